@@ -1,0 +1,185 @@
+package settings
+
+import "strings"
+
+// option is one row of the table. Its type is that of its field, and its default
+// is that field's value in Default.
+type option struct {
+	key     string // in editor settings and .shlin.toml
+	flag    string
+	arg     string // what the flag's value is called in --help
+	group   Group
+	field   func(*Settings) any
+	summary string // one line of plain text, for --help
+	detail  string // further sentences in Markdown, for the manual and the editors
+	choices []choice
+}
+
+type choice struct {
+	value, meaning string
+	// onlyDomain is set for an operator that exists in one domain only.
+	onlyDomain string
+}
+
+// Group is a set of options that a command takes or leaves as a whole.
+type Group uint8
+
+// The groups of options.
+const (
+	// Operators choose the domain and its operations.
+	Operators Group = iota
+	// Program says how to read the program and how it is called.
+	Program
+	// Budget bounds the cost of the analysis.
+	Budget
+	// Hints shape the text of hints.
+	Hints
+	// Diagnostics set the severities.
+	Diagnostics
+)
+
+const searchPathsKey = "searchPaths"
+
+var options = []option{
+	{
+		key: "domain", flag: "domain", group: Operators, field: func(s *Settings) any { return &s.Domain },
+		summary: "what the analysis tracks",
+		choices: []choice{
+			{value: "shlin2", meaning: "Sharing, with linearity inside each group. The most precise."},
+			{value: "shlin", meaning: "Sharing, with one set of linear variables."},
+			{value: "sharing", meaning: "Sharing alone."},
+		},
+	},
+	{
+		key: "mgu", flag: "mgu", group: Operators, field: func(s *Settings) any { return &s.MGU },
+		summary: "how a unification is analysed",
+		choices: []choice{
+			{value: "optimal", meaning: "The most precise operator for one binding."},
+			{value: "standard", meaning: "The classic operator."},
+			{value: "no-independence", meaning: "The classic operator without its independence check.", onlyDomain: "shlin"},
+		},
+	},
+	{
+		key: "backward", flag: "backward", group: Operators, field: func(s *Settings) any { return &s.Backward },
+		summary: "how a predicate's answer returns to its caller",
+		choices: []choice{
+			{value: "match", meaning: "By optimal matching. The most precise."},
+			{value: "mgu", meaning: "By unification alone."},
+			{value: "plain-match", meaning: "By matching that treats sharing and linearity apart.", onlyDomain: "shlin"},
+		},
+	},
+	{
+		key: "freeness", flag: "freeness", group: Operators, field: func(s *Settings) any { return &s.Freeness },
+		summary: "also track which variables are certainly unbound",
+	},
+	{
+		key: "trees", flag: "trees", group: Operators, field: func(s *Settings) any { return &s.Trees },
+		summary: "whether a unification can build a cyclic term",
+		choices: []choice{
+			{value: "rational", meaning: "It can, as in most Prolog systems."},
+			{value: "finite", meaning: "It fails instead, as with the occurs check. Hints may be false for a run that builds a cyclic term."},
+		},
+	},
+	{
+		key: "entries", flag: "entry", arg: "GOAL", group: Program, field: func(s *Settings) any { return &s.Entries },
+		summary: "how the program is called, such as top or 'qsort(+,-,+)'",
+		detail: "An entry may also state properties: `p(X,Y) : (ground(X), var(Y))`. " +
+			"Giving any switches the guessed entries off.",
+	},
+	{
+		key: "strictModes", flag: "strict-modes", group: Program, field: func(s *Settings) any { return &s.StrictModes },
+		summary: "read mode declarations as strictly as PlDoc defines them",
+		detail:  "Then `+` is only bound, and `-` may be bound at the call. Otherwise `+` is read as ground and `-` as a fresh variable.",
+	},
+	{
+		key: "runtimeGoals", flag: "runtime-goals", group: Program, field: func(s *Settings) any { return &s.RuntimeGoals },
+		summary: "what a goal known only at run time may call",
+		choices: []choice{
+			{value: "any", meaning: "Any predicate."},
+			{value: "named", meaning: "Only predicates whose name occurs as data in the program. More precise, but wrong for goals that are read or put together from text."},
+		},
+	},
+	{
+		key: "dialect", flag: "dialect", group: Program, field: func(s *Settings) any { return &s.Dialect },
+		summary: "the Prolog system whose syntax and built-ins apply",
+		choices: []choice{
+			{value: "auto", meaning: "Detected from each file, and SWI-Prolog where nothing tells."},
+			{value: "swi", meaning: "SWI-Prolog."},
+			{value: "iso", meaning: "ISO Prolog."},
+			{value: "gnu", meaning: "GNU Prolog."},
+			{value: "sicstus", meaning: "SICStus Prolog."},
+			{value: "scryer", meaning: "Scryer Prolog."},
+			{value: "ciao", meaning: "Ciao."},
+		},
+	},
+	{
+		key: searchPathsKey, flag: "search-path", arg: "ALIAS=FOLDER", group: Program, field: func(s *Settings) any { return &s.SearchPaths },
+		summary: "the folders behind an alias such as library(...)",
+		detail:  "A relative folder counts from `.shlin.toml`, from the editor's workspace, or, for the flag, from the current folder.",
+	},
+	{
+		key: "exact", flag: "exact", group: Budget, field: func(s *Settings) any { return &s.Exact },
+		summary: "use no budget, and keep every variable of a clause at every point",
+		detail:  "Time and memory are then unbounded.",
+	},
+	{
+		key: "maxPatterns", flag: "max-patterns", arg: "N", group: Budget, field: func(s *Settings) any { return &s.MaxPatterns },
+		summary: "call patterns kept apart for one predicate; 0 is the built-in limit",
+		detail:  "Further patterns are merged, and hints that lose precision start with `≈`.",
+	},
+	{
+		key: "maxNodes", flag: "max-nodes", arg: "N", group: Budget, field: func(s *Settings) any { return &s.MaxNodes },
+		summary: "size of one state, in decision-diagram nodes; 0 is the built-in limit",
+		detail:  "A larger state is coarsened, and its hints start with `≈`.",
+	},
+	{
+		key: "hintStyle", flag: "hint-style", group: Hints, field: func(s *Settings) any { return &s.HintStyle },
+		summary: "how much a hint shows",
+		choices: []choice{
+			{value: "all", meaning: "What holds after each goal."},
+			{value: "changes", meaning: "Only what the goal changed."},
+			{value: Off, meaning: "No hints. Hovers still work."},
+		},
+	},
+	{
+		key: "hintWidth", flag: "hint-width", arg: "N", group: Hints, field: func(s *Settings) any { return &s.HintWidth },
+		summary: "the longest hint, in characters; 0 is no limit",
+		detail:  "The hover has what was cut.",
+	},
+	{
+		key: "severity", flag: "severity", arg: "CODE=LEVEL", group: Diagnostics, field: func(s *Settings) any { return &s.Severity },
+		summary: "the severity of a diagnostic",
+		detail:  "A code that is not listed keeps its usual severity.",
+		choices: []choice{{value: "error"}, {value: "warning"}, {value: "info"}, {value: "hint"}, {value: Off}},
+	},
+}
+
+// codes are the diagnostics whose severity can be set.
+var codes = []string{
+	"syntax", "instantiation", "never-succeeds", "cyclic", "may-be-cyclic", "undefined",
+	"singleton", "discontiguous", "unused", "lambda-capture", "mode",
+}
+
+// find returns the option with a key, or nil. A flag's name serves as a key too.
+func find(key string) *option {
+	for i, o := range options {
+		if key == o.key || key == o.flag {
+			return &options[i]
+		}
+	}
+	return nil
+}
+
+func (o *option) values() []string {
+	values := make([]string, len(o.choices))
+	for i, c := range o.choices {
+		values[i] = c.value
+	}
+	return values
+}
+
+// oneOf lists alternatives in prose.
+func oneOf(values []string) string {
+	last := len(values) - 1
+	return strings.Join(values[:last], ", ") + " or " + values[last]
+}
