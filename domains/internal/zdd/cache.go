@@ -1,0 +1,76 @@
+package zdd
+
+// The operation cache is lossy: a new result replaces whatever had its slot.
+
+type op uint32
+
+const (
+	opUnion op = iota + 1
+	opIntersect
+	opDiff
+	opPlus
+	opSum
+	opSquare
+	opDown
+	opSubgroups
+	opRelated
+	opUnrelated
+	opOnce
+	opLinearIn
+	opRestrict
+	opForget
+	opRepeat
+	opRename
+	opSupport
+	opRepeated
+	opSetUnion
+	opSetDiff
+	opRules
+
+	opBits = 5
+)
+
+// maxNodes keeps a family and an op within one word of a key.
+const maxNodes = 1 << (32 - opBits)
+
+type key struct{ a, b, rest uint32 }
+
+type cached struct {
+	key    key
+	result Family
+}
+
+func keyOf(o op, a, b, c Family) key {
+	return key{uint32(a), uint32(b), uint32(c)<<opBits | uint32(o)}
+}
+
+func (s *Store) slot(k key) *cached {
+	h := (uint64(k.a)<<32|uint64(k.b))*0x9E3779B97F4A7C15 + uint64(k.rest)*0xC2B2AE3D27D4EB4F
+	return &s.cache[(h>>40)&uint64(len(s.cache)-1)]
+}
+
+func (s *Store) recall(k key) (Family, bool) {
+	c := s.slot(k)
+	return c.result, c.key == k
+}
+
+func (s *Store) remember(k key, f Family) Family {
+	*s.slot(k) = cached{k, f}
+	if s.guard.steps++; s.guard.steps%pollInterval == 0 {
+		s.poll()
+	}
+	return f
+}
+
+func (s *Store) growCache(size int) {
+	if size <= len(s.cache) {
+		return
+	}
+	old := s.cache
+	s.cache = make([]cached, size)
+	for _, c := range old {
+		if c.key != (key{}) {
+			*s.slot(c.key) = c
+		}
+	}
+}

@@ -1,0 +1,124 @@
+package zdd
+
+import "errors"
+
+// Operations recurse deeply, so the two things that stop one midway, cancellation
+// and a diagram that is too large, are panics. Neither leaves anything half
+// done: nodes and cached results are stored only when they are complete.
+
+// ErrTooLarge is the value of the panic of an operation that passes the store's limit.
+var ErrTooLarge = errors.New("the sharing diagram is too large")
+
+// Interrupted is the value of the panic of a cancelled operation.
+type Interrupted struct{ Cause error }
+
+type guard struct {
+	cancelled func() error
+	steps     uint32
+
+	limit int
+	// shapes holds a hash of each node that depends on its family alone, not on its index.
+	shapes []uint32
+
+	visit     uint32
+	nodeMarks []uint32
+	varMarks  []uint32
+	pending   []Family
+}
+
+const (
+	pollInterval = 1 << 12
+	sampleRate   = 32
+	// nodesPerVariable is how many nodes each variable may have without counting towards a limit.
+	nodesPerVariable = 3
+)
+
+// SetInterrupt makes long operations poll cancelled, and panic with Interrupted on its error.
+func (s *Store) SetInterrupt(cancelled func() error) { s.guard.cancelled = cancelled }
+
+// SetLimit makes operations panic with ErrTooLarge soon after they build a
+// family that Exceeds limit. It must be called on an empty store.
+//
+// Whether an operation panics depends on its operands alone, not on what is
+// cached: the nodes to measure are picked by their shape, and one that is too
+// large is never stored, so no cached result can have been built from it.
+func (s *Store) SetLimit(limit int) {
+	s.guard.limit = limit
+	s.guard.shapes = []uint32{0, 1}
+}
+
+func (s *Store) poll() {
+	if s.guard.cancelled != nil {
+		if err := s.guard.cancelled(); err != nil {
+			panic(Interrupted{err})
+		}
+	}
+	// A cache that is small for the work makes operations exponential.
+	if int(s.guard.steps) > 8*len(s.cache) {
+		s.guard.steps = 0
+		s.growCache(min(2*len(s.cache), maxCache))
+	}
+}
+
+// admit checks a new node against the limits.
+func (s *Store) admit(n node) {
+	if len(s.nodes) == maxNodes {
+		panic(ErrTooLarge)
+	}
+	g := &s.guard
+	if g.limit == 0 {
+		return
+	}
+	shape := mix(uint32(n.v), g.shapes[n.never], g.shapes[n.once], g.shapes[n.many])
+	if shape%sampleRate == 0 && n.forks() && s.exceeds(n, g.limit) {
+		panic(ErrTooLarge)
+	}
+	g.shapes = append(g.shapes, shape)
+}
+
+// forks reports whether n has two different inner children. Chains never do, so they are always admitted.
+func (n node) forks() bool {
+	top := max(n.never, n.once, n.many)
+	other := func(f Family) bool { return f > Unit && f != top }
+	return other(n.never) || other(n.once) || other(n.many)
+}
+
+// Exceeds reports whether a has more than limit nodes beyond the few that each
+// of its variables needs anyway. It looks at no more than 4×limit nodes.
+func (s *Store) Exceeds(a Family, limit int) bool {
+	return a > Unit && s.exceeds(s.nodes[a], limit)
+}
+
+func (s *Store) exceeds(root node, limit int) bool {
+	g := &s.guard
+	if g.visit++; g.visit == 0 {
+		g.visit, g.nodeMarks, g.varMarks = 1, nil, nil
+	}
+	g.nodeMarks = extend(g.nodeMarks, len(s.nodes))
+	g.pending = append(g.pending[:0], root.never, root.once, root.many)
+	seen, excess := 0, 0
+	for len(g.pending) > 0 && seen < 4*limit {
+		f := g.pending[len(g.pending)-1]
+		g.pending = g.pending[:len(g.pending)-1]
+		if f <= Unit || g.nodeMarks[f] == g.visit {
+			continue
+		}
+		g.nodeMarks[f] = g.visit
+		n := s.nodes[f]
+		seen++
+		excess++
+		if g.varMarks = extend(g.varMarks, int(n.v)+1); g.varMarks[n.v] != g.visit {
+			g.varMarks[n.v] = g.visit
+			excess -= nodesPerVariable
+		}
+		g.pending = append(g.pending, n.never, n.once, n.many)
+	}
+	return excess > limit
+}
+
+func extend(marks []uint32, length int) []uint32 {
+	if len(marks) >= length {
+		return marks
+	}
+	return append(marks, make([]uint32, length)...)
+}

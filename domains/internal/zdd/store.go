@@ -1,0 +1,140 @@
+// Package zdd represents families of sharing groups as ternary zero-suppressed
+// decision diagrams. It knows sums, closures and projections of families, and
+// nothing of unification or of Prolog.
+//
+// A group gives each variable a count: never, once or many. A node splits a
+// family by the count of its least variable. Nodes are hash-consed, so equal
+// families have equal indexes, and a variable that no group holds has no node.
+package zdd
+
+import "math"
+
+// Var is a program variable. Smaller variables are nearer to the root.
+type Var = int32
+
+// Family is a set of groups, named by its root in a Store.
+type Family uint32
+
+const (
+	// None has no group at all.
+	None Family = 0
+	// Unit has the empty group alone.
+	Unit Family = 1
+)
+
+// leaf is the variable of None and Unit. It sorts after every real one.
+const leaf Var = math.MaxInt32
+
+type node struct {
+	v                 Var
+	never, once, many Family
+}
+
+// Store holds nodes. It only grows, and is not safe for concurrent use.
+type Store struct {
+	nodes []node
+	// slots is the open-addressed index of nodes, kept at most half full.
+	slots []Family
+	cache []cached
+	guard guard
+
+	renamings map[string]*Renaming
+}
+
+const (
+	initialSlots = 1 << 9
+	maxCache     = 1 << 19
+)
+
+// NewStore returns an empty store.
+func NewStore() *Store {
+	s := &Store{
+		nodes:     make([]node, 2, initialSlots/2),
+		slots:     make([]Family, initialSlots),
+		cache:     make([]cached, initialSlots),
+		renamings: map[string]*Renaming{},
+	}
+	s.nodes[None] = node{v: leaf}
+	s.nodes[Unit] = node{v: leaf, never: Unit}
+	return s
+}
+
+// Len returns the number of nodes.
+func (s *Store) Len() int { return len(s.nodes) }
+
+func mix(a, b, c, d uint32) uint32 {
+	h := (uint64(a)<<32|uint64(b))*0x9E3779B97F4A7C15 + (uint64(c)<<32|uint64(d))*0xC2B2AE3D27D4EB4F
+	h ^= h >> 32
+	return uint32((h * 0xD6E8FEB86659FD93) >> 32)
+}
+
+func (n node) hash() uint32 {
+	return mix(uint32(n.v), uint32(n.never), uint32(n.once), uint32(n.many))
+}
+
+// node returns the family with the given parts, whose variables all follow v.
+func (s *Store) node(v Var, never, once, many Family) Family {
+	if once|many == None {
+		return never
+	}
+	n := node{v, never, once, many}
+	mask := uint32(len(s.slots) - 1)
+	i := n.hash() & mask
+	for ; s.slots[i] != None; i = (i + 1) & mask {
+		if s.nodes[s.slots[i]] == n {
+			return s.slots[i]
+		}
+	}
+	s.admit(n)
+	f := Family(len(s.nodes))
+	s.nodes = append(s.nodes, n)
+	s.slots[i] = f
+	if 2*len(s.nodes) >= len(s.slots) {
+		s.grow()
+	}
+	return f
+}
+
+func (s *Store) grow() {
+	s.slots = make([]Family, 4*len(s.slots))
+	mask := uint32(len(s.slots) - 1)
+	for f := 2; f < len(s.nodes); f++ {
+		i := s.nodes[f].hash() & mask
+		for s.slots[i] != None {
+			i = (i + 1) & mask
+		}
+		s.slots[i] = Family(f)
+	}
+	s.nodes = append(make([]node, 0, len(s.slots)/2), s.nodes...)
+	s.growCache(min(len(s.slots), maxCache))
+}
+
+// at splits a on v, which must not follow a's least variable.
+func (s *Store) at(a Family, v Var) node {
+	if n := s.nodes[a]; n.v == v {
+		return n
+	}
+	return node{v: v, never: a}
+}
+
+// View is a store's nodes at one moment. It stays readable, from any
+// goroutine, while the store goes on growing.
+type View struct{ nodes []node }
+
+// View returns the families built so far.
+func (s *Store) View() View { return View{s.nodes} }
+
+// Import copies a family of another store. Copied remembers the nodes of that
+// store that are already here.
+func (s *Store) Import(from View, a Family, copied map[Family]Family) Family {
+	if a <= Unit {
+		return a
+	}
+	f, ok := copied[a]
+	if !ok {
+		n := from.nodes[a]
+		f = s.node(n.v, s.Import(from, n.never, copied), s.Import(from, n.once, copied), s.Import(from, n.many, copied))
+		copied[a] = f
+	}
+	return f
+}
