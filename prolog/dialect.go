@@ -1,0 +1,140 @@
+package prolog
+
+import "slices"
+
+// Dialect names a Prolog system, and so a set of operators, flags and lexical rules.
+type Dialect string
+
+// The dialects.
+const (
+	SWI     Dialect = "swi"
+	ISO     Dialect = "iso"
+	GNU     Dialect = "gnu"
+	SICStus Dialect = "sicstus"
+	Scryer  Dialect = "scryer"
+	Ciao    Dialect = "ciao"
+)
+
+// opRow declares operators, whose names are separated by spaces.
+type opRow struct {
+	priority    int
+	kind, names string
+}
+
+var isoOperators = []opRow{
+	{1200, "xfx", ":- -->"},
+	{1200, "fx", ":- ?-"},
+	{1105, "xfy", "|"},
+	{1100, "xfy", ";"},
+	{1050, "xfy", "->"},
+	{1000, "xfy", ","},
+	{900, "fy", `\+`},
+	{700, "xfx", `= \= == \== @< @> @=< @>= =.. is =:= =\= < > =< >=`},
+	{600, "xfy", ":"},
+	{500, "yfx", `+ - /\ \/`},
+	{400, "yfx", "* / // rem mod div << >>"},
+	{200, "xfx", "**"},
+	{200, "xfy", "^"},
+	{200, "fy", `- + \`},
+}
+
+var swiOperators = []opRow{
+	{1200, "xfx", "=> ==>"},
+	{1150, "fx", "dynamic discontiguous initialization meta_predicate module_transparent multifile " +
+		"public table thread_initialization thread_local volatile"},
+	{1050, "xfy", "*->"},
+	{800, "xfx", ":="},
+	{700, "xfx", `as =@= \=@= >:< :<`},
+	{400, "yfx", "xor rdiv"},
+	{100, "yfx", "."},
+	{1, "fx", "$"},
+}
+
+var gnuOperators = []opRow{
+	{1050, "xfy", "*->"},
+	{750, "xfy", `#<=> #\<=>`},
+	{740, "xfy", `#==> #\==>`},
+	{730, "xfy", `## #\/ #\\/`},
+	{720, "yfx", `#/\ #\/\`},
+	{710, "fy", `#\`},
+	{700, "xfx", `#= #\= #< #=< #> #>= #=# #\=# #<# #=<# #># #>=#`},
+}
+
+var sicstusOperators = []opRow{
+	{1150, "fx", "block discontiguous dynamic initialization meta_predicate mode multifile public volatile"},
+	{1100, "xfy", "do"},
+	{900, "fy", "spy nospy"},
+	{550, "xfy", ":"},
+	{500, "yfx", `\`},
+}
+
+var scryerOperators = []opRow{
+	{1150, "fx", "meta_predicate"},
+	{700, "fx", "non_counted_backtracking"},
+	{400, "yfx", "rdiv"},
+}
+
+var ciaoOperators = []opRow{
+	{1150, "fx", "concurrent data discontiguous dynamic initialization meta_predicate multifile public"},
+	{1100, "xfy", "|"},
+	{550, "xfy", ":"},
+	{500, "yfx", "#"},
+	{200, "fy", "++ --"},
+}
+
+// assertionWords begin Ciao's assertions, with or without a status such as "trust" before them.
+const assertionWords = "calls comp decl entry exit pred prop regtype success test texec"
+
+var assertionOperators = []opRow{
+	{1150, "fx", assertionWords + " mode modedef"},
+	{1150, "xfx", assertionWords},
+	{978, "xfx", "::"},
+	{975, "xfx", "=>"},
+	{500, "yfx", "#"},
+	{200, "fy", "? @ ++ --"},
+}
+
+// rules are the differences between dialects that are not operators.
+type rules struct {
+	// Flags, which a program can set.
+	doubleQuotes, backQuotes textForm
+	rawQuotes                bool // character_escapes is false
+	varPrefix                bool
+	naturalRationals         bool
+	variableFunctors         bool
+	dotInAtom                bool
+
+	swi             bool // dicts, quasi-quotations, nested comments, rationals, f(), ...
+	standard        bool // an argument's priority is at most 999, and "- 1" is a number
+	multilineQuotes bool
+	digitGroups     bool
+	variableCalls   bool // P(X) is call(P, X)
+}
+
+// textForm is what quoted text is read as.
+type textForm uint8
+
+const (
+	asCodes textForm = iota
+	asChars
+	asAtom
+	asString
+	asSymbol // the back quote is no quote but a symbol character
+)
+
+func (d Dialect) definition() (rules, []opRow) {
+	switch d {
+	case ISO:
+		return rules{standard: true}, nil
+	case GNU:
+		return rules{standard: true, backQuotes: asAtom}, gnuOperators
+	case SICStus:
+		return rules{standard: true}, sicstusOperators
+	case Scryer:
+		return rules{standard: true, doubleQuotes: asChars, digitGroups: true}, scryerOperators
+	case Ciao:
+		return rules{multilineQuotes: true, variableCalls: true}, slices.Concat(assertionOperators, ciaoOperators)
+	default:
+		return rules{swi: true, doubleQuotes: asString, multilineQuotes: true, digitGroups: true}, swiOperators
+	}
+}
