@@ -152,14 +152,14 @@ func formatFloat(value float64) string {
 	if value != 0 && (value < 1e-4 || value >= 1e15) {
 		format = 'e'
 	}
-	text := strconv.FormatFloat(value, format, -1, 64)
-	if strings.Contains(text, ".") {
-		return text
+	text, exponent, scientific := strings.Cut(strconv.FormatFloat(value, format, -1, 64), "e")
+	if !strings.Contains(text, ".") {
+		text += ".0"
 	}
-	if mantissa, exponent, ok := strings.Cut(text, "e"); ok {
-		return mantissa + ".0e" + exponent
+	if scientific {
+		text += "e" + exponent[:1] + strings.TrimPrefix(exponent[1:], "0")
 	}
-	return text + ".0"
+	return text
 }
 
 // scanCharacterCode reads 0'c.

@@ -171,7 +171,7 @@ func (p *parser) operand(where place, base int) operand {
 			return plain(p.newTerm(Atom, last.name, last.at, last.at))
 		} else if op := p.syntax.lookup(last.name)[postfix]; op.priority > 0 {
 			p.pending = p.pending[:len(p.pending)-1]
-			return p.applyPostfix(p.reduce(last.first, base, op.left), op, last.name, last.at)
+			return p.applyPostfix(operand{Term: last.first.Term, outer: last.first.outer}, op, last.name, last.at)
 		}
 	}
 	return p.missingTerm(where)
@@ -185,26 +185,23 @@ func (p *parser) mayBeOperator() bool {
 // takesPendingOperator reports whether the token, with the definitions defs, is an
 // operator whose left operand is the operator before it, as in "- = X".
 func (p *parser) takesPendingOperator(defs operators, base int) bool {
-	op := defs[infix]
-	if op.priority == 0 {
-		op = defs[postfix]
-	}
-	if op.priority == 0 || len(p.pending) == base || p.atNegativeNumber() {
+	if !defs.follows() || len(p.pending) == base || p.atNegativeNumber() {
 		return false
 	}
 	last := &p.pending[len(p.pending)-1]
 	if last.first.Term != nil {
-		return op.left > last.priority && p.syntax.lookup(last.name)[postfix].priority > 0
+		return max(defs[infix].left, defs[postfix].left) > last.priority && p.syntax.lookup(last.name)[postfix].priority > 0
+	}
+	if defs[postfix].left > last.priority {
+		return true
 	}
 	if defs[infix].priority == 0 {
-		return op.left > last.priority
-	}
-	next := p.peek()
-	if !next.typ.beginsTerm() {
 		return false
 	}
-	// In "dynamic mod/2" the name is the operand, for an infix operator follows it.
-	return op.left > last.priority || next.typ != tName || p.syntax.lookup(next.text)[infix].priority == 0
+	// In "dynamic mod/2" the name is the operand, for an operator follows it.
+	next := p.peek()
+	return next.typ.beginsTerm() &&
+		(defs[infix].left > last.priority || next.typ != tName || !p.syntax.lookup(next.text).follows())
 }
 
 // operators reads what follows an operand: postfix operators, then an infix one or the term's end.
@@ -272,7 +269,10 @@ func (p *parser) push(op pendingOp) {
 
 func (p *parser) pushInfix(left operand, op operator, name string, at Span, base int) {
 	left = p.reduce(left, base, op.left)
-	p.checkPriority(left, op.left, at)
+	// SWI-Prolog lets this clash pass where the operator turns out to be postfix.
+	if left.priority > op.left && p.syntax.lookup(name)[postfix].priority == 0 {
+		p.clash(at, left.NameSpan)
+	}
 	if len(p.pending) > base {
 		if last := &p.pending[len(p.pending)-1]; op.priority > last.right {
 			p.clash(last.at, at)

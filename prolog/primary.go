@@ -227,8 +227,15 @@ func (p *parser) atDict() bool {
 	if !p.syntax.swi || !p.touches(&p.tok, '{') || byteAt(p.src, p.pos+1) == '|' {
 		return false
 	}
-	first, _ := classAt(p.src, int(p.tok.Start))
-	return first != symbol && first != solo
+	if first, _ := classAt(p.src, int(p.tok.Start)); first != symbol {
+		return first != solo
+	}
+	// #{a:1} is a dict, but \+{a} can only be a negation.
+	ahead := p.lexer
+	ahead.comments = nil
+	ahead.scan()
+	ahead.scan()
+	return ahead.tok.typ == tCloseCurly || ahead.peek().text == ":"
 }
 
 func (p *parser) dict(tag *Term) *Term {

@@ -151,14 +151,16 @@ func (p *parser) atNeck() bool {
 	return p.tok.typ.isName() && p.endsUnclosedHead(p.syntax.lookup(p.tok.text)[infix], inArguments)
 }
 
+// widestIndent keeps the search for the start of a line short.
+const widestIndent = 200
+
 // beginsNextGoal reports whether the token's indentation puts it outside the
 // unclosed brackets of the goal that begins at owner.
 func (p *parser) beginsNextGoal(owner int32) bool {
 	if p.missingClosers <= 0 || !p.hasNeck || !p.tok.typ.beginsTerm() || !p.beginsLine() {
 		return false
 	}
-	const farthest = 200 // keeps the search short on very long lines
-	before := p.src[max(0, owner-farthest):owner]
+	before := p.src[max(0, owner-widestIndent):owner]
 	line := strings.LastIndexAny(before, "\n\r") + 1
 	ownerIndent := len(before[line:]) - len(strings.TrimLeft(before[line:], " \t(;->"))
 	gap := p.src[p.previous.End:p.tok.Start]
@@ -167,5 +169,6 @@ func (p *parser) beginsNextGoal(owner int32) bool {
 
 // beginsLine reports whether a line break comes between the token and the one before.
 func (p *parser) beginsLine() bool {
-	return p.previous.End <= p.tok.Start && strings.ContainsAny(p.src[p.previous.End:p.tok.Start], "\n\r")
+	from := max(p.previous.End, p.tok.Start-widestIndent)
+	return from < p.tok.Start && strings.ContainsAny(p.src[from:p.tok.Start], "\n\r")
 }

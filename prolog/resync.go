@@ -127,7 +127,7 @@ func (s *surveyor) afterHead() token {
 		ahead.scan()
 		t := &ahead.tok
 		switch {
-		case t.typ == tEOF, depth > 0 && t.typ == tName && isNewline(s.src[t.Start-1]):
+		case t.typ == tEOF, depth > 0 && t.typ.isName() && isNewline(s.src[t.Start-1]):
 			return token{}
 		case t.typ.opens():
 			depth++

@@ -9,6 +9,9 @@ type slab[T any] struct {
 
 func (s *slab[T]) take(n int) []T {
 	const smallest, largest = 16, 512
+	if n == 0 {
+		return nil
+	}
 	if len(s.free) < n {
 		s.block = min(max(2*s.block, smallest), largest)
 		s.free = make([]T, max(n, s.block))

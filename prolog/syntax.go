@@ -36,6 +36,9 @@ type operators [3]operator
 
 func (o operators) any() bool { return o != operators{} }
 
+// follows reports whether the name can come after an operand.
+func (o operators) follows() bool { return o[infix].priority > 0 || o[postfix].priority > 0 }
+
 func newOperator(priority int, kind string) (fixity, operator, bool) {
 	y := int16(priority)
 	x := y - 1
