@@ -22,10 +22,12 @@ const (
 	mark // an accent or a foreign digit, which cannot begin one
 )
 
+const symbolCharacters = `#$&*+-./:<=>?@\^~`
+
 var asciiClasses = func() (classes [utf8.RuneSelf]class) {
 	for c, members := range [...]string{
 		layout:      " \t\n\r\v\f",
-		symbol:      `#$&*+-./:<=>?@\^~`,
+		symbol:      symbolCharacters,
 		solo:        "!;",
 		punctuation: "()[]{},|%",
 		quote:       "'\"`",

@@ -1,6 +1,9 @@
 package prolog
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // parser reads one clause. Operators wait on a stack, so only brackets make it recurse.
 //
@@ -14,7 +17,7 @@ type parser struct {
 	halted   bool
 
 	pending []pendingOp // shared by all nested terms
-	items   []operand   // likewise: the arguments and elements read so far
+	items   []*Term     // likewise: the arguments read so far
 
 	depth, termCount, operatorCount int
 
@@ -264,6 +267,9 @@ func (p *parser) countOperator() {
 func (p *parser) push(op pendingOp) {
 	p.countOperator()
 	p.hasNeck = p.hasNeck || op.priority == 1200 && p.depth == 0
+	if len(p.pending) == cap(p.pending) {
+		p.pending = slices.Grow(p.pending, len(p.pending)+8) // append grows a large slice too slowly
+	}
 	p.pending = append(p.pending, op)
 }
 

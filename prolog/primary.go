@@ -97,23 +97,20 @@ func (p *parser) leave(opener *token) int32 {
 // takeItems moves the items above base off their stack.
 func (p *parser) takeItems(base int) []*Term {
 	args := p.arena.args.take(len(p.items) - base)
-	for i := range args {
-		args[i] = p.items[base+i].Term
-	}
+	copy(args, p.items[base:])
 	p.items = p.items[:base]
 	return args
 }
 
-// sequence reads terms between commas onto the stack of items.
-func (p *parser) sequence(where place, owner int32) {
+// sequence reads terms between commas, for the compound or list that begins at owner.
+func (p *parser) sequence(where place, owner int32, add func(operand)) {
 	for {
-		item := p.term(where)
-		p.items = append(p.items, item)
+		add(p.term(where))
 		switch {
 		case p.tok.typ == tComma:
 			p.advance()
 			if p.beginsNextGoal(owner) {
-				p.items = append(p.items, p.hole())
+				add(p.hole())
 				return
 			}
 		case !p.tok.typ.beginsTerm() || p.tok.typ == tQuasiText || p.atNeck() || p.beginsNextGoal(owner):
@@ -121,6 +118,8 @@ func (p *parser) sequence(where place, owner int32) {
 		}
 	}
 }
+
+func (p *parser) addItem(item operand) { p.items = append(p.items, item.Term) }
 
 // application reads the arguments after functor, which it turns into the compound.
 func (p *parser) application(functor *Term) *Term {
@@ -133,12 +132,12 @@ func (p *parser) application(functor *Term) *Term {
 			p.fail(functor.Span, "the variable %s cannot take arguments: use call/N or =.., or quote it to make it an atom",
 				cite(functor.Name))
 		}
-		p.items = append(p.items, plain(functor))
+		p.items = append(p.items, functor)
 		functor = p.newTerm(Atom, "call", functor.Span, Span{})
 	}
 	p.enter()
 	if p.tok.typ != tCloseParen || !p.syntax.swi {
-		p.sequence(inArguments, functor.Span.Start)
+		p.sequence(inArguments, functor.Span.Start, p.addItem)
 	}
 	functor.Kind, functor.Args = Compound, p.takeItems(base)
 	functor.Span.End = p.leave(&opener)
@@ -158,32 +157,39 @@ func (p *parser) emptyBrackets(opener *token) *Term {
 }
 
 func (p *parser) list() *Term {
-	opener, base := p.tok, len(p.items)
+	opener := p.tok
 	p.enter()
 	if p.tok.typ == tCloseList {
 		return p.emptyBrackets(&opener)
 	}
-	p.sequence(inList, opener.Start)
-	var list *Term
+	var list, last, tail *Term
+	p.sequence(inList, opener.Start, func(item operand) {
+		cell := p.newCompound(Cons, item.outer, Span{}, item.Term, nil)
+		if last == nil {
+			list = cell
+		} else {
+			last.Args[1] = cell
+		}
+		last = cell
+	})
 	if p.tok.typ == tBar {
 		p.advance()
-		list = p.term(inList).Term
+		tail = p.term(inList).Term
 		p.skipAfterTail()
 	}
 	closed := p.tok.typ == tCloseList
 	end := p.leave(&opener)
 	switch {
-	case list != nil:
+	case tail != nil:
 	case closed:
-		list = p.newTerm(Atom, Nil, Span{end - 1, end}, Span{})
+		tail = p.newTerm(Atom, Nil, Span{end - 1, end}, Span{})
 	default:
-		list = p.newTerm(Hole, "", Span{end, end}, Span{})
+		tail = p.newTerm(Hole, "", Span{end, end}, Span{})
 	}
-	for i := len(p.items) - 1; i >= base; i-- {
-		list = p.newCompound(Cons, Span{p.items[i].outer.Start, end}, Span{}, p.items[i].Term, list)
+	for cell := list; cell != nil; cell = cell.Args[1] {
+		cell.Span.End = end
 	}
-	p.items = p.items[:base]
-	list.Span.Start = opener.Start
+	list.Span.Start, last.Args[1] = opener.Start, tail
 	return list
 }
 
@@ -243,7 +249,7 @@ func (p *parser) dict(tag *Term) *Term {
 		return tag
 	}
 	opener, base := p.tok, len(p.items)
-	p.items = append(p.items, plain(tag))
+	p.items = append(p.items, tag)
 	p.enter()
 	for more := p.tok.typ != tCloseCurly; more; {
 		p.dictPair()
@@ -268,14 +274,13 @@ func (p *parser) dictPair() {
 	if key.Kind != Atom && key.Kind != Integer {
 		p.fail(key.outer, "a dict's key must be an atom or an integer")
 	}
-	p.items = append(p.items, key)
+	p.addItem(key)
 	if p.tok.typ == tName && p.tok.text == ":" {
 		p.advance()
 	} else {
 		p.fail(key.outer, "`:` and a value must follow the key %s (a name that touches `{` begins a dict)", p.cite(key.outer))
 	}
-	value := p.term(inArguments)
-	p.items = append(p.items, value)
+	p.addItem(p.term(inArguments))
 }
 
 func (p *parser) checkKeys(args []*Term) {

@@ -90,6 +90,8 @@ func TestBrokenClauseCostsOnlyItself(t *testing.T) {
 		{"next(X) :- write('x'), Y = \"y\".", "last."},
 		{"next(1).", "last."},
 		{"next --> [a]."},
+		{"'$next'(1).", "#(2)."},
+		{"next(X),\n    X > 0 => true."},
 		{"m:next(X) :-\n    a."},
 		{":- dynamic next/1.", "last."},
 	}

@@ -10,7 +10,13 @@ func isHeadLine(text string) bool {
 	if strings.HasPrefix(text, ":-") {
 		return true
 	}
-	if c, _ := classAt(text, 0); c != lower {
+	switch c, _ := classAt(text, 0); {
+	case c == symbol:
+		return byteAt(strings.TrimLeft(text, symbolCharacters), 0) == '('
+	case byteAt(text, 0) == '\'':
+		n := strings.IndexAny(text[1:], "'\n\r")
+		return n > 0 && strings.HasPrefix(text[1+n:], "'(")
+	case c != lower:
 		return false
 	}
 	end := skipName(text, 0)
@@ -79,20 +85,20 @@ func (s *surveyor) atNextClause() bool {
 	if s.last.typ == tUnclosedBlock {
 		return true
 	}
-	if !s.tok.typ.isName() || !isNewline(s.src[s.tok.Start-1]) {
+	if !s.tok.typ.beginsTerm() || !isNewline(s.src[s.tok.Start-1]) {
 		return false
 	}
 	afterBlankLine := hasBlankLine(s.src[s.last.End:s.tok.Start])
 	if s.tok.text == ":-" || s.tok.text == "?-" {
 		return s.hasNeck || s.depth > 0 || afterBlankLine || s.errorAt < s.tok.Start
 	}
-	if c, _ := classAt(s.src, int(s.tok.Start)); c != lower && c != quote {
-		return false
-	}
+	first, _ := classAt(s.src, int(s.tok.Start))
 	follower := s.afterHead()
 	switch {
 	case isNeck(&follower):
 		return true
+	case !s.tok.typ.isName(), first != lower && !s.touches(&s.tok, '('):
+		return false
 	case s.depth == 0 && s.endsOperand() && s.syntax.lookup(s.tok.text)[infix].priority == 0:
 		return !s.flushLeft || follower.typ != tComma
 	case s.flushLeft:
@@ -117,30 +123,37 @@ func hasBlankLine(gap string) bool {
 	return lines > 1
 }
 
-// afterHead returns the token after the head that begins with s.tok, or one of type tEOF if there is no such head.
-func (s *surveyor) afterHead() token {
+// afterHead looks at the lines of the clause that may begin with s.tok. It returns
+// the neck if there is one, or else the token after a plain head, or else one of type tEOF.
+func (s *surveyor) afterHead() (follower token) {
 	const longestHead = 2000 // tokens
 	ahead := s.lexer
 	defer func() { s.reach = max(s.reach, ahead.reach, ahead.pos) }()
 	depth, qualified := 0, false
+	if s.tok.typ.opens() {
+		depth++
+	}
 	for range longestHead {
 		ahead.scan()
 		t := &ahead.tok
 		switch {
-		case t.typ == tEOF, depth > 0 && t.typ.isName() && isNewline(s.src[t.Start-1]):
-			return token{}
+		case t.typ == tEOF, t.typ.beginsTerm() && !isNeck(t) && isNewline(s.src[t.Start-1]):
+			return follower
+		case depth == 0 && isNeck(t):
+			return *t
 		case t.typ.opens():
 			depth++
 		case t.typ.closes() && depth > 0:
 			depth--
-		case t.typ == tEnd:
-			return *t
-		case depth > 0:
+		case t.typ != tEnd && depth > 0:
 		case t.text == ":" || qualified:
 			qualified = !qualified
-		default:
-			return *t
+		case follower.typ == tEOF:
+			follower = *t
+		}
+		if t.typ == tEnd {
+			break
 		}
 	}
-	return token{}
+	return follower
 }
