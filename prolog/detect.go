@@ -22,13 +22,30 @@ func DetectDialect(text string) Dialect {
 			break // what follows may be meant for another system
 		}
 		switch d := directiveDialect(directive); {
-		case d == SWI:
-			return SWI
+		case d == SWI, d == Ciao:
+			return d
 		case d != "" && guess == SWI:
 			guess = d
 		}
 	}
+	if guess == SWI && usesGNUSolver(text) {
+		return GNU
+	}
 	return guess
+}
+
+// usesGNUSolver recognises GNU Prolog's constraints, which need no directive and so leave no other sign.
+func usesGNUSolver(text string) bool {
+	if !strings.Contains(text, "fd_") || strings.Contains(text, "use_module") {
+		return false
+	}
+	for token := range Tokens(text, NewSyntax(GNU)) {
+		switch text[token.Span.Start:token.Span.End] {
+		case "fd_domain", "fd_labeling", "fd_all_different":
+			return true
+		}
+	}
+	return false
 }
 
 var dialectWords = []struct {
@@ -78,7 +95,7 @@ func leadingDirectives(text string) iter.Seq[*Term] {
 // libraryDialects lists libraries that only one of the systems has.
 var libraryDialects = map[string]Dialect{
 	"apply": SWI, "yall": SWI, "option": SWI, "readutil": SWI, "strings": SWI, "solution_sequences": SWI,
-	"dcg": SWI, "http": SWI, "main": SWI, "record": SWI,
+	"dcg": SWI, "main": SWI, "record": SWI,
 	"dcgs": Scryer, "iso_ext": Scryer, "clpz": Scryer, "si": Scryer,
 	"avl": SICStus, "samsort": SICStus, "file_systems": SICStus, "logarr": SICStus, "trees": SICStus,
 	"types": SICStus, "fdbg": SICStus, "mutdict": SICStus, "lmdb": SICStus,

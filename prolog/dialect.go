@@ -86,7 +86,7 @@ var ciaoOperators = []opRow{
 const assertionWords = "calls comp decl entry exit pred prop regtype success test texec"
 
 var assertionOperators = []opRow{
-	{1150, "fx", assertionWords + " mode modedef"},
+	{1150, "fx", assertionWords + " modedef"},
 	{1150, "xfx", assertionWords},
 	{978, "xfx", "::"},
 	{975, "xfx", "=>"},

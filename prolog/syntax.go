@@ -167,6 +167,7 @@ func (s *Syntax) define(name string, f fixity, op operator) {
 func (s *Syntax) withAssertions() *Syntax {
 	t := s.clone()
 	eachOperator(assertionOperators, t.define)
+	eachOperator([]opRow{{1150, "fx", "mode"}}, t.define)
 	return t
 }
 

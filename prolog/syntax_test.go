@@ -48,6 +48,8 @@ func TestDetectDialect(t *testing.T) {
 		"% c\n:- use_package(fsyntax).":              Ciao,
 		":- use_module(library(dcgs)).":              Scryer,
 		":- use_module(library(avl)).":               SICStus,
+		"p(X) :- fd_domain(X, 1, 9).":                GNU,
+		"p. % not fd_domain":                         SWI,
 		":- built_in(p/1).":                          GNU,
 		"#!/usr/bin/env scryer-prolog\n":             Scryer,
 		"#!/usr/bin/gprolog --consult-file\n":        GNU,
