@@ -54,7 +54,8 @@ var gnuOperators = []opRow{
 	{1050, "xfy", "*->"},
 	{750, "xfy", `#<=> #\<=>`},
 	{740, "xfy", `#==> #\==>`},
-	{730, "xfy", `## #\/ #\\/`},
+	{730, "xfy", "##"},
+	{730, "yfx", `#\/ #\\/`},
 	{720, "yfx", `#/\ #\/\`},
 	{710, "fy", `#\`},
 	{700, "xfx", `#= #\= #< #=< #> #>= #=# #\=# #<# #=<# #># #>=#`},
@@ -118,6 +119,7 @@ const (
 	asCodes textForm = iota
 	asChars
 	asAtom
+	asRawAtom // with no escape sequences
 	asString
 	asSymbol // the back quote is no quote but a symbol character
 )
@@ -127,7 +129,7 @@ func (d Dialect) definition() (rules, []opRow) {
 	case ISO:
 		return rules{standard: true}, nil
 	case GNU:
-		return rules{standard: true, backQuotes: asAtom}, gnuOperators
+		return rules{standard: true, backQuotes: asRawAtom}, gnuOperators
 	case SICStus:
 		return rules{standard: true}, sicstusOperators
 	case Scryer:

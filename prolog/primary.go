@@ -208,7 +208,7 @@ func (p *parser) quotedText(form textForm) *Term {
 	switch form {
 	case asString:
 		return p.leaf(String)
-	case asAtom:
+	case asAtom, asRawAtom:
 		return p.leaf(Atom)
 	}
 	at := p.tok.Span

@@ -41,7 +41,7 @@ scanning:
 			}
 			l.emit(quotedType(mark), i+1, text)
 			return
-		case c == '\\' && !l.syntax.rawQuotes:
+		case c == '\\' && l.hasEscapes(mark):
 			value = append(value, l.src[copied:i]...)
 			var code rune
 			if code, i = l.escape(i); code >= 0 {
@@ -64,6 +64,11 @@ scanning:
 	}
 	l.reach = max(l.reach, i)
 	l.scanUnclosedQuote()
+}
+
+func (l *lexer) hasEscapes(mark byte) bool {
+	s := l.syntax
+	return !s.rawQuotes && (mark != '`' || s.backQuotes != asRawAtom) && (mark != '"' || s.doubleQuotes != asRawAtom)
 }
 
 // scanUnclosedQuote takes the rest of the line, but for the punctuation that seems to end a goal.

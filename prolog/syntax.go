@@ -172,7 +172,8 @@ func (s *Syntax) withAssertions() *Syntax {
 }
 
 var textForms = map[string]textForm{
-	"codes": asCodes, "chars": asChars, "atom": asAtom, "string": asString, "symbol_char": asSymbol,
+	"codes": asCodes, "chars": asChars, "atom": asAtom, "atom_no_escape": asRawAtom,
+	"string": asString, "symbol_char": asSymbol,
 }
 
 // WithFlag returns the syntax after set_prolog_flag(name, value).
