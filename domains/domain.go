@@ -140,6 +140,9 @@ func (d *Domain) Interruptible(cancelled func() error, work func() error) (err e
 	return work()
 }
 
+// Poll stops the work of Interruptible if it has been cancelled.
+func (d *Domain) Poll() { d.z.Poll() }
+
 // IsInterrupt reports whether a recovered value belongs to Interruptible, and must be raised again.
 func IsInterrupt(recovered any) bool {
 	_, ok := recovered.(zdd.Interrupted)

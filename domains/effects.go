@@ -77,14 +77,15 @@ const (
 	HoldsAny
 )
 
-// Derive binds v, which s must not mention, to a term made of t's run-time variables.
-func (d *Domain) Derive(s State, v Var, how Holding, t Term) State {
+// Derive binds v, which s must not mention, to a term made of t's run-time
+// variables, but of none that is in the variables except.
+func (d *Domain) Derive(s State, v Var, how Holding, t Term, except Set) State {
 	if s.groups <= zdd.Unit {
 		return s
 	}
 	z, set := d.z, d.z.Set(v)
 	return d.bounded(s, set, func() State {
-		related := z.Related(s.groups, t.vars)
+		related := z.Unrelated(z.Related(s.groups, t.vars), except)
 		repeating := zdd.None
 		switch how {
 		case HoldsAll, HoldsSome:
@@ -95,7 +96,7 @@ func (d *Domain) Derive(s State, v Var, how Holding, t Term) State {
 		}
 		kept := s.groups
 		if how == HoldsAll || how == HoldsEachOnce {
-			kept = z.Unrelated(kept, t.vars)
+			kept = z.Diff(kept, related)
 		}
 		once := z.Plus(related, zdd.Family(set), zdd.NoRules)
 		many := z.Plus(repeating, z.Square(zdd.Family(set)), zdd.NoRules)

@@ -49,6 +49,9 @@ func (b *binding) union(families ...zdd.Family) zdd.Family {
 	return all
 }
 
+// orNot is a?: a with the empty group.
+func orNot(z *zdd.Store, a zdd.Family) zdd.Family { return z.Union(a, zdd.Unit) }
+
 func (b *binding) optimal() zdd.Family {
 	z, sq := b.z, b.z.Square
 	onceX, onceT := z.Once(b.rx, b.x.bag), z.Once(b.rt, b.t.bag)
@@ -63,17 +66,19 @@ func (b *binding) optimal() zdd.Family {
 	tFinite := z.LinearIn(tn, b.t.vars)
 	tInfinite := z.Diff(tn, tFinite)
 
-	// Both sides repeat something, or a cycle is allowed: then anything may join in.
-	merging := z.Union(sq(bnn), b.plus(sq(manyX), sq(manyT)))
-	if !b.finite {
-		merging = z.Union(merging, sq(z.Intersect(b.rx, b.rt)))
-	}
-	repeatsInX := b.plus(z.Union(xn, b.plus(z.Union(x1, zdd.Unit), sq(bn1))), sq(t1))
-	repeatsInT := b.plus(z.Union(tInfinite, b.plus(b.union(t1, tFinite, zdd.Unit), sq(b1n))), sq(x1))
+	// If both sides repeat something, any related group may join in.
+	repeatsInBoth := z.Union(sq(bnn), b.plus(sq(manyX), sq(manyT)))
+	repeatsInX := b.plus(z.Union(xn, b.plus(orNot(z, x1), sq(bn1))), sq(t1))
+	repeatsInT := b.plus(z.Union(tInfinite, b.plus(orNot(z, z.Union(t1, tFinite)), sq(b1n))), sq(x1))
 	paired := b.union(zdd.Unit, b.plus(t1, x1), b.expand(tFinite, x1))
-
+	if !b.finite {
+		// A group in both sides may close a cycle, which needs no partner for it.
+		repeatsInX = b.union(repeatsInX, b.plus(sq(bn1), orNot(z, z.Union(x1, xn))), b.plus(sq(b11), xn))
+		repeatsInT = b.union(repeatsInT, b.plus(sq(b1n), orNot(z, z.Union(t1, tn))), b.plus(sq(b11), tn))
+		paired = z.Union(paired, b.plus(sq(b11), orNot(z, x1), orNot(z, t1)))
+	}
 	return b.union(
-		b.plusStar(merging, b.related),
+		b.plusStar(repeatsInBoth, b.related),
 		b.plusStar(repeatsInX, onceT),
 		b.plusStar(repeatsInT, onceX),
 		b.plusStar(paired, b11),

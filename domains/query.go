@@ -81,3 +81,20 @@ func (m *Mirror) Import(from Snapshot, s State) State {
 func (m *Mirror) ImportSet(from Snapshot, set Set) Set {
 	return Set(m.z.Import(from.view, zdd.Family(set), m.copied))
 }
+
+// IsSharp reports whether s is as precise as a state can be: each variable is ground, or free and independent.
+func (d *Domain) IsSharp(s State) bool { return s.IsBottom() || s.groups == d.z.Singles(s.free) }
+
+// SharingWith returns the variables that may share with one of vars.
+func (d *Domain) SharingWith(s State, vars Set) Set {
+	sharing := d.z.Support(s.groups)
+	d.ask(func() bool { sharing = d.z.Support(d.z.Related(s.groups, vars)); return true })
+	return sharing
+}
+
+// Covers reports whether general describes all that specific does.
+func (d *Domain) Covers(general, specific State) bool {
+	return specific.IsBottom() || d.ask(func() bool {
+		return d.z.Diff(specific.groups, general.groups) == zdd.None && d.z.Without(general.free, specific.free) == NoVars
+	})
+}

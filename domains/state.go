@@ -125,3 +125,6 @@ func (d *Domain) rename(s State, r *Renaming) State {
 func (d *Domain) beside(a, b State) State {
 	return State{d.z.Union(a.groups, b.groups), d.z.Either(a.free, b.free)}
 }
+
+// RenameSet applies a renaming to a set.
+func (d *Domain) RenameSet(vars Set, r *Renaming) Set { return d.z.RenameSet(vars, r) }

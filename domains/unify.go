@@ -34,6 +34,9 @@ func (d *Domain) Structure(occurrences []Var) Term {
 // Vars returns the term's variables.
 func (t Term) Vars() Set { return t.vars }
 
+// IsVariable reports whether the term is a variable.
+func (t Term) IsVariable() bool { return t.isVariable }
+
 // Binding is the equation X = T, where X is a variable.
 type Binding struct{ X, T Term }
 
@@ -123,7 +126,8 @@ func (d *Domain) MayBeCyclic(s State, bindings []Binding) (may, certain bool) {
 		case z.Intersect(rx, rt) != zdd.None:
 			may = true
 			// A free variable has one group. If each candidate lies in the other side, so does the variable.
-			if !b.T.isVariable && d.IsFree(s, b.X) && z.Diff(rx, rt) == zdd.None {
+			if d.IsFree(s, b.X) && z.Diff(rx, rt) == zdd.None && d.holdsAnother(s, b.T, b.X) ||
+				d.IsFree(s, b.T) && z.Diff(rt, rx) == zdd.None && d.holdsAnother(s, b.X, b.T) {
 				return true, true
 			}
 		case z.Once(rx, b.X.bag) != rx && z.Once(rt, b.T.bag) != rt:
@@ -132,4 +136,10 @@ func (d *Domain) MayBeCyclic(s State, bindings []Binding) (may, certain bool) {
 		s = d.Unify(s, NoVars, bindings[i:i+1])
 	}
 	return may, false
+}
+
+// holdsAnother reports whether t is certainly more than the variable x: a structure, or a term that holds a second variable.
+func (d *Domain) holdsAnother(s State, t, x Term) bool {
+	elsewhere := d.z.Union(d.z.Unrelated(s.groups, t.vars), d.z.Related(s.groups, x.vars))
+	return !t.isVariable || d.z.Without(s.free, d.z.Support(elsewhere)) != NoVars
 }

@@ -57,7 +57,7 @@ func (s *Store) recall(k key) (Family, bool) {
 func (s *Store) remember(k key, f Family) Family {
 	*s.slot(k) = cached{k, f}
 	if s.guard.steps++; s.guard.steps%pollInterval == 0 {
-		s.poll()
+		s.checkpoint()
 	}
 	return f
 }

@@ -47,12 +47,17 @@ func (s *Store) SetLimit(limit int) {
 	s.guard.shapes = []uint32{0, 1}
 }
 
-func (s *Store) poll() {
+// Poll panics with Interrupted if the work has been cancelled.
+func (s *Store) Poll() {
 	if s.guard.cancelled != nil {
 		if err := s.guard.cancelled(); err != nil {
 			panic(Interrupted{err})
 		}
 	}
+}
+
+func (s *Store) checkpoint() {
+	s.Poll()
 	// A cache that is small for the work makes operations exponential.
 	if int(s.guard.steps) > 8*len(s.cache) {
 		s.guard.steps = 0
