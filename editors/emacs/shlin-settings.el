@@ -151,7 +151,9 @@ A code that is not listed keeps its usual severity."
                                    (const "discontiguous")
                                    (const "unused")
                                    (const "lambda-capture")
-                                   (const "mode"))
+                                   (const "mode")
+                                   (const "load")
+                                   (const "entry"))
                 :value-type (choice (const "error") (const "warning") (const "info") (const "hint") (const "off")))
   :set #'shlin-settings--set)
 
