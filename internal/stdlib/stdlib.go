@@ -50,6 +50,8 @@ type row struct {
 	offers           []offer
 	hookOf           []string
 	system, autoload *Predicate
+	// hook stands for the predicate in the modules of hookOf.
+	hook *Predicate
 }
 
 type table struct {
@@ -95,6 +97,7 @@ func parseRow(line string) *row {
 	for _, field := range fields[2:] {
 		if module, ok := strings.CutPrefix(field, ":"); ok {
 			r.hookOf = append(r.hookOf, module)
+			r.hook = &Predicate{Library: System, Name: fields[0], Arity: arity}
 			continue
 		}
 		var parts [4]string
@@ -143,6 +146,23 @@ func Default(name string, arity int) *Predicate {
 		return r.system
 	}
 	return r.autoload
+}
+
+// InModule returns what module:name means if the module is one of SWI-Prolog's own, or nil.
+func InModule(module, name string, arity int) *Predicate {
+	r := lookup(name, arity)
+	if library := LibraryOfModule(module); library != nil {
+		if p := r.find(library.Name); p != nil {
+			return p
+		}
+	}
+	if module == System && r.system != nil {
+		return r.system
+	}
+	if slices.Contains(r.hookOf, module) {
+		return r.hook
+	}
+	return nil
 }
 
 // Providers returns the libraries that define a predicate, the likeliest first.

@@ -1,0 +1,110 @@
+package project
+
+import (
+	"slices"
+
+	"shlin/prolog"
+)
+
+// chrRule is the predicate whose clauses stand for the rules of Constraint Handling Rules.
+const chrRule = "chr rule"
+
+// clauseBlock is the number of Clauses allocated at once.
+const clauseBlock = 64
+
+func (r *fileReader) clause(t *prolog.Term) {
+	if len(r.spareClause) == 0 {
+		r.spareClause = make([]Clause, min(len(r.file.Clauses)+4, clauseBlock))
+	}
+	c := &r.spareClause[0]
+	r.spareClause = r.spareClause[1:]
+	c.Placed, c.File, c.Conditional = r.current, r.file, r.conditional()
+	c.Module, t = unqualify(r.module, t)
+	r.file.Clauses = append(r.file.Clauses, c)
+
+	calledFromOutside := r.usesCHR && c.splitCHR(t)
+	if !calledFromOutside {
+		c.split(t)
+		calledFromOutside = r.file.Dialect == prolog.SWI && c.expandDictFunction()
+	}
+	module, head := unqualify(c.Module, c.Head)
+	c.Head, c.Key.Module = head, module
+	if !head.IsCallable() || head.Name == "" || head.Is(",", 2) {
+		if c.Err == nil && head.Name != "" {
+			r.syntaxError(head.Span, badHead(head))
+		}
+		return
+	}
+	c.Key.Name, c.Key.Arity = head.Name, len(head.Args)
+	if c.Form == Grammar || c.Form == GuardedGrammar {
+		c.Key.Arity += 2
+	}
+	p := r.predicate(c.Key)
+	p.Clauses, p.defined = append(p.Clauses, c), true
+	p.Public = p.Public || calledFromOutside
+	if c.Form == Fact && c.Err == nil {
+		r.noteSearchPath(module, head)
+		r.noteForeignFact(module, head)
+	}
+}
+
+func badHead(head *prolog.Term) string {
+	if head.Is(",", 2) {
+		return "a clause cannot define a conjunction: is a :- missing, or is there a full stop in place of a comma above?"
+	}
+	return "the head of a clause must be an atom or a compound term"
+}
+
+var necks = map[string]Form{":-": Rule, "-->": Grammar, "=>": Guarded, "==>": GuardedGrammar}
+
+func (c *Clause) split(t *prolog.Term) {
+	c.Head = t
+	if t.Kind != prolog.Compound || len(t.Args) != 2 {
+		return
+	}
+	if c.Form = necks[t.Name]; c.Form == Fact {
+		return
+	}
+	c.Head, c.Body = t.Args[0], t.Args[1]
+	if c.Form != Rule && c.Head.Is(",", 2) {
+		c.Head, c.Guard = c.Head.Args[0], c.Head.Args[1]
+	}
+}
+
+// splitCHR presents Heads <=> Guard | Body as 'chr rule'(Heads) :- Guard, Body,
+// which is sound if it is called with anything.
+func (c *Clause) splitCHR(t *prolog.Term) bool {
+	if t.Is("@", 2) {
+		t = t.Args[1]
+	}
+	if t.Is("pragma", 2) {
+		t = t.Args[0]
+	}
+	if !t.Is("<=>", 2) && !t.Is("==>", 2) {
+		return false
+	}
+	c.Form, c.Head, c.Body = Rule, compound(chrRule, t.Args[0].Span, t.Args[0]), t.Args[1]
+	if c.Body.Is("|", 2) {
+		c.Body = compound(",", c.Body.Span, c.Body.Args...)
+	}
+	return true
+}
+
+// expandDictFunction turns the head Dict.name(Args) := Value into name(Args, Dict, Value).
+func (c *Clause) expandDictFunction() bool {
+	if !c.Head.Is(":=", 2) || !c.Head.Args[0].Is(prolog.DictAccess, 2) {
+		return false
+	}
+	dict, function := c.Head.Args[0].Args[0], c.Head.Args[0].Args[1]
+	if !function.IsCallable() {
+		return false
+	}
+	c.Head = compound(function.Name, c.Head.Span, append(slices.Clip(function.Args), dict, c.Head.Args[1])...)
+	c.Head.NameSpan = function.NameSpan
+	return true
+}
+
+// compound makes a term whose name is not in the text.
+func compound(name string, at prolog.Span, args ...*prolog.Term) *prolog.Term {
+	return &prolog.Term{Kind: prolog.Compound, Name: name, Args: args, Span: at, NameSpan: prolog.Span{Start: at.Start, End: at.Start}}
+}

@@ -1,0 +1,212 @@
+package project
+
+import (
+	"strings"
+
+	"shlin/internal/report"
+	"shlin/prolog"
+)
+
+// setting is the state in which the reading of a file begins.
+type setting struct {
+	module                 string
+	dialect                prolog.Dialect
+	syntax                 *prolog.Syntax
+	requested, conditional bool
+}
+
+func (s setting) equal(t setting) bool {
+	return s.module == t.module && s.dialect == t.dialect && s.requested == t.requested &&
+		s.conditional == t.conditional && s.syntax.Equal(t.syntax)
+}
+
+// reading is a File and what the linker needs of it. It is a function of the text,
+// the setting and the answers in its steps, and is reused while those stay the same.
+type reading struct {
+	finished
+	file  *File
+	steps []step
+
+	// predicates hold what this file alone says of each, in the order of first mention.
+	predicates []*Predicate
+	exports    []Key
+	imports    []importation
+	units      []testUnit
+	// incomplete are the modules that get predicates from somewhere unknown.
+	incomplete []string
+	exportsAll bool
+	hasForeign bool
+}
+
+// fileReader makes a reading.
+type fileReader struct {
+	*reading
+	loader *loader
+	// known are the answers to the first requests, which the loader has already carried out.
+	known []answer
+
+	current   prolog.Placed
+	syntax    *prolog.Syntax
+	module    string
+	enclosing []string // modules around the open test units
+	branches  []branch
+	emulated  string // by expects_dialect/1
+	usesCHR   bool
+	// guarded is set inside a control construct of a directive, where a goal may not be reached.
+	guarded bool
+	// paths holds the values of the current directive's variables that are known to be file names.
+	paths map[string]string
+
+	byKey       map[Key]*Predicate
+	last        *Predicate
+	spareClause []Clause
+}
+
+// cancelInterval is the number of clauses between looks at the context.
+const cancelInterval = 256
+
+// read returns nil if the load is cancelled.
+func (l *loader) read(s *source, in setting, known []answer, previous *prolog.Reader) *reading {
+	file := &File{
+		Path: s.path, Text: s.text, Lines: s.lines, Module: in.module, IsModule: s.header().module != "",
+		Dialect: in.dialect, Requested: in.requested, Syntax: in.syntax,
+	}
+	r := &fileReader{
+		reading: &reading{file: file, finished: finished{setting: in}},
+		loader:  l, known: known, syntax: in.syntax, module: in.module, byKey: map[Key]*Predicate{},
+	}
+	if s.isPerl() {
+		r.report(span(0, s.lines.End(1)), report.Info, CodeLoad, "this file looks like Perl, so it is not read as Prolog")
+		return r.reading
+	}
+	r.reader = prolog.NewReader(s.text, in.syntax)
+	if previous != nil {
+		r.reader.Reuse(previous)
+	}
+	if !r.readTerms() {
+		return nil
+	}
+	file.Syntax, file.Comments = r.syntax, r.reader.Comments()
+	r.readDocs()
+	r.noteRuntimeLoads()
+	for _, key := range r.exports {
+		if p := r.byKey[key]; p != nil {
+			p.Exported = true
+		}
+	}
+	return r.reading
+}
+
+func (r *fileReader) readTerms() (complete bool) {
+	ended := false
+	for n := 0; ; n++ {
+		if n%cancelInterval == 0 && r.loader.ctx.Err() != nil {
+			return false
+		}
+		var more bool
+		if r.current, more = r.reader.Next(); !more {
+			break
+		}
+		switch t := r.current.Term; {
+		case ended:
+		case t.Is("end_of_file", 0) && r.current.Err == nil && r.inclusion() == yes:
+			ended = true
+			r.file.Inactive = append(r.file.Inactive, span(r.currentEnd(), len(r.file.Text)))
+		default:
+			r.term(t)
+		}
+	}
+	r.closeBranches()
+	return r.loader.ctx.Err() == nil
+}
+
+func (r *fileReader) term(t *prolog.Term) {
+	goal := directiveGoal(t)
+	if goal != nil && r.conditionalDirective(goal) || r.inclusion() == no {
+		return
+	}
+	if err := r.current.Err; err != nil {
+		r.syntaxError(err.Span, err.Message)
+	}
+	if goal != nil {
+		r.directive(goal)
+	} else {
+		r.clause(t)
+	}
+}
+
+// noteRuntimeLoads finds rules that load files, whose predicates cannot be known from the directives.
+func (r *fileReader) noteRuntimeLoads() {
+	for _, name := range [...]string{"consult(", "ensure_loaded(", "load_files(", "use_module("} {
+		count := strings.Count(r.file.Text, name)
+		for _, d := range r.file.Directives {
+			if count > 0 {
+				count -= strings.Count(d.Text, name)
+			}
+		}
+		if count <= 0 {
+			continue
+		}
+		for _, c := range r.file.Clauses {
+			if c.Body != nil && strings.Contains(c.Text, name) && loadsFile(c.Body) {
+				r.incomplete = append(r.incomplete, c.Module)
+				return
+			}
+		}
+	}
+}
+
+func loadsFile(body *prolog.Term) (found bool) {
+	body.Walk(func(t *prolog.Term) bool {
+		found = found || t.Kind == prolog.Compound && loadPredicates[indicator{t.Name, len(t.Args)}]
+		return !found
+	})
+	return found
+}
+
+// predicate returns this file's record of a predicate.
+func (r *fileReader) predicate(key Key) *Predicate {
+	if r.last != nil && r.last.Key == key {
+		return r.last
+	}
+	p := r.byKey[key]
+	if p == nil {
+		p = &Predicate{Key: key}
+		r.byKey[key] = p
+		r.predicates = append(r.predicates, p)
+	}
+	r.last = p
+	return p
+}
+
+func (r *fileReader) setSyntax(s *prolog.Syntax) {
+	r.syntax = s
+	r.reader.SetSyntax(s)
+}
+
+func (r *fileReader) currentEnd() int { return r.current.Offset + len(r.current.Text) }
+
+// place makes a span of the current clause absolute.
+func (r *fileReader) place(s prolog.Span) prolog.Span {
+	return span(r.current.Offset+int(s.Start), r.current.Offset+int(s.End))
+}
+
+func (r *fileReader) mention(key Key, kind string, name *prolog.Term) {
+	r.file.Mentions = append(r.file.Mentions, Mention{Key: key, Kind: kind, Span: r.place(name.NameSpan)})
+}
+
+func (r *fileReader) report(at prolog.Span, severity report.Severity, code, message string) {
+	r.file.Diagnostics = append(r.file.Diagnostics, report.Diagnostic{
+		Place:    report.Place{Path: r.file.Path, Start: int(at.Start), End: int(at.End)},
+		Severity: severity, Code: code, Message: message,
+	})
+}
+
+// syntaxError reports an error in the current clause, unless the clause may be meant for another system.
+func (r *fileReader) syntaxError(at prolog.Span, message string) {
+	if r.mayBeForeign() {
+		r.report(r.place(at), report.Hint, CodeLoad, "not read, perhaps because this branch is for another system: "+message)
+		return
+	}
+	r.report(r.place(at), report.Error, CodeSyntax, message)
+}
