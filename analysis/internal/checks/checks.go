@@ -1,0 +1,97 @@
+// Package checks finds the mistakes that only the analysis can see. A false
+// alarm is a fault, so each check reports only what holds under every call
+// pattern that reaches a literal.
+package checks
+
+import (
+	"fmt"
+
+	"shlin/analysis/internal/describe"
+	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/solve"
+	"shlin/internal/project"
+	"shlin/internal/report"
+	"shlin/internal/settings"
+)
+
+type checker struct {
+	describe.View
+	found  []report.Diagnostic
+	errors map[*solve.Node][]unboundError
+}
+
+// literal is one goal of the program, and the call patterns that reach it.
+type literal struct {
+	ir.Point
+	clause *project.Clause
+	index  int
+	visits []describe.Visit
+}
+
+// Run returns the mistakes in the requested files.
+func Run(v describe.View, set settings.Settings) []report.Diagnostic {
+	c := &checker{View: v, errors: map[*solve.Node][]unboundError{}}
+	for _, f := range v.Program.Files {
+		for _, clause := range f.Clauses {
+			if code := v.Code(clause); f.Requested && code != nil && clause.Err == nil && len(code.Points) > 0 {
+				c.clause(clause, code, set)
+			}
+		}
+	}
+	return c.found
+}
+
+func (c *checker) clause(clause *project.Clause, code *ir.Code, set settings.Settings) {
+	all := c.Visits(code)
+	var visits []describe.Visit
+	for _, index := range describe.SourceOrder(code) {
+		visits = visits[:0]
+		succeeds := false
+		for _, visit := range all {
+			if point := visit.Outcome.Points[index]; !point.Before.State.IsBottom() {
+				visits, succeeds = append(visits, visit), succeeds || !point.After.State.IsBottom()
+			}
+		}
+		if len(visits) == 0 {
+			continue
+		}
+		l := literal{code.Points[index], clause, index, visits}
+		if l.IsUnification() && c.cyclic(l, set.Severity["may-be-cyclic"] != settings.Off) {
+			continue
+		}
+		if !succeeds && (c.instantiation(l) || c.neverSucceeds(l)) {
+			continue
+		}
+		c.mode(l)
+	}
+}
+
+func (c *checker) report(l literal, severity report.Severity, code string, related []report.Step, format string, args ...any) {
+	c.found = append(c.found, report.Diagnostic{
+		Place: c.Place(l.clause, l.index), Severity: severity, Code: code, Message: fmt.Sprintf(format, args...), Related: related,
+	})
+}
+
+func indicator(t *ir.Term) string {
+	if t.IsVar() {
+		return "this call"
+	}
+	return fmt.Sprintf("%s/%d", t.Name, len(t.Args))
+}
+
+// cyclic reports a unification that builds a cyclic term, and returns whether it is certain to.
+func (c *checker) cyclic(l literal, mayToo bool) bool {
+	some, all := false, true
+	for _, visit := range l.visits {
+		may, certain := c.Cycles(l.Term, visit.Outcome.Points[l.index].Before)
+		if some, all = some || may, all && certain; !all && !mayToo {
+			return false
+		}
+	}
+	if all {
+		c.report(l, report.Warning, "cyclic", nil, "if this unification succeeds it builds a cyclic term: a variable is bound to a term that holds it")
+	} else if some {
+		c.report(l, report.Hint, "may-be-cyclic", nil, "this unification may build a cyclic term")
+	}
+	return all
+}

@@ -1,0 +1,68 @@
+package checks
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"shlin/analysis/internal/describe"
+	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/solve"
+	"shlin/internal/project"
+	"shlin/internal/report"
+)
+
+// mode reports a call that, under every pattern, contradicts each mode that its predicate declares.
+func (c *checker) mode(l literal) {
+	call := c.onlyCall(l)
+	if call == nil || l.Caught || expectsError(l) {
+		return
+	}
+	p := c.Program.Predicate(call.Goal.Callee)
+	if p == nil || len(p.Modes) == 0 || p.Key == l.clause.Key {
+		return
+	}
+	message := ""
+	for _, visit := range l.visits {
+		i := slices.IndexFunc(visit.Outcome.Calls, func(site solve.CallSite) bool { return site.Point == l.index })
+		if i < 0 {
+			return
+		}
+		for _, mode := range p.Modes {
+			broken := c.contradiction(l, visit, visit.Outcome.Calls[i].Step.Args, mode)
+			if broken == "" {
+				return
+			}
+			message = cmp.Or(message, broken)
+		}
+	}
+	var declared []report.Step
+	for _, mode := range p.Modes {
+		place := report.Place{Path: mode.File.Path, Start: int(mode.Span.Start), End: int(mode.Span.End)}
+		declared = append(declared, report.Step{Place: place, Text: "the mode is declared here"})
+	}
+	c.report(l, report.Warning, "mode", declared, "%s of %s", message, p.Key)
+}
+
+// contradiction says how the arguments certainly break a mode, or returns "".
+// It reads the mode as weakly as PlDoc does: + is not unbound, and - may be anything.
+func (c *checker) contradiction(l literal, visit describe.Visit, args []*ir.Term, mode project.Mode) string {
+	state := c.At(visit.Outcome.Points[l.index].Before, ir.Tuple(args...).VarSet(c.D))
+	for i, arg := range args[:min(len(args), len(mode.Args), len(l.Term.Args))] {
+		t, declared := arg.Abstract(c.D), mode.Args[i]
+		holdsUnbound := c.D.Without(t.Vars(), state.Free()) != t.Vars()
+		which := fmt.Sprintf("argument %d", i+1)
+		if declared.Name != "" {
+			which += " (" + declared.Indicator + declared.Name + ")"
+		}
+		switch {
+		case declared.Indicator == "+" && c.D.IsFree(state, t) && c.Name(l.clause, arg.Var) != "":
+			return "an unbound variable is passed for the input " + which
+		case declared.Indicator == "++" && holdsUnbound:
+			return "a term with an unbound variable is passed for the ground " + which
+		case declared.Indicator == "--" && (!arg.IsVar() || c.D.IsGround(state, t.Vars())):
+			return "a bound term is passed for the unbound " + which
+		}
+	}
+	return ""
+}

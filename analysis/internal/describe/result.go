@@ -1,0 +1,173 @@
+// Package describe turns a solution into plain data in the user's names. It
+// works lazily, on its own copy of the states, so that readers never wait for the solver.
+package describe
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"shlin/analysis/internal/entries"
+	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/link"
+	"shlin/analysis/internal/solve"
+	"shlin/domains"
+	"shlin/internal/project"
+	"shlin/internal/report"
+	"shlin/prolog"
+)
+
+// Describer holds what the results of one solver have in common.
+type Describer struct {
+	// KeepAll lists every variable of a clause in every state.
+	KeepAll bool
+
+	mu      sync.Mutex
+	mirror  *domains.Mirror
+	clauses map[*prolog.Clause]*layout
+	size    atomic.Int64
+}
+
+// New returns a describer of d's states.
+func New(d *domains.Domain, keepAll bool) *Describer {
+	return &Describer{KeepAll: keepAll, mirror: d.NewMirror(), clauses: map[*prolog.Clause]*layout{}}
+}
+
+// Size counts what the describer holds, in use or not.
+func (d *Describer) Size() int { return int(d.size.Load()) }
+
+// Result is one solution. It is safe for concurrent use.
+type Result struct {
+	*Describer
+	Program  *project.Program
+	Solution *solve.Solution
+	Entries  *entries.Set
+
+	codes  map[*project.Clause]*ir.Code
+	states domains.Snapshot
+
+	// These are built at the first use, under the describer's lock.
+	visits  map[*ir.Code][]Visit
+	nodes   map[project.Key][]*solve.Node
+	sources map[*ir.Code]*project.Clause
+}
+
+// Visit is a call pattern's passage through a clause.
+type Visit struct {
+	*solve.Visit
+	Node *solve.Node
+}
+
+// Result returns the description of a solution of the linker's current program.
+func (d *Describer) Result(l *link.Linker, set *entries.Set, solution *solve.Solution) *Result {
+	return &Result{Describer: d, Program: l.Program, Solution: solution, Entries: set, codes: l.Codes, states: l.Domain.Snapshot()}
+}
+
+// Read runs read with the sole use of the copied states.
+func (r *Result) Read(read func(View)) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	read(View{r, r.mirror.Domain})
+	r.size.Store(int64(r.mirror.Nodes() + len(r.clauses)))
+}
+
+// View is a Result under its lock. It must not outlive the call of Read.
+type View struct {
+	*Result
+	// D is the domain of the states that the view returns.
+	D *domains.Domain
+}
+
+// Code returns a clause's generic code, or nil if it has none.
+func (v View) Code(c *project.Clause) *ir.Code { return v.codes[c] }
+
+// Visits returns the passages through a clause, specialised or not.
+func (v View) Visits(generic *ir.Code) []Visit {
+	if v.visits == nil {
+		v.visits = make(map[*ir.Code][]Visit, len(v.codes))
+		for _, n := range v.Solution.Nodes {
+			for i := range n.Visits {
+				code := n.Visits[i].Link.Code.Generic
+				v.visits[code] = append(v.visits[code], Visit{&n.Visits[i], n})
+			}
+		}
+	}
+	return v.visits[generic]
+}
+
+// Source returns a clause of the program that has the code, or nil for a model or a root.
+func (v View) Source(code *ir.Code) *project.Clause {
+	if v.sources == nil {
+		v.sources = make(map[*ir.Code]*project.Clause, len(v.codes))
+		for _, f := range v.Program.Files {
+			for _, c := range f.Clauses {
+				if code := v.codes[c]; v.sources[code] == nil {
+					v.sources[code] = c
+				}
+			}
+		}
+	}
+	return v.sources[code.Generic]
+}
+
+// State copies one of the solver's states.
+func (v View) State(s domains.State) domains.State { return v.mirror.Import(v.states, s) }
+
+// At returns a recorded state in which the variables are described, as fresh if they have not been met yet.
+func (v View) At(record solve.Record, vars domains.Set) domains.State {
+	if record.State.IsBottom() {
+		return record.State
+	}
+	return v.D.Fresh(v.State(record.State), v.D.Without(vars, v.mirror.ImportSet(v.states, record.Known)))
+}
+
+// Place returns where a literal of a clause is, or its head for ir.NoPoint.
+func (v View) Place(c *project.Clause, point int) report.Place {
+	span := c.Head.Span
+	if point != ir.NoPoint {
+		span = v.layout(c).spans[v.codes[c].Points[point].Term.Node]
+	}
+	return report.Place{Path: c.File.Path, Start: c.Offset + int(span.Start), End: c.Offset + int(span.End)}
+}
+
+// Name returns the name of a clause's variable, or "" if it is anonymous or hidden.
+func (v View) Name(c *project.Clause, variable ir.Var) string {
+	if names := v.layout(c).names; int(variable) < len(names) && names[variable] != prolog.Anonymous {
+		return names[variable]
+	}
+	return ""
+}
+
+// Caller returns the literal of the program that first leads to a node, through any models. It is nil for an entry.
+func (v View) Caller(n *solve.Node) *report.Place {
+	for ; n.Origin.Caller != nil; n = n.Origin.Caller {
+		if c := v.Source(n.Origin.Visit.Link.Code); c != nil {
+			place := v.Place(c, n.Origin.Point)
+			return &place
+		}
+	}
+	return nil
+}
+
+// Diagnostics returns the problems with entries, and the clauses that could not be analysed.
+func (v View) Diagnostics() []report.Diagnostic {
+	all := slices.Clone(v.Entries.Diagnostics)
+	seen := map[*ir.Code]bool{}
+	for _, n := range v.Solution.Nodes {
+		for _, visit := range n.Visits {
+			code := visit.Link.Code
+			if cause := cmp.Or(code.Fault, visit.Outcome.Fault); cause != "" && !seen[code.Generic] {
+				seen[code.Generic] = true
+				d := report.Diagnostic{Severity: report.Warning, Code: "internal", Message: "shlin failed here, and assumes that anything may happen: " + cause}
+				if c := v.Source(code); c != nil {
+					d.Place = v.Place(c, ir.NoPoint)
+				} else if place := cmp.Or(v.Caller(n), v.Entries.Entries[n.Origin.Root].Place); place != nil {
+					d.Place = *place
+				}
+				all = append(all, d)
+			}
+		}
+	}
+	return all
+}

@@ -1,0 +1,174 @@
+package entries
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/link"
+	"shlin/analysis/internal/solve"
+	"shlin/internal/project"
+	"shlin/internal/report"
+	"shlin/prolog"
+)
+
+// guess adds the exported predicates, the hooks, and whatever nothing else calls.
+func (f *finder) guess() {
+	graph := callGraph{linker: f.linker, seen: map[*link.Predicate]bool{}}
+	for _, root := range f.Roots {
+		graph.visit(f.linker.Predicate(root.Goal))
+	}
+	for _, pred := range f.linker.Predicates {
+		p := pred.Source
+		if pred.Key != p.Key || f.declared[p] || !isRequested(p) {
+			continue
+		}
+		switch {
+		case p.Exported:
+			f.addGuess(p, "exported")
+		case link.IsHook(p) || p.Multifile || p.Public:
+			f.addGuess(p, "hook")
+		default:
+			continue
+		}
+		graph.visit(pred)
+	}
+
+	// The last to finish in a depth-first search is called by none of the rest, except from its own cycle.
+	reached := callGraph{linker: f.linker, seen: maps.Clone(graph.seen)}
+	graph.finished = nil
+	for _, pred := range f.linker.Predicates {
+		if isRequested(pred.Source) {
+			graph.visit(pred)
+		}
+	}
+	uncalled := map[*link.Predicate]bool{}
+	for _, pred := range slices.Backward(graph.finished) {
+		if !reached.seen[pred] {
+			uncalled[pred] = true
+			reached.visit(pred)
+		}
+	}
+	for _, pred := range f.linker.Predicates {
+		if uncalled[pred] && pred.Key == pred.Source.Key && isRequested(pred.Source) {
+			f.addGuess(pred.Source, "nothing calls it")
+		}
+	}
+}
+
+// callGraph searches the calls that the text shows.
+type callGraph struct {
+	linker   *link.Linker
+	seen     map[*link.Predicate]bool
+	finished []*link.Predicate
+}
+
+func (g *callGraph) visit(pred *link.Predicate) {
+	if g.seen[pred] {
+		return
+	}
+	g.seen[pred] = true
+	for _, code := range pred.Clauses {
+		for _, call := range code.Calls {
+			callee := g.linker.Predicate(call.Goal)
+			g.visit(callee)
+			for i, arg := range call.Args {
+				if callee.Closures&(1<<i) != 0 {
+					g.visitClosure(arg, code.Source.Module)
+				}
+			}
+		}
+		for _, r := range code.Callbacks {
+			g.visitReached(r)
+		}
+	}
+	g.finished = append(g.finished, pred)
+}
+
+func (g *callGraph) visitClosure(closure *ir.Term, module string) {
+	closure.Walk(func(t *ir.Term) bool {
+		if t.Is(":", 2) && t.Args[0].Kind == prolog.Atom {
+			g.visitClosure(t.Args[1], t.Args[0].Name)
+			return false
+		}
+		if t.IsCallable() {
+			g.visitReached(ir.Reach{Module: module, Name: t.Name, Arity: len(t.Args)})
+		}
+		return true
+	})
+}
+
+func (g *callGraph) visitReached(r ir.Reach) {
+	for _, p := range g.linker.Names.Reached(r) {
+		g.visit(g.linker.Lowered(p.Key))
+	}
+}
+
+// addGuess adds an entry for each declared mode, or one with unknown arguments.
+func (f *finder) addGuess(p *project.Predicate, reason string) {
+	var done []string
+	for _, mode := range p.Modes {
+		modes := make([]string, p.Arity)
+		for i := range modes {
+			if modes[i] = "?"; i < len(mode.Args) && !isClosure(p, i) {
+				modes[i] = f.reading(mode.Args[i].Indicator)
+			}
+		}
+		if text := strings.Join(modes, ""); !slices.Contains(done, text) {
+			done = append(done, text)
+			f.addModes(p, modes, reason)
+		}
+	}
+	if done == nil {
+		f.addModes(p, slices.Repeat([]string{"?"}, p.Arity), reason)
+	}
+}
+
+func (f *finder) reading(indicator string) string {
+	switch {
+	case f.modes == Ignored:
+	case indicator == "++" || indicator == "+" && f.modes == Usual:
+		return "+"
+	case indicator == "--" || indicator == "-" && f.modes == Usual:
+		return "-"
+	}
+	return "?"
+}
+
+// isClosure reports whether an argument is declared to be a goal, which then comes from the caller's module.
+func isClosure(p *project.Predicate, arg int) bool {
+	return arg < len(p.Meta) && (p.Meta[arg] == "//" || strings.ContainsAny(p.Meta[arg], "0123456789^:"))
+}
+
+func (f *finder) addModes(p *project.Predicate, modes []string, reason string) {
+	s, plain := newSpec(p), true
+	for i, mode := range modes {
+		if isClosure(p, i) && p.Exported {
+			// It can call the module's exports at most, and those are entries too.
+			s.args[i].Name, plain = ir.Foreign, false
+		}
+		if s.setMode(s.args[i], mode); mode != "?" {
+			f.UsesModes, plain = true, false
+		}
+	}
+	if plain {
+		f.addUnknown(p, reason, true)
+		return
+	}
+	f.addQuery(s.clause(), s.open(), entryOf(p, modes, reason, true))
+}
+
+func (f *finder) addUnknown(p *project.Predicate, reason string, guessed bool) {
+	goal, vars := f.linker.MostGeneral(p.Key)
+	root := solve.Root{Goal: goal, Call: f.linker.Domain.Anything(vars), Open: p.Arity > 0}
+	f.add(root, entryOf(p, slices.Repeat([]string{"?"}, p.Arity), reason, guessed))
+}
+
+func entryOf(p *project.Predicate, modes []string, reason string, guessed bool) report.Entry {
+	goal := (&prolog.Term{Kind: prolog.Atom, Name: p.Name}).String()
+	if len(modes) > 0 {
+		goal += "(" + strings.Join(modes, ",") + ")"
+	}
+	return report.Entry{Goal: goal, Reason: reason, Guessed: guessed, Place: placeOf(p.Clauses[0])}
+}

@@ -1,0 +1,104 @@
+package link
+
+import (
+	"slices"
+
+	"shlin/analysis/internal/ir"
+	"shlin/internal/project"
+	"shlin/internal/stdlib"
+)
+
+func (l *Linker) use(name project.Key) *ir.Use {
+	use := l.uses[name]
+	if use == nil {
+		use = &ir.Use{Name: name, Meaning: l.meaning(name)}
+		l.uses[name] = use
+	}
+	return use
+}
+
+// refreshMeanings marks the lookups that the new program answers differently.
+func (l *Linker) refreshMeanings() {
+	changed := false
+	for name, use := range l.uses {
+		if l.meaning(name) != use.Meaning {
+			use.Stale, changed = true, true
+			delete(l.uses, name)
+		}
+	}
+	if changed {
+		l.meanings++
+	}
+}
+
+func (l *Linker) meaning(name project.Key) (m ir.Meaning) {
+	target := l.Program.Resolve(name.Module, name.Name, name.Arity)
+	if p := target.Predicate; p != nil {
+		m.Own = ir.Callee{Key: p.Key, Meta: metaString(p.Meta)}
+		m.Blocks, m.Transparent = p.Blocks, p.Transparent
+		m.Grammar = len(p.Clauses) > 0 && !slices.ContainsFunc(p.Clauses, func(c *project.Clause) bool {
+			return c.Form != project.Grammar
+		})
+	}
+	if p := target.Library; p != nil {
+		m.Library = ir.Callee{Key: project.Key{Module: p.Library, Name: p.Name, Arity: p.Arity}, Meta: metaString(p.Meta)}
+	}
+	return m
+}
+
+func metaString(specs []string) string {
+	meta := make([]byte, len(specs))
+	for i, spec := range specs {
+		switch {
+		case spec == "//", spec == "^", spec == ":", len(spec) == 1 && spec[0] >= '0' && spec[0] <= '9':
+			meta[i] = spec[0]
+		default:
+			meta[i] = '?'
+		}
+	}
+	if !slices.ContainsFunc(meta, func(spec byte) bool { return spec != '?' }) {
+		return ""
+	}
+	return string(meta)
+}
+
+// Names finds the program's predicates by name.
+type Names struct {
+	program *project.Program
+	byName  map[string][]*project.Predicate
+}
+
+// IsHook reports whether the system or one of its libraries may call p.
+func IsHook(p *project.Predicate) bool {
+	return stdlib.IsHook(p.Module, p.Name, p.Arity) || stdlib.IsMultifile(p.Module, p.Name, p.Arity)
+}
+
+// maxExtraArguments is the most that call/N adds to a closure.
+const maxExtraArguments = 10
+
+// Reached returns the predicates that a Reach with a Name stands for.
+func (n *Names) Reached(r ir.Reach) []*project.Predicate {
+	if n.byName == nil {
+		n.byName = map[string][]*project.Predicate{}
+		for _, p := range n.program.Predicates() {
+			n.byName[p.Name] = append(n.byName[p.Name], p)
+		}
+	}
+	var reached []*project.Predicate
+	if r.Name == ir.AnyHook {
+		return slices.DeleteFunc(slices.Clone(n.program.Predicates()), func(p *project.Predicate) bool { return !IsHook(p) })
+	}
+	for _, p := range n.byName[r.Name] {
+		fits := p.Arity == r.Arity || p.Arity > r.Arity && !r.Exact
+		if fits && (r.Module == "" || n.program.Resolve(r.Module, r.Name, p.Arity).Predicate == p) {
+			reached = append(reached, p)
+		}
+	}
+	// An import may give a predicate another name.
+	for extra := 0; r.Module != "" && extra <= maxExtraArguments && (extra == 0 || !r.Exact); extra++ {
+		if p := n.program.Resolve(r.Module, r.Name, r.Arity+extra).Predicate; p != nil && p.Name != r.Name {
+			reached = append(reached, p)
+		}
+	}
+	return reached
+}

@@ -1,0 +1,74 @@
+package lower
+
+import "shlin/analysis/internal/ir"
+
+func isDisjunction(t *ir.Term) bool { return !t.Passed && (t.Is(";", 2) || t.Is("|", 2)) }
+
+func isCondition(t *ir.Term) bool { return !t.Passed && (t.Is("->", 2) || t.Is("*->", 2)) }
+
+func isControl(t *ir.Term) bool {
+	return isDisjunction(t) || isCondition(t) || !t.Passed && (t.Is(",", 2) || t.Is(`\+`, 1))
+}
+
+// body lowers a goal that may be a control construct.
+func (b *builder) body(t *ir.Term, at site) {
+	for !t.Passed && t.Is(",", 2) {
+		b.body(t.Args[0], at)
+		t = t.Args[1]
+	}
+	switch {
+	case !isControl(t):
+		b.literal(t, at, func() { b.goal(t, at) })
+	case t.Is(`\+`, 1):
+		b.undo(&ir.Undo{Negation: true}, func() { b.body(t.Args[0], at.trying()) })
+		b.assumeFailed(t.Args[0], at)
+	default:
+		b.choice(t, at)
+	}
+}
+
+// arm is one branch of a chain of disjunctions.
+type arm struct {
+	// condition is nil in a plain disjunction.
+	condition, then *ir.Term
+	at              site
+}
+
+func arms(t *ir.Term, at site) []arm {
+	var all []arm
+	for t != nil {
+		a := arm{then: t, at: at.inner()}
+		if t = nil; isDisjunction(a.then) {
+			a.then, t = a.then.Args[0], a.then.Args[1]
+		}
+		if isCondition(a.then) {
+			a.condition, a.then = a.then.Args[0], a.then.Args[1]
+		} else if t != nil {
+			a.at = at.trying()
+		}
+		all = append(all, a)
+	}
+	return all
+}
+
+func (b *builder) choice(t *ir.Term, at site) {
+	var alternatives []alternative
+	var previous *ir.Term
+	for _, a := range arms(t, at) {
+		failed := previous
+		next := alternative{then: func() { b.assumeFailed(failed, at); b.body(a.then, a.at) }}
+		if a.condition != nil {
+			next.condition = func() { b.assumeFailed(failed, at); b.body(a.condition, at.trying()) }
+			next.then = func() { b.body(a.then, a.at) }
+		}
+		alternatives, previous = append(alternatives, next), a.condition
+	}
+	b.or(alternatives...)
+}
+
+// assumeFailed uses the failure of a test: if nonvar(X) has failed, X is unbound.
+func (b *builder) assumeFailed(test *ir.Term, at site) {
+	if test != nil && test.Is("nonvar", 1) && at.module != "" && !b.meaning(at.module, test).Own.Exists() {
+		b.hidden(func() { b.effect(ir.IsVar, test.Args[0]) })
+	}
+}

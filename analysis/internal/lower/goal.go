@@ -1,0 +1,228 @@
+package lower
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/models"
+	"shlin/domains"
+	"shlin/internal/project"
+	"shlin/prolog"
+)
+
+// maxExpansions bounds the nesting of macros and closures, which a term that is known to equal itself could make endless.
+const maxExpansions = 200
+
+// expand runs lower, unless too much is being expanded: then t is a goal that is only known at run time.
+func (b *builder) expand(t *ir.Term, lower func()) {
+	if b.expansions++; b.expansions <= maxExpansions {
+		lower()
+	} else {
+		b.effect(ir.Unknown, ir.Tuple(t, ir.Tuple(b.code.Params...)))
+		b.emit(&ir.Reach{Module: b.code.Source.Module})
+	}
+	b.expansions--
+}
+
+// stripped returns what t is known to be, without its module qualifiers, and where that resolves.
+func (b *builder) stripped(t *ir.Term, at site) (*ir.Term, site) {
+	for range maxExpansions {
+		if t = b.known.value(t); !t.Is(":", 2) {
+			break
+		}
+		module := b.known.value(t.Args[0])
+		if at.module, at.direct = module.Name, false; module.Kind != prolog.Atom && module.Kind != prolog.Hole {
+			at.module = ""
+		}
+		t = t.Args[1]
+	}
+	if t.Passed {
+		opened := *t
+		opened.Passed, opened.Node, at.direct = false, 0, false
+		return &opened, at
+	}
+	return t, at
+}
+
+// goal lowers the inside of a literal.
+func (b *builder) goal(t *ir.Term, at site) {
+	t, at = b.stripped(t, at)
+	switch {
+	case t.IsVar():
+		b.runTimeGoal(t, nil, at)
+	case !t.IsCallable():
+		b.effect(ir.Fail, nil)
+	case isControl(t):
+		b.expand(t, func() { b.body(t, at.inner()) })
+	case t.Is("!", 0):
+		if at.direct {
+			b.effect(ir.Cut, nil)
+		}
+	case t.Name == "call" && len(t.Args) > 0 && !b.meaning(at.module, t).Own.Exists():
+		b.closure(t.Args[0], t.Args[1:], at)
+	case models.IsModule(at.module):
+		b.modelGoal(t, at)
+	case at.module == "":
+		b.anyModule(t, at)
+	default:
+		b.named(t, at)
+	}
+}
+
+// closure lowers call(t, extra...).
+func (b *builder) closure(t *ir.Term, extra []*ir.Term, at site) {
+	at = at.inner()
+	if len(extra) == 0 {
+		t, at = unwrapped(t, at)
+		b.expand(t, func() { b.body(t, at) })
+		return
+	}
+	switch t, at = b.stripped(t, at); {
+	case t.IsVar():
+		b.runTimeGoal(t, extra, at)
+	case t.IsCallable():
+		b.expand(t, func() { b.goal(t.Extended(extra...), at) })
+	default:
+		b.effect(ir.Fail, nil)
+	}
+}
+
+// unwrapped removes a qualifier that is not in the source, from a goal that may be.
+func unwrapped(t *ir.Term, at site) (*ir.Term, site) {
+	if t.Node == 0 && !t.Passed && t.Is(":", 2) && (t.Args[0].Kind == prolog.Atom || t.Args[0].Kind == prolog.Hole) {
+		at.module, t = t.Args[0].Name, t.Args[1]
+	}
+	return t, at
+}
+
+func (b *builder) meaning(module string, t *ir.Term) ir.Meaning {
+	if module == "" || models.IsModule(module) {
+		return ir.Meaning{}
+	}
+	use := b.Resolve(project.Key{Module: module, Name: t.Name, Arity: len(t.Args)})
+	b.code.Uses = append(b.code.Uses, use)
+	return use.Meaning
+}
+
+func (b *builder) named(t *ir.Term, at site) {
+	switch m := b.meaning(at.module, t); {
+	case m.Own.Exists() && m.Library.Exists():
+		b.either(func() { b.own(t, m, at) }, func() { b.library(t, m.Library, at) })
+	case m.Own.Exists():
+		b.own(t, m, at)
+	case m.Library.Exists():
+		b.library(t, m.Library, at)
+	default:
+		t = b.evaluateAccesses(t)
+		b.note(fmt.Sprintf("%s is not defined here, so it is assumed to bind its arguments in any way.", indicator(t)))
+		b.effect(ir.Unknown, t)
+		b.callbacks(ir.Tuple(t.Args...), at.module)
+	}
+}
+
+func indicator(t *ir.Term) string { return fmt.Sprintf("%s/%d", t.Name, len(t.Args)) }
+
+func (b *builder) own(t *ir.Term, m ir.Meaning, at site) {
+	if m.Transparent && m.Own.Meta == "" {
+		b.callbacks(ir.Tuple(t.Args...), at.module)
+	}
+	wraps := wrapsClosure(t.Args)
+	t = b.prepared(t, m.Own.Meta, at)
+	if m.Blocks {
+		b.effect(ir.Suspends, t)
+		b.undo(&ir.Undo{}, func() { b.call(m.Own.Key, t.Args, wraps) })
+		return
+	}
+	b.call(m.Own.Key, t.Args, wraps)
+}
+
+func (b *builder) library(t *ir.Term, callee ir.Callee, at site) {
+	if t.Name == ">>" && len(t.Args) >= 2 {
+		b.lambda(t.Args[0], t.Args[1], t.Args[2:], at)
+		return
+	}
+	model := b.Models.Find(callee.Key.Module, callee.Key.Name, callee.Key.Arity)
+	wraps := wrapsClosure(t.Args)
+	t = b.prepared(t, callee.Meta, at)
+	if model == nil || !b.model(model, t, wraps, at) {
+		b.unmodelled(t, callee, at)
+	}
+}
+
+// prepared evaluates the dict accesses in t's plain arguments, and qualifies its meta-arguments as the system does.
+func (b *builder) prepared(t *ir.Term, meta string, at site) *ir.Term {
+	if meta == "" {
+		return b.evaluateAccesses(t)
+	}
+	return t.MapArgs(func(i int, arg *ir.Term) *ir.Term {
+		if i >= len(meta) || meta[i] == '?' {
+			return b.evaluateAccesses(arg)
+		}
+		if meta[i] == ':' {
+			arg = b.evaluateAccesses(arg)
+		}
+		return qualified(b.known.value(arg), at.module)
+	})
+}
+
+// qualified returns t under exactly one module.
+func qualified(t *ir.Term, module string) *ir.Term {
+	qualifier := ir.New(module)
+	for t.Is(":", 2) {
+		inner := t.Args[1]
+		if m := t.Args[0]; m.Passed || m.Kind != prolog.Atom && m.Kind != prolog.Hole {
+			return t
+		}
+		if t.Passed {
+			inner = inPlaceOf(t, inner)
+		}
+		qualifier, t = t.Args[0], inner
+	}
+	if t.IsVar() || module == "" { // its value may bring a module of its own
+		qualifier = &ir.Term{Kind: prolog.Hole, Name: qualifier.Name, Ground: true}
+	}
+	return ir.New(":", qualifier, t)
+}
+
+// wrapsClosure reports whether a closure that was passed in is now inside a larger argument.
+func wrapsClosure(args []*ir.Term) (wraps bool) {
+	for _, arg := range args {
+		arg.Walk(func(t *ir.Term) bool {
+			wraps = wraps || t != arg && t.Passed && !t.IsVar()
+			return !t.Passed
+		})
+	}
+	return wraps
+}
+
+// call emits a call to a predicate that has clauses.
+func (b *builder) call(callee project.Key, args []*ir.Term, wraps bool) {
+	generation := 0
+	if slices.ContainsFunc(args, func(arg *ir.Term) bool { return len(arg.Args) > 0 }) {
+		generation = b.code.Generation
+	}
+	if wraps {
+		generation++
+	}
+	goal, vars := b.Goal(callee, args, generation)
+	in, back := make([]domains.Move, 0, 16), make([]domains.Move, 0, 16)
+	for i, v := range vars {
+		in, back = append(in, domains.Move{From: v, To: ir.Var(i)}), append(back, domains.Move{From: ir.Var(i), To: v})
+		b.life.touchVar(v)
+	}
+	step := &ir.Call{Goal: goal, In: b.Domain.Renaming(in), Back: b.Domain.Renaming(back), Args: args}
+	b.code.Calls = append(b.code.Calls, step)
+	b.emit(step)
+}
+
+// isConstraintLibrary reports whether a library's predicates leave goals behind that run later.
+func isConstraintLibrary(library string) bool {
+	for _, prefix := range []string{"clp", "chr", "coinduction", "when", "lazy_lists", "pure_input", "pio", "dialect"} {
+		if strings.HasPrefix(library, prefix) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,126 @@
+package lower
+
+import (
+	"shlin/analysis/internal/ir"
+	"shlin/prolog"
+)
+
+// Grammar bodies are lowered as SWI-Prolog translates them, from the list s0 to the list s.
+
+func (b *builder) grammarRule(pushback, body, s0, s *ir.Term, at site) {
+	if pushback == nil {
+		b.grammar(body, s0, s, at)
+		return
+	}
+	rest := b.temp()
+	b.grammar(body, s0, rest, at)
+	b.hidden(func() { b.grammar(pushback.Detached(ir.Same), s, rest, at) })
+}
+
+func (b *builder) grammar(t, s0, s *ir.Term, at site) {
+	for !t.Passed && t.Is(",", 2) {
+		middle := b.temp()
+		b.grammar(t.Args[0], s0, middle, at)
+		t, s0 = t.Args[1], middle
+	}
+	skip := func() { b.hidden(func() { b.unify(s, s0, false) }) }
+	switch {
+	case !t.Passed && t.Is(prolog.Braces, 1):
+		b.body(t.Args[0], at)
+		skip()
+	case !t.Passed && (t.Is("!", 0) || t.Is(prolog.Braces, 0)):
+		b.literal(t, at, func() { b.goal(ir.New(cutOrTrue(t)), at) })
+		skip()
+	case !isControl(t):
+		b.nonterminal(t, s0, s, at)
+	case t.Is(`\+`, 1):
+		b.undo(&ir.Undo{Negation: true}, func() { b.grammar(t.Args[0], s0, b.temp(), at.trying()) })
+		skip()
+	default:
+		b.grammarChoice(t, s0, s, at)
+	}
+}
+
+func cutOrTrue(t *ir.Term) string {
+	if t.Name == "!" {
+		return "!"
+	}
+	return "true"
+}
+
+func (b *builder) grammarChoice(t, s0, s *ir.Term, at site) {
+	var alternatives []alternative
+	for _, a := range arms(t, at) {
+		start := s0
+		var next alternative
+		if a.condition != nil {
+			start = b.temp()
+			next.condition = func() { b.grammar(a.condition, s0, start, at.trying()) }
+		}
+		next.then = func() { b.grammar(a.then, start, s, a.at) }
+		alternatives = append(alternatives, next)
+	}
+	b.or(alternatives...)
+}
+
+// nonterminal lowers one literal of a grammar body.
+func (b *builder) nonterminal(t, s0, s *ir.Term, at site) {
+	if !b.seesLists(t, at) || s.IsVar() && !b.life.isUsed(s.Var) {
+		b.literal(t, at, func() { b.parse(t, s0, s, at) })
+		return
+	}
+	// Translators and debuggers differ on whether the rest of the list is unified
+	// before or after the call, and a predicate that names the lists can tell.
+	b.either(
+		func() { b.literal(t, at, func() { b.parse(t, s0, s, at) }) },
+		func() {
+			rest := b.temp()
+			b.literal(t, at, func() { b.parse(t, s0, rest, at) })
+			b.hidden(func() { b.unify(s, rest, false) })
+		})
+}
+
+// seesLists reports whether a nonterminal may be defined by clauses that have the two lists as arguments.
+func (b *builder) seesLists(t *ir.Term, at site) bool {
+	if isList(t) || t.Kind == prolog.String {
+		return false
+	}
+	return !t.IsCallable() || at.module == "" || !b.meaning(at.module, t.Extended(nothing, nothing)).Grammar
+}
+
+func isList(t *ir.Term) bool { return t.Is(prolog.Cons, 2) || t.Is(prolog.Nil, 0) }
+
+func (b *builder) parse(t, s0, s *ir.Term, at site) {
+	t, at = b.stripped(t, at)
+	switch {
+	case t.IsVar():
+		b.runTimeGoal(t, []*ir.Term{s0, s}, at)
+	case t.Kind == prolog.String:
+		if t.Name != "" {
+			s = ir.New(prolog.Cons, &ir.Term{Kind: prolog.Hole, Ground: true}, s) // one cell for all: they are ground
+			s = b.derived(holdsAll, s, nil)
+		}
+		b.unify(s0, s, false)
+	case isList(t):
+		b.terminals(t, s0, s)
+	case isControl(t), t.Is(prolog.Braces, 1), t.Is(prolog.Braces, 0), t.Is("!", 0):
+		b.expand(t, func() { b.grammar(t, s0, s, at.inner()) })
+	case t.IsCallable():
+		b.goal(t.Extended(s0, s), at)
+	default:
+		b.effect(ir.Fail, nil)
+	}
+}
+
+func (b *builder) terminals(list, s0, s *ir.Term) {
+	list = b.evaluateAccesses(list)
+	items, proper := list.Elements()
+	if !proper {
+		b.effect(ir.Unknown, ir.Tuple(list, s0, s))
+		return
+	}
+	for i := len(items) - 1; i >= 0; i-- {
+		s = ir.New(prolog.Cons, items[i], s)
+	}
+	b.unify(s0, s, false)
+}

@@ -1,0 +1,70 @@
+package lower
+
+import (
+	"shlin/analysis/internal/ir"
+	"shlin/prolog"
+)
+
+// knowledge remembers what earlier literals of the clause say about variables
+// that may be called later, as in G = p(X), call(G).
+type knowledge struct {
+	values map[ir.Var]*ir.Term
+	trail  []ir.Var
+}
+
+func (k *knowledge) mark() int { return len(k.trail) }
+
+func (k *knowledge) restore(mark int) {
+	for _, v := range k.trail[mark:] {
+		delete(k.values, v)
+	}
+	k.trail = k.trail[:mark]
+}
+
+func (k *knowledge) set(v ir.Var, value *ir.Term) {
+	if k.values[v] != nil {
+		return
+	}
+	if k.values == nil {
+		k.values = map[ir.Var]*ir.Term{}
+	}
+	k.values[v] = value
+	k.trail = append(k.trail, v)
+}
+
+// value returns the term that t is known to be, or t.
+func (k *knowledge) value(t *ir.Term) *ir.Term {
+	if !t.IsVar() || k.values[t.Var] == nil {
+		return t
+	}
+	return inPlaceOf(t, k.values[t.Var].Detached(ir.Same))
+}
+
+// equal records that x and y have been unified.
+func (k *knowledge) equal(x, y *ir.Term) {
+	k.learn(x, y)
+	k.learn(y, x)
+}
+
+func (k *knowledge) learn(x, y *ir.Term) {
+	if y.IsVar() && k.values[y.Var] != nil {
+		y = k.values[y.Var]
+	}
+	switch {
+	case y.IsVar() && y.Name == ir.Foreign:
+		for _, v := range x.Occurrences(nil) {
+			k.calls(ir.NewVar(v), ir.Foreign)
+		}
+	case x.IsVar() && y.IsVar():
+		k.calls(x, y.Name)
+	case x.IsVar() && y.IsCallable() && y.Name != prolog.Cons:
+		k.set(x.Var, y)
+	}
+}
+
+// calls records that t, if it is called, calls a predicate of that name.
+func (k *knowledge) calls(t *ir.Term, name string) {
+	if t.IsVar() && name != "" {
+		k.set(t.Var, &ir.Term{Kind: prolog.Variable, Var: t.Var, Name: name})
+	}
+}

@@ -1,0 +1,170 @@
+package lower
+
+import (
+	"fmt"
+	"slices"
+
+	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/models"
+	"shlin/internal/project"
+	"shlin/internal/stdlib"
+	"shlin/prolog"
+)
+
+// Goals about which little is known. Each may bind its arguments in any way,
+// and whatever it may call is analysed for any arguments.
+
+// runTimeGoal lowers the call of a variable.
+func (b *builder) runTimeGoal(v *ir.Term, extra []*ir.Term, at site) {
+	if b.code.Source.Broken && !b.life.isKept(v.Var) {
+		return // most likely the hole where the user is typing
+	}
+	b.effect(ir.NeedsBound, v)
+	b.effect(ir.Unknown, ir.Tuple(v, ir.Tuple(extra...)))
+	if v.Name == ir.Foreign {
+		return
+	}
+	if v.Name == "" {
+		b.code.Called = append(b.code.Called, v.Var)
+		b.emit(&ir.Reach{Module: programModule(at.module)})
+		return
+	}
+	b.emit(&ir.Reach{Module: programModule(at.module), Name: v.Name, Arity: len(extra)})
+}
+
+// RunsGoals reports whether a goal or a clause with this name could run goals that are its arguments.
+func RunsGoals(name string) bool {
+	if slices.Contains([]string{",", ";", "|", "->", "*->", `\+`, ":", ":-", "=>", "call"}, name) {
+		return true
+	}
+	for arity := 1; arity <= 9; arity++ {
+		if p := stdlib.Default(name, arity); p != nil && p.Meta != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// programModule returns the module, or "any module" if it is one of the models'.
+func programModule(module string) string {
+	if models.IsModule(module) {
+		return ""
+	}
+	return module
+}
+
+// anyModule lowers a goal whose module is only known at run time.
+func (b *builder) anyModule(t *ir.Term, at site) {
+	t = b.evaluateAccesses(t)
+	b.reach(ir.Reach{Name: t.Name, Arity: len(t.Args), Exact: true})
+	if m := b.meaning(project.User, t); m.Library.Exists() {
+		b.undo(&ir.Undo{}, func() { b.library(t, m.Library, at) })
+	}
+	b.effect(ir.Unknown, t)
+	b.callbacks(ir.Tuple(t.Args...), "")
+}
+
+func (b *builder) reach(r ir.Reach) {
+	b.code.Callbacks = append(b.code.Callbacks, r)
+	b.emit(&r)
+}
+
+// callbacks lets every predicate that t names be called.
+func (b *builder) callbacks(t *ir.Term, module string) {
+	seen := map[ir.Reach]bool{}
+	var visit func(t *ir.Term, module string)
+	visit = func(t *ir.Term, module string) {
+		t.Walk(func(t *ir.Term) bool {
+			if t.Is(":", 2) {
+				inner, at := b.stripped(t, site{})
+				if !inner.Is(":", 2) {
+					visit(inner, at.module)
+				}
+				return false
+			}
+			r := ir.Reach{Module: programModule(module), Name: t.Name, Arity: len(t.Args)}
+			if t.IsCallable() && !isList(t) && t.Name != "$" && !seen[r] {
+				seen[r] = true
+				b.reach(r)
+			}
+			return true
+		})
+	}
+	b.expand(t, func() { visit(t, module) })
+}
+
+// unmodelled lowers a library predicate of which only the declaration is known.
+func (b *builder) unmodelled(t *ir.Term, callee ir.Callee, at site) {
+	b.note(fmt.Sprintf("%s has no model, so it is assumed to bind its arguments in any way.", indicator(t)))
+	b.effect(ir.MakesNames, nil)
+	b.emit(&ir.Reach{Name: ir.AnyHook})
+	if isConstraintLibrary(callee.Key.Module) {
+		b.effect(ir.Suspends, t)
+	} else {
+		b.effect(ir.Unknown, t)
+	}
+	for i, spec := range []byte(callee.Meta) {
+		switch spec {
+		case '?':
+		case ':':
+			b.callbacks(t.Args[i], at.module)
+		default:
+			b.undo(&ir.Undo{}, func() { b.later(t.Args[i], spec, at) })
+		}
+	}
+}
+
+// later calls a meta-argument as it may be at any later time, with any further arguments.
+func (b *builder) later(closure *ir.Term, spec byte, at site) {
+	at = at.trying()
+	at.caught = true
+	count := 0
+	if spec == '/' {
+		count = 2
+	} else if spec >= '0' && spec <= '9' {
+		count = int(spec - '0')
+	}
+	extra := make([]*ir.Term, count)
+	for i := range extra {
+		extra[i] = b.temp()
+	}
+	b.effect(ir.Unknown, ir.Tuple(closure, ir.Tuple(extra...)))
+	if spec == '/' {
+		b.phrase(closure, extra[0], extra[1], at)
+	} else {
+		b.closure(closure, extra, at)
+	}
+}
+
+// assert lowers the adding of a clause. Its body may run at any later time, on a copy.
+func (b *builder) assert(clause *ir.Term, at site) {
+	clause, at = b.stripped(clause, at)
+	switch {
+	case clause.IsVar():
+		b.effect(ir.NeedsBound, clause)
+		if clause.Name == "" {
+			b.code.Called = append(b.code.Called, clause.Var)
+			b.emit(&ir.Reach{Module: programModule(at.module)})
+		}
+	case clause.Is(":-", 2), clause.Is("=>", 2):
+		b.declareDynamic(clause.Args[0], at)
+		b.undo(&ir.Undo{}, func() {
+			renamed, _ := b.renamed(clause, nil)
+			b.effect(ir.Unknown, renamed)
+			if body := clause.Args[1]; body.IsVar() {
+				b.code.Called = append(b.code.Called, body.Var)
+			}
+			b.later(renamed.Args[1], '0', at)
+		})
+	default:
+		b.declareDynamic(clause, at)
+	}
+}
+
+func (b *builder) declareDynamic(head *ir.Term, at site) {
+	if head, at = b.stripped(head, at); head.Kind == prolog.Atom || head.Kind == prolog.Compound {
+		if m := b.meaning(at.module, head); m.Own.Exists() {
+			b.code.Asserts = append(b.code.Asserts, m.Own.Key)
+		}
+	}
+}

@@ -1,0 +1,217 @@
+package lower
+
+import (
+	"slices"
+	"strconv"
+
+	"shlin/analysis/internal/ir"
+	"shlin/domains"
+	"shlin/internal/project"
+	"shlin/prolog"
+)
+
+// The words in which models are written. docs/models.md says what each means.
+
+const holdsAll = domains.HoldsAll
+
+var (
+	nullaryActions = map[string]ir.Action{"fail": ir.Fail, "makes_names": ir.MakesNames}
+	unaryActions   = map[string]ir.Action{
+		"grounds": ir.Grounds, "needs": ir.NeedsBound, "needs_ground": ir.NeedsGround,
+		"is_ground": ir.IsGround, "is_var": ir.IsVar, "is_nonvar": ir.IsNonvar, "is_linear": ir.IsLinear,
+		"unknown": ir.Unknown, "suspends": ir.Suspends,
+	}
+	holdings = map[string]domains.Holding{
+		"holds_all": domains.HoldsAll, "holds_some": domains.HoldsSome,
+		"holds_each_once": domains.HoldsEachOnce, "holds_any": domains.HoldsAny,
+	}
+)
+
+// word lowers t if it is a word of the vocabulary, and reports whether it is.
+func (b *builder) word(t *ir.Term, at site) bool {
+	switch args := t.Args; len(args) {
+	case 0:
+		action, ok := nullaryActions[t.Name]
+		if ok {
+			b.effect(action, nil)
+		}
+		return ok || t.Name == "true"
+	case 1:
+		return b.unaryWord(t.Name, args[0], at)
+	case 2:
+		return b.binaryWord(t.Name, args[0], args[1], at)
+	case 3:
+		return b.ternaryWord(t.Name, args[0], args[1], args[2], at)
+	}
+	return false
+}
+
+func (b *builder) unaryWord(name string, t *ir.Term, at site) bool {
+	if action, ok := unaryActions[name]; ok {
+		b.effect(action, t)
+		return true
+	}
+	switch name {
+	case "fresh":
+		b.unify(t, b.derived(holdsAll, ir.Tuple(b.temp()), nil), false)
+	case "anything":
+		b.unify(t, b.made(ir.Unknown), false)
+	case "recalls":
+		b.unify(t, b.made(ir.Recalls), false)
+	case "undo":
+		b.undo(&ir.Undo{}, func() { b.closure(t, nil, at.trying()) })
+	case "catching":
+		at.caught = true
+		b.closure(t, nil, at)
+	case "later":
+		b.later(t, '0', at)
+	case "asserts":
+		b.assert(t, at)
+	case "declares_dynamic":
+		b.declareDynamic(t, at)
+	case "mentions":
+		b.callbacks(t, at.module)
+	case "hook":
+		if t.Is("any", 0) {
+			b.emit(&ir.Reach{Name: ir.AnyHook})
+			break
+		}
+		arity, _ := strconv.Atoi(t.Args[1].Name)
+		b.emit(&ir.Reach{Name: t.Args[0].Name, Arity: arity, Exact: true})
+	case "note":
+		b.note(t.Name)
+	case "untabled":
+		goal, at := b.stripped(t, at)
+		b.call(Untabled(project.Key{Module: at.module, Name: goal.Name, Arity: len(goal.Args)}), goal.Args, false)
+	default:
+		return false
+	}
+	return true
+}
+
+// Untabled returns the key under which a predicate with moded tabling keeps its own clauses.
+func Untabled(k project.Key) project.Key {
+	k.Name += "\x00untabled"
+	return k
+}
+
+// made returns a new variable on which the action has been taken.
+func (b *builder) made(action ir.Action) *ir.Term {
+	v := b.temp()
+	b.effect(action, v)
+	return v
+}
+
+func (b *builder) binaryWord(name string, x, y *ir.Term, at site) bool {
+	if how, ok := holdings[name]; ok {
+		b.unify(y, b.derived(how, x, nil), false)
+		return true
+	}
+	switch name {
+	case "unify":
+		b.unify(x, y, false)
+	case "identical":
+		b.unify(x, y, true)
+	case "copy":
+		b.unify(y, b.copied(x), false)
+	case "are_independent":
+		b.effect2(ir.AreIndependent, x, y)
+	case "mutates":
+		b.note("Destructive assignment: the change is followed through this term's variables, but not through other names for it.")
+		b.effect2(ir.Mutates, x, y)
+	case "later":
+		b.later(x, y.Name[0], at)
+	case "calls_name":
+		b.callsName(x, y)
+	case "calls_univ":
+		b.callsUniv(x, y)
+	case "calls_same":
+		if goal, _ := b.stripped(y, at); goal.IsVar() {
+			b.known.calls(x, goal.Name)
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+// callsName records that t has the given name, unless a goal of that name could run other goals.
+func (b *builder) callsName(t, name *ir.Term) {
+	if name = b.known.value(name); name.Kind == prolog.Atom && !RunsGoals(name.Name) {
+		b.known.calls(t, name.Name)
+	}
+}
+
+// callsUniv records what t is after t =.. list.
+func (b *builder) callsUniv(t, list *ir.Term) {
+	items, proper := list.Elements()
+	if len(items) == 0 {
+		return
+	}
+	if name := b.known.value(items[0]); proper && name.Kind == prolog.Atom {
+		b.known.equal(t, ir.New(name.Name, items[1:]...))
+	} else {
+		b.callsName(t, name)
+	}
+}
+
+func (b *builder) ternaryWord(name string, x, y, z *ir.Term, at site) bool {
+	switch name {
+	case "solutions":
+		list := b.temp()
+		b.solutions(&ir.Undo{}, y, at, []*ir.Term{x}, []*ir.Term{list})
+		b.unify(z, list, false)
+	case "grouped_solutions":
+		b.groupedSolutions(x, y, z, at)
+	case "grammar":
+		b.phrase(x, y, z, at.inner())
+	default:
+		return false
+	}
+	return true
+}
+
+// phrase lowers a grammar body that is passed as an argument.
+func (b *builder) phrase(t, s0, s *ir.Term, at site) {
+	t, at = unwrapped(t, at)
+	b.expand(t, func() { b.grammar(t, s0, s, at) })
+}
+
+func (b *builder) solutions(step *ir.Undo, goal *ir.Term, at site, templates, lists []*ir.Term) {
+	for i, template := range templates {
+		step.Collects = append(step.Collects, ir.Collect{Template: b.use(template), Into: lists[i].Var})
+	}
+	b.undo(step, func() {
+		b.closure(goal, nil, at.trying())
+		b.life.touch(ir.Tuple(templates...))
+	})
+}
+
+// groupedSolutions lowers bagof/3, which also binds the goal's other variables, to a copy of their values.
+func (b *builder) groupedSolutions(template, goal, result *ir.Term, at site) {
+	local := []*ir.Term{template}
+	for range maxExpansions {
+		inner, innerAt := b.stripped(goal, at)
+		if !inner.Is("^", 2) {
+			break
+		}
+		local, goal, at = append(local, inner.Args[0]), inner.Args[1], innerAt
+	}
+	hidden := ir.Tuple(local...).Occurrences(nil)
+	var others []*ir.Term
+	for _, v := range goal.Occurrences(nil) {
+		if !slices.Contains(hidden, v) {
+			hidden, others = append(hidden, v), append(others, ir.NewVar(v))
+		}
+	}
+	list := b.temp()
+	if others == nil {
+		b.solutions(&ir.Undo{NeedsSolution: true}, goal, at, []*ir.Term{template}, []*ir.Term{list})
+	} else {
+		witness, values := ir.Tuple(others...), b.temp()
+		b.solutions(&ir.Undo{NeedsSolution: true}, goal, at, []*ir.Term{template, witness}, []*ir.Term{list, values})
+		b.effect(ir.Unknown, ir.Tuple(list, values))
+		b.unify(b.derived(domains.HoldsEachOnce, witness, ir.Tuple(local...)), values, false)
+	}
+	b.unify(result, list, false)
+}

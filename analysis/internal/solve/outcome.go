@@ -1,0 +1,64 @@
+package solve
+
+import (
+	"shlin/analysis/internal/ir"
+	"shlin/domains"
+)
+
+// Record is a state with the variables that it describes. The clause's other
+// variables are either dead or not met yet, and then fresh.
+type Record struct {
+	State domains.State
+	Known domains.Set
+}
+
+// Outcome is one evaluation of a clause's body. It never changes.
+type Outcome struct {
+	Code  *ir.Code
+	Entry Record
+	// Points has an item for each of the code's points. An unreachable one has bottom.
+	Points []struct{ Before, After Record }
+	Exit   domains.State
+	// Commits is set if a cut is reached before anything can fail.
+	Commits bool
+	// Suspends is set if it may leave behind something that binds variables later.
+	Suspends bool
+
+	Calls   []CallSite
+	Reaches []ReachSite
+	// Unbound lists where a variable is certainly unbound although a value is needed.
+	Unbound []UnboundSite
+	// Fault is the cause if the evaluation panicked. Then its states say nothing.
+	Fault string
+
+	mutated            domains.Set
+	global, makesNames bool
+	widened            int
+	coarseFrom         int32
+}
+
+// CallSite is a call that the body makes.
+type CallSite struct {
+	Point int
+	Step  *ir.Call
+}
+
+// ReachSite is a goal that calls predicates with unknown arguments.
+type ReachSite struct {
+	Point int
+	Reach ir.Reach
+}
+
+// UnboundSite is a certain instantiation error.
+type UnboundSite struct {
+	Point int
+	Var   ir.Var
+}
+
+// nodeOf returns a point's place in the order of the source, and 0 for no point.
+func (o *Outcome) nodeOf(point int) int32 {
+	if point == ir.NoPoint {
+		return 0
+	}
+	return o.Code.Points[point].Term.Node
+}

@@ -1,0 +1,84 @@
+package solve
+
+import (
+	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/link"
+	"shlin/internal/project"
+	"shlin/prolog"
+)
+
+// A goal that is only known at run time must get its name from somewhere. If no
+// entry passes terms in, and nothing builds or reads atoms, the name is in the
+// program's text, as data. Otherwise it may be any that the goal's module sees,
+// or any in a module that is named as data.
+
+// dataNames holds the names that occur as data.
+type dataNames struct {
+	program *project.Program
+	names   map[string]bool
+}
+
+func newDataNames(l *link.Linker) *dataNames {
+	n := &dataNames{program: l.Program, names: map[string]bool{}}
+	for _, pred := range l.Predicates {
+		for _, code := range pred.Clauses {
+			n.addClause(code)
+		}
+	}
+	for _, root := range l.Roots {
+		n.addClause(root)
+	}
+	return n
+}
+
+func (n *dataNames) addClause(code *ir.Code) {
+	if head := code.Source.Head; head != nil {
+		n.addArguments(head)
+	}
+	goals := make(map[int32]bool, len(code.Points))
+	for _, p := range code.Points {
+		goals[p.Term.Node] = true
+	}
+	for _, part := range []*ir.Term{code.Source.Guard, code.Source.Body} {
+		if part != nil {
+			part.Walk(func(t *ir.Term) bool {
+				if t.Node == 0 || !goals[t.Node] || t.Is(prolog.Cons, 2) {
+					n.add(t)
+				}
+				return true
+			})
+		}
+	}
+}
+
+func (n *dataNames) addArguments(t *ir.Term) {
+	for _, arg := range t.Args {
+		arg.Walk(func(t *ir.Term) bool { n.add(t); return true })
+	}
+}
+
+func (n *dataNames) add(t *ir.Term) {
+	if t.IsCallable() {
+		n.names[t.Name] = true
+	}
+}
+
+// predicates returns those whose name occurs as data. The arity says nothing: functor/3 and =.. change it.
+func (n *dataNames) predicates() (named []*project.Predicate) {
+	for _, p := range n.program.Predicates() {
+		if n.names[p.Name] {
+			named = append(named, p)
+		}
+	}
+	return named
+}
+
+// visibleFrom returns the predicates that a goal in the module can call with a name that is made up. An empty module is any.
+func (n *dataNames) visibleFrom(module string) (visible []*project.Predicate) {
+	for _, p := range n.program.Predicates() {
+		if module == "" || p.Module == module || n.program.Resolve(module, p.Name, p.Arity).Predicate == p || n.names[p.Module] {
+			visible = append(visible, p)
+		}
+	}
+	return visible
+}

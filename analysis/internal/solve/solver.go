@@ -1,0 +1,249 @@
+// Package solve computes the goal-dependent fixpoint: one answer for each call
+// pattern, where a pattern is a goal up to renaming with a state on its variables.
+//
+// Every run is the same top-down iteration from bottom, so its result, and
+// every decision of the budget, depends on the program alone. What makes a run
+// after an edit fast is the memo in trace.go, which only ever supplies what an
+// evaluation would have returned.
+package solve
+
+import (
+	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/link"
+	"shlin/domains"
+)
+
+// Solver holds what earlier runs computed.
+type Solver struct {
+	Linker *link.Linker
+	// MaxPatterns is how many call patterns a goal may have before further ones are joined. Zero means any number.
+	MaxPatterns int
+	// Cuts lets a cut or a condition that cannot fail rule out the alternatives after it.
+	Cuts bool
+	// NamedOnly assumes that a run-time goal only calls predicates that the program names as data.
+	NamedOnly bool
+
+	patterns map[patternKey]*pattern
+	bodies   map[bodyKey]*trace
+	// Evaluated counts the clause evaluations that the memo did not supply.
+	Evaluated int
+	runs      int
+}
+
+// Size counts what the solver holds, in use or not.
+func (s *Solver) Size() int { return len(s.patterns) + s.Evaluated }
+
+type patternKey struct {
+	goal *ir.Goal
+	call domains.State
+	// wary is set once goals may be suspended. Then no test can show that a variable will stay unbound.
+	wary bool
+}
+
+// pattern is a call pattern, and what is remembered of it between runs.
+type pattern struct {
+	patternKey
+	// entries has an item for each link of the goal, as of version.
+	entries []entry
+	version int
+
+	// callee is what stands for the pattern in the run with that number.
+	callee Callee
+	run    int
+}
+
+// Answer is the outcome of a call, over the goal's variables.
+type Answer struct {
+	State domains.State
+	// Mutated holds the variables whose terms may have been assigned to, even if the call failed.
+	Mutated domains.Set
+	// Global is set if it may have bound variables that it reached through a global variable.
+	Global bool
+}
+
+var noAnswer = Answer{Mutated: domains.NoVars}
+
+// Node is a call pattern in one run. It does not change after the run.
+type Node struct {
+	Goal   *ir.Goal
+	Call   domains.State
+	Answer Answer
+	Visits []Visit
+	// Origin says how the pattern is first reached.
+	Origin Origin
+	// CoarseCall and CoarseAnswer are set where the budget may have cost precision.
+	CoarseCall, CoarseAnswer bool
+
+	pattern               *pattern
+	solving, stable, live bool
+	// readers are the nodes that have used the answer since it last changed.
+	readers []*Node
+	callees []Callee
+}
+
+// Callee is the node that answers a call.
+type Callee struct {
+	*Node
+	// Joined is set if the budget made it more general than the call.
+	Joined bool
+}
+
+// Visit is the passage of a call pattern through one clause.
+type Visit struct {
+	Link *link.Link
+	// Joint is the state after head unification, over the joint variables of Link.Passing.
+	Joint   domains.State
+	Outcome *Outcome
+	// Callees has an item for each of Outcome.Calls.
+	Callees []Callee
+	// CoarseFrom is the Node of the first literal whose result the budget may have coarsened, 0 for the head.
+	CoarseFrom int32
+
+	widened int
+	// asked is Callees, after those of any passes that an assignment made void.
+	asked []Callee
+}
+
+// run is one iteration to the fixpoint.
+type run struct {
+	*Solver
+	d      *domains.Domain
+	number int
+	wary   bool
+	// abandoned is set when a run that is not wary meets a suspension.
+	abandoned bool
+	budgets   []goalBudget
+	cancelled func() bool
+	depth     int
+	// deferred holds the nodes that were met too deep in the stack to solve there.
+	deferred []*Node
+	slab     []Node
+}
+
+// maxDepth bounds the recursion, which follows the program's calls.
+const maxDepth = 5000
+
+func (s *Solver) pattern(key patternKey) *pattern {
+	p := s.patterns[key]
+	if p == nil {
+		if s.patterns == nil {
+			s.patterns, s.bodies = map[patternKey]*pattern{}, map[bodyKey]*trace{}
+		}
+		p = &pattern{patternKey: key}
+		s.patterns[key] = p
+	}
+	return p
+}
+
+func (r *run) newNode(p *pattern) *Node {
+	if len(r.slab) == 0 {
+		r.slab = make([]Node, 32)
+	}
+	n := &r.slab[0]
+	r.slab = r.slab[1:]
+	*n = Node{Goal: p.goal, Call: p.call, Answer: noAnswer, pattern: p}
+	p.run, p.callee = r.number, Callee{Node: n}
+	return n
+}
+
+// ask returns the current answer to a call, and makes sure that reader is solved again if it grows.
+func (r *run) ask(reader *Node, p *pattern) Answer {
+	callee := r.grant(p)
+	r.solve(callee.Node)
+	if readers := callee.readers; len(readers) == 0 || readers[len(readers)-1] != reader {
+		callee.readers = append(readers, reader)
+	}
+	reader.callees = append(reader.callees, callee)
+	return callee.Answer
+}
+
+// solveRoot solves n and all that it depends on.
+func (r *run) solveRoot(n *Node) {
+	for stack := []*Node{n}; len(stack) > 0 && !r.abandoned; {
+		top := stack[len(stack)-1]
+		if top.stable {
+			stack = stack[:len(stack)-1]
+		}
+		r.solve(top)
+		stack, r.deferred = append(stack, r.deferred...), r.deferred[:0]
+	}
+}
+
+// solve iterates n until its answer stands, given the answers of the nodes that are being solved further up.
+func (r *run) solve(n *Node) {
+	if n.stable || n.solving || r.abandoned {
+		return
+	}
+	if r.depth >= maxDepth {
+		r.deferred = append(r.deferred, n)
+		return
+	}
+	r.depth++
+	n.solving = true
+	for !n.stable {
+		n.stable = true
+		if answer := r.join(n.Answer, r.visit(n)); answer != n.Answer {
+			n.Answer = answer
+			unsettleReaders(n)
+		}
+	}
+	n.solving = false
+	r.depth--
+}
+
+func (r *run) join(a, b Answer) Answer {
+	return Answer{r.d.Join(a.State, b.State), r.d.Either(a.Mutated, b.Mutated), a.Global || b.Global}
+}
+
+// unsettleReaders marks for solving again all that has used n's answer, directly or not.
+func unsettleReaders(n *Node) {
+	for pending := []*Node{n}; len(pending) > 0; {
+		n, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		for _, reader := range n.readers {
+			if reader.stable {
+				reader.stable = false
+				pending = append(pending, reader)
+			}
+		}
+		n.readers = n.readers[:0]
+	}
+}
+
+// visit takes n through its clauses once.
+func (r *run) visit(n *Node) Answer {
+	r.d.Poll()
+	targets := r.Linker.Targets(n.Goal)
+	entries := r.entries(n.pattern, targets)
+	if n.Visits == nil {
+		n.Visits = make([]Visit, 0, len(entries))
+	}
+	n.Visits, n.callees = n.Visits[:0], n.callees[:0]
+	answer := noAnswer
+	for i := range entries {
+		e := &entries[i]
+		if e.body == nil {
+			continue
+		}
+		first := len(n.callees)
+		outcome := r.outcome(n, e)
+		r.abandoned = r.abandoned || outcome.Suspends && !r.wary
+		prime, widened := r.leave(e, outcome)
+		answer = r.join(answer, prime)
+		n.Visits = append(n.Visits, Visit{
+			Link: e.link, Joint: e.joint, Outcome: outcome, widened: e.widened + widened,
+			Callees: n.callees[len(n.callees)-len(outcome.Calls):], asked: n.callees[first:],
+		})
+		if r.commits(e.link, outcome) && !targets.Open {
+			break
+		}
+	}
+	if targets.Open {
+		answer.State = r.d.Join(answer.State, r.d.Unknown(n.Call, r.d.NonGround(n.Call)))
+	}
+	return answer
+}
+
+// commits reports whether a call that enters the clause never goes on to the next.
+func (s *Solver) commits(l *link.Link, o *Outcome) bool {
+	return s.Cuts && l.Certain && o.Commits && !l.Code.Source.Conditional
+}

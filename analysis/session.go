@@ -1,0 +1,151 @@
+// Package analysis is the goal-dependent sharing and linearity analysis of a
+// Prolog program. It knows nothing of editors or of output formats.
+//
+// A result is a function of the program's text and the settings alone. A
+// [Session] only makes later runs faster.
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"time"
+
+	"shlin/analysis/internal/checks"
+	"shlin/analysis/internal/describe"
+	"shlin/analysis/internal/entries"
+	"shlin/analysis/internal/link"
+	"shlin/analysis/internal/lower"
+	"shlin/analysis/internal/models"
+	"shlin/analysis/internal/solve"
+	"shlin/domains"
+	"shlin/internal/project"
+	"shlin/internal/report"
+	"shlin/internal/settings"
+)
+
+// Session remembers work between runs. It takes one run at a time.
+type Session struct {
+	models *models.Library
+	engine *engine
+}
+
+// NewSession returns a session that remembers nothing yet.
+func NewSession() *Session { return &Session{models: models.Standard()} }
+
+// config is the part of the settings that remembered work depends on.
+type config struct {
+	domain domains.Config
+	exact  bool
+}
+
+// The default budget.
+const (
+	defaultMaxPatterns = 16
+	defaultMaxNodes    = 300
+)
+
+func configOf(s settings.Settings) config {
+	c := config{exact: s.Exact, domain: domains.Config{
+		Domain: s.Domain, MGU: s.MGU, Backward: s.Backward, Freeness: s.Freeness, FiniteTrees: s.Trees == "finite",
+	}}
+	if !s.Exact {
+		c.domain.MaxNodes = cmp.Or(s.MaxNodes, defaultMaxNodes)
+	}
+	return c
+}
+
+// Validate returns an error that lists the valid combinations of domain and operators if s has another.
+func Validate(s settings.Settings) error { return configOf(s).domain.Validate() }
+
+// engine is all that is remembered for one configuration.
+type engine struct {
+	config    config
+	linker    *link.Linker
+	solver    *solve.Solver
+	describer *describe.Describer
+	// needed is the size that the engine had after its first whole run.
+	needed int
+}
+
+func (e *engine) size() int {
+	const nodesPerObject = 16 // a node is that much smaller than a pattern or an evaluation
+	return e.linker.Size() + e.solver.Size() + (e.linker.Domain.Nodes()+e.describer.Size())/nodesPerObject
+}
+
+// isMostlyGarbage reports whether edits have left so much behind that starting afresh pays.
+// That bounds memory by a multiple of what the program needs, for the cost of a rare cold run.
+func (e *engine) isMostlyGarbage() bool {
+	const factor, slack = 3, 20_000
+	return e.needed > 0 && e.size() > factor*e.needed+slack
+}
+
+func (s *Session) engineFor(c config) (*engine, error) {
+	if e := s.engine; e != nil && e.config == c && !e.isMostlyGarbage() {
+		return e, nil
+	}
+	d, err := domains.New(c.domain)
+	if err != nil {
+		return nil, err
+	}
+	linker := link.New(&lower.Lowerer{Domain: d, Models: s.models, KeepAll: c.exact, FiniteTrees: c.domain.FiniteTrees})
+	// Without freeness the analysis is the paper's, which ignores cuts.
+	solver := &solve.Solver{Linker: linker, Cuts: c.domain.Freeness}
+	s.engine = &engine{config: c, linker: linker, solver: solver, describer: describe.New(d, c.exact)}
+	return s.engine, nil
+}
+
+// Analyze returns the states at every literal of a program. The error is the
+// context's, or says what is wrong with the settings.
+func (s *Session) Analyze(ctx context.Context, p *project.Program, set settings.Settings) (*Result, error) {
+	if set.StrictModes {
+		return s.run(ctx, p, set, entries.Strict)
+	}
+	return s.run(ctx, p, set, entries.Usual)
+}
+
+// Check returns the mistakes that the analysis finds in the requested files. None rests on a guessed mode.
+func (s *Session) Check(ctx context.Context, p *project.Program, set settings.Settings) ([]report.Diagnostic, error) {
+	result, err := s.run(ctx, p, set, entries.Ignored)
+	if err != nil {
+		return nil, err
+	}
+	found := result.Diagnostics()
+	result.described.Read(func(v describe.View) { found = append(found, checks.Run(v, set)...) })
+	return found, nil
+}
+
+func (s *Session) run(ctx context.Context, p *project.Program, set settings.Settings, modes entries.Modes) (result *Result, err error) {
+	start := time.Now()
+	e, err := s.engineFor(configOf(set))
+	if err != nil {
+		return nil, err
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			s.engine, result, err = nil, nil, fmt.Errorf("the analysis failed: %v", r)
+		}
+	}()
+	e.solver.MaxPatterns, e.solver.NamedOnly = 0, set.RuntimeGoals == "named"
+	if !set.Exact {
+		e.solver.MaxPatterns = cmp.Or(set.MaxPatterns, defaultMaxPatterns)
+	}
+	evaluated := e.solver.Evaluated
+	err = e.linker.Domain.Interruptible(ctx.Err, func() error {
+		e.linker.Update(p)
+		roots, err := entries.Find(e.linker, set.Entries, modes)
+		if err != nil {
+			return err
+		}
+		solution := e.solver.Solve(ctx, roots.Roots)
+		result = &Result{described: e.describer.Result(e.linker, roots, solution), exact: set.Exact}
+		result.stats = report.Stats{Widened: solution.Widened, Patterns: len(solution.Nodes), Evaluated: e.solver.Evaluated - evaluated}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	e.needed = cmp.Or(e.needed, e.size())
+	result.stats.AnalysisMS = float64(time.Since(start).Microseconds()) / 1000
+	return result, nil
+}
