@@ -1,0 +1,73 @@
+package check
+
+import (
+	"shlin/internal/project"
+	"shlin/internal/report"
+	"shlin/internal/xref"
+	"shlin/prolog"
+)
+
+// clauseOrder remembers where the file's predicates began.
+type clauseOrder struct {
+	previous *project.Clause
+	first    map[project.Key]*project.Clause
+	fixes    map[project.Key]report.Fix
+}
+
+func (c *checker) checkOrder(clause *project.Clause) {
+	// Of the branches of an :- if, only one is loaded. Tests and CHR rules become other clauses.
+	if clause.Key.Name != clause.Head.Name || clause.Conditional || xref.IsTest(clause.Key) {
+		return
+	}
+	order, previous := &c.order, c.order.previous
+	order.previous = clause
+	if previous != nil && previous.Key == clause.Key {
+		return
+	}
+	first := order.first[clause.Key]
+	if first == nil {
+		if order.first == nil {
+			order.first, order.fixes = make(map[project.Key]*project.Clause, min(len(c.file.Clauses), 256)), map[project.Key]report.Fix{}
+		}
+		order.first[clause.Key] = clause
+		return
+	}
+	p := c.program.Predicate(clause.Key)
+	if !c.style.discontiguous || p == nil || p.Discontiguous || p.Multifile || c.isExpanded(clause) || c.isExpanded(previous) {
+		return
+	}
+	name := indicatorOf(clause)
+	d := c.warn(codeDiscontiguous, xref.OfClause(clause).Place(clause.Head.NameSpan),
+		"the clauses of "+name+" are not together: "+indicatorOf(previous)+" comes between", c.declareDiscontiguous(first))
+	d.Related = []report.Step{{Place: xref.OfClause(first).Place(first.Head.NameSpan), Text: "the first clause of " + name}}
+}
+
+func indicatorOf(c *project.Clause) string {
+	return xref.Indicator(c.Key.Name, c.Key.Arity, xref.IsGrammar(c))
+}
+
+func (c *checker) declareDiscontiguous(first *project.Clause) report.Fix {
+	fix, ok := c.order.fixes[first.Key]
+	if ok {
+		return fix
+	}
+	name := indicatorOf(first)
+	if quoted := xref.Quote(first.Key.Name); c.file.Syntax.IsOperator(first.Key.Name) || !isLetter(quoted[0]) && quoted[0] != '\'' {
+		name = "(" + quoted + ")" + name[len(quoted):]
+	}
+	if first.Key.Module != first.Module {
+		name = xref.Quote(first.Key.Module) + ":" + name
+	}
+	line := ":- discontiguous(" + name + ")."
+	if c.file.Dialect == prolog.SWI {
+		line = ":- discontiguous " + name + "."
+	}
+	fix = report.Fix{
+		Title: "Declare " + indicatorOf(first) + " discontiguous",
+		Edits: []report.Edit{xref.InsertLine(c.file, xref.StartWithComments(xref.OfClause(first)), line)},
+	}
+	c.order.fixes[first.Key] = fix
+	return fix
+}
+
+func isLetter(b byte) bool { return b >= 'a' && b <= 'z' || b >= 0x80 }

@@ -1,0 +1,160 @@
+package check
+
+import (
+	"regexp"
+	"slices"
+	"sort"
+	"strings"
+
+	"shlin/internal/project"
+	"shlin/internal/report"
+	"shlin/internal/xref"
+	"shlin/prolog"
+)
+
+// A silencing comment is `% shlin: ignore CODE, CODE any reason`, or the same with ignore-clause
+// or ignore-file. Users keep these in their files, so what one means must never change.
+// Unknown codes are passed over, so that a file can serve several versions of shlin.
+var silencingComment = regexp.MustCompile(`^(?:%+|/\*+)\s*shlin:\s*ignore(-clause|-file)?[ \t]+([a-z][a-z0-9-]*(?:[ \t]*,[ \t]*[a-z][a-z0-9-]*)*)`)
+
+// silences holds for each code the ranges in which it is silenced, sorted and apart.
+type silences map[string][]prolog.Span
+
+func readSilences(f *project.File) silences {
+	s := silences{}
+	var code []int32
+	for i, comment := range f.Comments {
+		text := f.Text[comment.Start:comment.End]
+		if !strings.Contains(text, "shlin:") {
+			continue
+		}
+		match := silencingComment.FindStringSubmatch(text)
+		if match == nil {
+			continue
+		}
+		if code == nil {
+			code = codeAfterComments(f)
+		}
+		reach := reachOf(f, match[1], comment, int(code[i]))
+		for name := range strings.SplitSeq(match[2], ",") {
+			name = strings.TrimSpace(name)
+			s[name] = append(s[name], reach)
+		}
+	}
+	for name, spans := range s {
+		s[name] = merged(spans)
+	}
+	return s
+}
+
+// codeAfterComments returns for each comment the offset of the first text after it that is no comment.
+func codeAfterComments(f *project.File) []int32 {
+	code := make([]int32, len(f.Comments))
+	for i, comment := range slices.Backward(f.Comments) {
+		code[i] = int32(len(f.Text) - len(strings.TrimLeft(f.Text[comment.End:], " \t\r\n")))
+		if i+1 < len(code) && code[i] == f.Comments[i+1].Start {
+			code[i] = code[i+1]
+		}
+	}
+	return code
+}
+
+// reachOf returns the text that a comment silences. One that follows code is about that code. One on a
+// line of its own is about the next code, and the comments on the way there, such as an entry comment.
+func reachOf(f *project.File, scope string, comment prolog.Span, nextCode int) prolog.Span {
+	if scope == "-file" {
+		return prolog.Span{End: int32(len(f.Text)) + 1}
+	}
+	start, about := lineStart(f, int(comment.Start)), nextCode
+	if before := strings.TrimRight(f.Text[start:comment.Start], " \t"); before != "" {
+		about = start + len(before) - 1
+	}
+	if unit, ok := xref.UnitAt(f, about); ok && scope == "-clause" {
+		return prolog.Span{Start: min(int32(unit.Offset), comment.Start), End: int32(unit.End())}
+	}
+	line, _ := f.Lines.Position(about)
+	return prolog.Span{Start: int32(start), End: int32(f.Lines.End(line)) + 1}
+}
+
+func merged(spans []prolog.Span) []prolog.Span {
+	slices.SortFunc(spans, func(a, b prolog.Span) int { return int(a.Start - b.Start) })
+	kept := spans[:1]
+	for _, span := range spans[1:] {
+		if last := &kept[len(kept)-1]; span.Start <= last.End {
+			last.End = max(last.End, span.End)
+		} else {
+			kept = append(kept, span)
+		}
+	}
+	return kept
+}
+
+func (s silences) covers(code string, offset int) bool {
+	spans := s[code]
+	i := sort.Search(len(spans), func(i int) bool { return int(spans[i].End) > offset })
+	return i < len(spans) && int(spans[i].Start) <= offset
+}
+
+// longestIndent bounds the work for each of many diagnostics on one line.
+const longestIndent = 200
+
+// silencingFix puts a comment on a line of its own. The line of the diagnostic may begin inside
+// quoted text or a comment, where none can go, and then it silences the clause or the file.
+func silencingFix(f *project.File, d report.Diagnostic) report.Fix {
+	fix := func(where string, edit report.Edit) report.Fix {
+		return report.Fix{Title: "Ignore " + d.Code + " " + where, Edits: []report.Edit{edit}}
+	}
+	if start := lineStart(f, d.Place.Start); !continuesToken(f, start) {
+		text := f.Text[start:min(len(f.Text), start+longestIndent)]
+		indent := text[:len(text)-len(strings.TrimLeft(text, " \t"))]
+		if !strings.HasPrefix(text, "#!") {
+			return fix("on this line", xref.InsertLine(f, start, indent+"% shlin: ignore "+d.Code))
+		}
+	}
+	if unit, ok := xref.UnitAt(f, d.Place.Start); ok && lineStart(f, unit.Offset) == unit.Offset {
+		return fix("in this clause", xref.InsertLine(f, unit.Offset, "% shlin: ignore-clause "+d.Code))
+	}
+	return fix("in this file", xref.AppendLine(f, "% shlin: ignore-file "+d.Code))
+}
+
+func lineStart(f *project.File, offset int) int {
+	line, _ := f.Lines.Position(offset)
+	return f.Lines.Start(line)
+}
+
+// continuesToken reports whether offset is inside a comment, or a token that began earlier.
+func continuesToken(f *project.File, offset int) bool {
+	if comment, ok := xref.CommentAt(f, offset); ok && int(comment.Start) < offset {
+		return true
+	}
+	unit, ok := xref.UnitAt(f, offset)
+	if !ok {
+		return false
+	}
+	at := int32(offset - unit.Offset)
+	for _, span := range multilineTokens.Get(unit.Clause, findMultilineTokens) {
+		if span.Start < at && at < span.End {
+			return true
+		}
+	}
+	return false
+}
+
+var multilineTokens xref.Memo[prolog.Clause, []prolog.Span]
+
+func findMultilineTokens(c *prolog.Clause) (spans []prolog.Span) {
+	c.Term.Walk(func(t *prolog.Term) bool {
+		span := t.NameSpan
+		if t.Span.Start < t.Span.End && (t.Is(prolog.QuasiQuotation, 2) || strings.IndexByte("\"`", c.Text[t.Span.Start]) >= 0 && !isOperation(t)) {
+			span = t.Span
+		}
+		if strings.ContainsAny(c.Text[span.Start:span.End], "\r\n") {
+			spans = append(spans, span)
+		}
+		return span != t.Span
+	})
+	return spans
+}
+
+// isOperation tells `"text" = X` from the list of codes that "text" may stand for.
+func isOperation(t *prolog.Term) bool { return t.Kind == prolog.Compound && !t.Is(prolog.Cons, 2) }

@@ -1,0 +1,74 @@
+package check
+
+import (
+	"math/rand/v2"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"shlin/internal/xref/xreftest"
+)
+
+var swiWarning = regexp.MustCompile(`main\.pl:(\d+):\s+Warning:\s+Singleton`)
+
+// compareSingletons requires warnings on the same lines from both, in a program with one clause a line.
+func compareSingletons(t *testing.T, program string) {
+	x := xreftest.New(t, program)
+	ours, theirs := map[int]bool{}, map[int]bool{}
+	for _, d := range withCode(x, codeSingleton) {
+		line, _ := x.File.Lines.Position(d.Place.Start)
+		ours[line] = true
+	}
+	for _, match := range swiWarning.FindAllStringSubmatch(x.Run(t, "consult(main)"), -1) {
+		line, _ := strconv.Atoi(match[1])
+		theirs[line] = true
+	}
+	if len(theirs) == 0 || len(theirs) == len(x.File.Clauses) {
+		t.Fatalf("SWI-Prolog warns of %d clauses in %d, which shows nothing", len(theirs), len(x.File.Clauses))
+	}
+	for i, line := range strings.Split(x.File.Text, "\n") {
+		if ours[i+1] != theirs[i+1] {
+			t.Errorf("we warn: %t, SWI-Prolog warns: %t, of %s", ours[i+1], theirs[i+1], line)
+		}
+	}
+}
+
+func TestSingletonsAgreeWithSWI(t *testing.T) { compareSingletons(t, singletons) }
+
+func TestRandomSingletonsAgreeWithSWI(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	var goal func(depth int, names []string) string
+	goal = func(depth int, names []string) string {
+		if depth == 0 || random.IntN(5) == 0 {
+			return "p(" + names[random.IntN(len(names))] + ")"
+		}
+		left, right := goal(depth-1, names), goal(depth-1, names)
+		return []string{"(" + left + ", " + right + ")", "(" + left + " ; " + right + ")", "(" + left + " -> " + right + " ; true)", `\+ ` + left}[random.IntN(4)]
+	}
+	var program strings.Builder
+	for i := range 1000 {
+		program.WriteString("q :- " + goal(3, [][]string{{"X", "1"}, {"X", "Y"}, {"_X", "1", "2"}}[i%3]) + ".\n")
+	}
+	compareSingletons(t, program.String())
+}
+
+// The warning is right just where the two ways to run a lambda give different answers.
+func TestLambdaCaptureAgreesWithSWI(t *testing.T) {
+	for _, body := range []string{
+		"T = t, maplist([X, Y]>>(Y = T-X), [1], R)",
+		"T = t, maplist({T}/[X, Y]>>(Y = T-X), [1], R)",
+		"maplist([X, Y]>>(Y = T-X), [1], R), T = t",
+		"X = 2, maplist([X, Y]>>(Y = X), [1], R)",
+		"forall(X = 2, atomic(X)), maplist([X, Y]>>(Y = X), [1], R)",
+		"maplist([X, Y]>>maplist([Z]>>(Z = X), Y), [1], [[R]])",
+	} {
+		x := xreftest.New(t, "p(R) :- "+body+".\n")
+		const run = "consult(main), forall(p(R), (numbervars(R, 0, _), print(R)))"
+		interpreted := x.Run(t, run)
+		compiled := x.Run(t, "use_module(library(yall)), use_module(library(apply)), "+run)
+		if warned := len(withCode(x, codeLambdaCapture)) > 0; warned != (interpreted != compiled) {
+			t.Errorf("%s: warned %t, but interpreted it gives %q and compiled %q", body, warned, interpreted, compiled)
+		}
+	}
+}
