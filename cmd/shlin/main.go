@@ -70,6 +70,6 @@ bad usage or a file that cannot be read.`,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("shlin {{.Version}}\n")
-	root.AddCommand(newVersion())
+	root.AddCommand(newAnalyze(), newCheck(), newCompare(), newServe(), newVersion())
 	return root
 }

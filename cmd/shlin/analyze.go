@@ -1,0 +1,60 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"shlin/internal/batch"
+	"shlin/internal/output"
+	"shlin/internal/settings"
+)
+
+func newAnalyze() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "analyze FILE...",
+		Aliases: []string{"analyse"},
+		Short:   "Print Prolog files with a hint after each goal",
+		Long: `Print Prolog files with a hint after each goal.
+
+  {X Y}      the same unbound variable may be inside X and Y
+  {X Y+}     the same, and it may be inside Y more than once
+  {X Y?}     it is inside X, with or without Y (Y* is both + and ?)
+  linear X   no unbound variable occurs twice inside X
+  free X     X is unbound
+  ground X   X has just lost its last unbound variable
+  ≈          simplified to stay quick: true, but perhaps less precise
+
+Variables that are in no group together share nothing. The hints hold for the
+entries that the heading lists. Files that do not load each other are analysed as
+independent programs. Syntax errors are reported, and the rest is analysed.`,
+		Example: `  shlin analyze program.pl
+  shlin analyze --entry 'qsort(+,-,+)' --hint-style changes qsort.pl
+  shlin analyze --format json --entry top --exact --freeness=false --trees finite zebra.pl`,
+		Args: needs("file"),
+	}
+	format := choiceFlag(cmd, "format", "what to write", output.AnalysisFormats)
+	flags := settingFlags(cmd, settings.Operators, settings.Program, settings.Budget, settings.Hints)
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		programs, err := batch.Load(cmd.Context(), batch.Request{Paths: paths, Flags: *flags})
+		if err := batch.Validate(programs); err != nil {
+			return err
+		}
+		errs, written := []error{err}, false
+		out := output.NewWriter(*format, cmd.OutOrStdout(), cmd.ErrOrStderr())
+		for _, program := range programs {
+			analyzed, err := batch.Analyze(cmd.Context(), program)
+			if err != nil {
+				errs = append(errs, err)
+				continue
+			}
+			if err := out.Write(analyzed); err != nil {
+				return trouble(err)
+			}
+			written = true
+		}
+		if written {
+			errs = append(errs, out.Close())
+		}
+		return trouble(errs...)
+	}
+	return cmd
+}

@@ -1,0 +1,56 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"shlin/internal/batch"
+	"shlin/internal/output"
+	"shlin/internal/progress"
+	"shlin/internal/report"
+	"shlin/internal/settings"
+)
+
+func newCheck() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check PATH...",
+		Short: "Report the mistakes in Prolog files and folders",
+		Long: `Report the mistakes in Prolog files, and in those below a folder, as
+
+  file:line:col: severity: message [code]
+
+The exit status is 1 if there is an error or a warning, and 2 if a file cannot be
+read. Files that do not load each other are checked as independent programs.`,
+		Example: `  shlin check .
+  shlin check --severity singleton=off --severity undefined=error src
+  shlin check --format sarif . > shlin.sarif`,
+		Args: needs("file or folder"),
+	}
+	format := choiceFlag(cmd, "format", "what to write", output.CheckFormats)
+	flags := settingFlags(cmd, settings.Diagnostics, settings.Program, settings.Operators, settings.Budget)
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		programs, loadErr := batch.Load(cmd.Context(), batch.Request{Paths: paths, Folders: true, Flags: *flags})
+		if len(programs) == 0 {
+			return trouble(loadErr)
+		}
+		if err := batch.Validate(programs); err != nil {
+			return err
+		}
+		bar := progress.Start(cmd.ErrOrStderr(), len(programs))
+		files, checkErr := batch.Check(cmd.Context(), programs, bar)
+		bar.Finish()
+		writeErr := output.WriteChecked(cmd.OutOrStdout(), *format, files, currentVersion())
+		if *format == "text" {
+			fmt.Fprintln(cmd.ErrOrStderr(), output.Summary(files))
+		}
+		if err := trouble(loadErr, checkErr, writeErr); err != nil {
+			return err
+		}
+		if tally := batch.Tally(files); tally[report.Error]+tally[report.Warning] > 0 {
+			return &exitError{status: statusFindings}
+		}
+		return nil
+	}
+	return cmd
+}

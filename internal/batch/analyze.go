@@ -1,0 +1,60 @@
+package batch
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"shlin/analysis"
+	"shlin/internal/project"
+	"shlin/internal/report"
+)
+
+// Analyzed is a program with the result of its analysis.
+type Analyzed struct {
+	*Program
+	Result *analysis.Result
+}
+
+// Analyze analyses a program from scratch.
+func Analyze(ctx context.Context, p *Program) (*Analyzed, error) {
+	result, err := analysis.NewSession().Analyze(ctx, p.Program, p.Settings)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", p.Title(), err)
+	}
+	return &Analyzed{p, result}, nil
+}
+
+// Diagnostics returns what went wrong in reading or analysing a file, in source order.
+func (a *Analyzed) Diagnostics(f *project.File) []Diagnostic {
+	found := slices.Clone(f.Diagnostics)
+	for _, d := range a.Result.Diagnostics() {
+		if a.home(d.Place) == f {
+			found = append(found, d)
+		}
+	}
+	return sorted(a.locateAll(found))
+}
+
+// Entries returns the entries in force by the file that they come from. Those of the settings are the main file's.
+func (a *Analyzed) Entries() map[*project.File][]report.Entry {
+	byFile := map[*project.File][]report.Entry{}
+	for _, e := range a.Result.Entries() {
+		f := a.Given[0]
+		if e.Place != nil {
+			f = a.home(*e.Place)
+		}
+		byFile[f] = append(byFile[f], e)
+	}
+	return byFile
+}
+
+// Validate refuses a combination of settings that makes no sense, once for all programs.
+func Validate(programs []*Program) error {
+	for _, p := range programs {
+		if err := analysis.Validate(p.Settings); err != nil {
+			return err
+		}
+	}
+	return nil
+}

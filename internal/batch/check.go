@@ -1,0 +1,82 @@
+package batch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
+
+	"shlin/analysis"
+	"shlin/internal/check"
+	"shlin/internal/progress"
+	"shlin/internal/report"
+)
+
+// Checked is a given file with its diagnostics, in source order.
+type Checked struct {
+	Path        string
+	Diagnostics []Diagnostic
+}
+
+// Check finds the mistakes in the given files, using every core. A file that
+// belongs to several programs is listed once, with the findings of them all.
+func Check(ctx context.Context, programs []*Program, bar *progress.Bar) ([]Checked, error) {
+	found, errs := make([][]Checked, len(programs)), make([]error, len(programs))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, p := range programs {
+		group.Go(func() error {
+			bar.Working(p.Title())
+			found[i], errs[i] = checkProgram(ctx, p)
+			bar.Step()
+			return nil
+		})
+	}
+	_ = group.Wait() // each program keeps its own error
+
+	var files []Checked
+	position := map[string]int{}
+	for _, program := range found {
+		for _, f := range program {
+			if i, ok := position[f.Path]; ok {
+				files[i].Diagnostics = sorted(append(files[i].Diagnostics, f.Diagnostics...))
+				continue
+			}
+			position[f.Path] = len(files)
+			files = append(files, f)
+		}
+	}
+	return files, errors.Join(errs...)
+}
+
+// checkProgram returns the findings that need no analysis even if the analysis fails.
+func checkProgram(ctx context.Context, p *Program) ([]Checked, error) {
+	semantic, err := analysis.NewSession().Check(ctx, p.Program, p.Settings)
+	if err != nil {
+		err = fmt.Errorf("%s: %w", p.Title(), err)
+	}
+	byFile := map[string][]report.Diagnostic{}
+	for _, d := range semantic {
+		path := p.home(d.Place).Path
+		byFile[path] = append(byFile[path], d)
+	}
+	files := make([]Checked, len(p.Given))
+	for i, f := range p.Given {
+		all := append(byFile[f.Path], check.Syntactic(p.Program, f)...)
+		files[i] = Checked{p.Name(f.Path), sorted(p.locateAll(check.Filter(f, all, p.Settings)))}
+	}
+	return files, err
+}
+
+// Tally counts the diagnostics of each severity.
+func Tally(files []Checked) map[report.Severity]int {
+	tally := map[report.Severity]int{}
+	for _, f := range files {
+		for _, d := range f.Diagnostics {
+			tally[d.Severity]++
+		}
+	}
+	return tally
+}

@@ -1,0 +1,193 @@
+package wording
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"shlin/internal/project"
+	"shlin/internal/report"
+	"shlin/prolog"
+)
+
+// Hint is a text to show at an offset of the file.
+type Hint struct {
+	Offset int
+	Text   string
+}
+
+const (
+	unreachable   = "unreachable"
+	neverSucceeds = "never succeeds"
+)
+
+// Hints returns a clause's hints in source order. The style is "all", "changes"
+// or "off". A hint has at most width characters, unless width is zero.
+func Hints(c *project.Clause, r *report.Clause, style string, width int) []Hint {
+	if r == nil || c.Body == nil || style == "off" {
+		return nil
+	}
+	neck := c.Offset + afterHead(c)
+	if r.Entry == nil {
+		return []Hint{{neck, unreachable}}
+	}
+	var hints []Hint
+	add := func(offset int, text string) {
+		if text != "" {
+			hints = append(hints, Hint{offset, text})
+		}
+	}
+	add(neck, newView(r.Entry, variablesOf(c.Head)).notation().cut(width))
+
+	dead := false // the last hint said that the run does not get here
+	for i, literal := range r.Literals {
+		text := ""
+		switch {
+		case literal.Before == nil:
+			if !dead {
+				text = unreachable
+			}
+			dead = true
+		case literal.After == nil:
+			dead = !failsOnPurpose(c.Text[literal.Span.Start:literal.Span.End]) && !failsInside(r.Literals, i)
+			if dead {
+				text = neverSucceeds
+			}
+		case style == "changes":
+			dead, text = false, changes(literal).cut(width)
+		default:
+			dead, text = false, everything(literal).cut(width)
+		}
+		add(c.Offset+afterLiteral(c.Text, int(literal.Span.End)), text)
+	}
+	// A literal precedes those inside it, but its hint follows theirs. Where
+	// both end together, as in \+ p(X), the outer one tells what holds there.
+	slices.SortStableFunc(hints, func(a, b Hint) int { return cmp.Compare(a.Offset, b.Offset) })
+	return slices.CompactFunc(hints, func(a, b Hint) bool { return a.Offset == b.Offset })
+}
+
+// touched returns a literal's variables and those that shared with them before it: all that it can change.
+func touched(literal report.Literal) []string {
+	own := setOf(literal.Vars)
+	all := maps.Clone(own)
+	for _, g := range filter(literal.Before.Groups, own.meets) {
+		maps.Copy(all, setOf(g.Vars, g.Optional))
+	}
+	return slices.Collect(maps.Keys(all))
+}
+
+// everything describes the variables that a literal touches, and those they share with.
+func everything(literal report.Literal) notation {
+	v := newView(literal.After, touched(literal))
+	n := notation{approximate: v.approximate, groups: v.groups, ground: becameGround(literal)}
+	// One list is easier to take in than two, and a free variable is linear.
+	if len(v.linear) == 0 {
+		n.free = v.free
+	} else {
+		n.linear = filter(v.open, setOf(v.linear, v.free).has)
+	}
+	return n
+}
+
+// changes gives what became ground, and the groups if that does not explain how they changed.
+func changes(literal report.Literal) notation {
+	before, after := literal.Before, literal.After
+	n := notation{approximate: after.Approximate, ground: becameGround(literal)}
+	focus, grounded := setOf(touched(literal)), setOf(n.ground)
+	common := setOf(filter(after.Variables, setOf(before.Variables).has))
+	related := filter(before.Groups, focus.meets)
+	surviving := filter(related, func(g report.Group) bool { return !slices.ContainsFunc(g.Vars, grounded.has) })
+	open := func(name string) bool { return common[name] && !grounded[name] }
+	if !slices.Equal(spellings(surviving, open), spellings(filter(after.Groups, focus.meets), open)) {
+		n.groups = newView(after, touched(literal)).groups
+	}
+	return n
+}
+
+// spellings writes groups, restricted to some variables, in a form that can be compared.
+func spellings(groups []report.Group, keep func(string) bool) []string {
+	var list []string
+	for _, g := range groups {
+		members := group(filter(membersOf(g), func(m member) bool { return keep(m.name) }))
+		if len(members) > 0 {
+			slices.SortFunc(members, func(a, b member) int { return cmp.Compare(a.name, b.name) })
+			list = append(list, members.String())
+		}
+	}
+	slices.Sort(list)
+	return slices.Compact(list)
+}
+
+func becameGround(literal report.Literal) []string {
+	already := setOf(literal.Before.Ground)
+	return filter(literal.After.Ground, func(name string) bool { return !already[name] })
+}
+
+// failsOnPurpose recognises the goals of which no reader expects a success.
+func failsOnPurpose(goal string) bool {
+	name, _, _ := strings.Cut(goal, "(")
+	switch name {
+	case "fail", "false", "throw", "halt", "abort":
+		return true
+	}
+	return strings.HasSuffix(name, "_error")
+}
+
+// failsInside reports whether a goal inside literal i fails, and so has the hint that explains both.
+func failsInside(literals []report.Literal, i int) bool {
+	for _, inner := range literals[i+1:] {
+		if inner.Span.Start >= literals[i].Span.End {
+			break
+		}
+		if inner.Before != nil && inner.After == nil {
+			return true
+		}
+	}
+	return false
+}
+
+// afterHead returns the place of the head's hint: after the neck, if that comes next.
+func afterHead(c *project.Clause) int {
+	end := int(c.Head.Span.End)
+	rest := strings.TrimLeft(c.Text[end:], " \t)")
+	for _, neck := range []string{":-", "-->", "==>", "=>"} {
+		if strings.HasPrefix(rest, neck) {
+			return afterLiteral(c.Text, len(c.Text)-len(rest)+len(neck))
+		}
+	}
+	return afterLiteral(c.Text, end)
+}
+
+// afterLiteral moves a hint past the punctuation and cuts that end its line.
+// Before more code it stays with its literal.
+func afterLiteral(text string, end int) int {
+	for at := end; ; {
+		rest := strings.TrimLeft(text[at:], " \t")
+		if rest == "" || strings.ContainsRune("\r\n%", rune(rest[0])) || strings.HasPrefix(rest, "/*") {
+			return at
+		}
+		i := slices.IndexFunc(punctuation, func(p string) bool { return strings.HasPrefix(rest, p) })
+		if i < 0 {
+			return end
+		}
+		at = len(text) - len(rest) + len(punctuation[i])
+	}
+}
+
+// punctuation leaves the state as it is. A closing bracket or a semicolon may not.
+var punctuation = []string{",", ".", "!", "->", "*->", "=>", "}"}
+
+// variablesOf returns the named variables of a term, in order of first occurrence.
+func variablesOf(t *prolog.Term) []string {
+	var list []string
+	seen := names{prolog.Anonymous: true}
+	t.Walk(func(t *prolog.Term) bool {
+		if t.Kind == prolog.Variable && !seen[t.Name] {
+			seen[t.Name] = true
+			list = append(list, t.Name)
+		}
+		return true
+	})
+	return list
+}

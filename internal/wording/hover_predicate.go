@@ -1,0 +1,122 @@
+package wording
+
+import (
+	"slices"
+	"strings"
+
+	"shlin/internal/project"
+	"shlin/internal/report"
+)
+
+const (
+	docLines       = 24
+	entriesInHover = 3
+)
+
+// predicate gives a predicate's inferred modes and its documentation.
+func (h *hover) predicate(p *project.Predicate) {
+	patterns := h.result.Patterns(p.Key)
+	signatures := distinct(patterns, func(pattern report.Pattern) string { return signature(p.Key, pattern) })
+	name := h.code(Indicator(p.Key))
+	switch len(signatures) {
+	case 0:
+		h.paragraph(name, ": no entry leads to a call of it.")
+	case 1:
+		h.paragraph(name, ": ", h.code(signatures[0]), h.caller(patterns[0]))
+	default:
+		h.paragraph(name, " is called in ", count(len(signatures), "way"), ".")
+		for _, text := range signatures[:min(len(signatures), patternsInHover)] {
+			i := slices.IndexFunc(patterns, func(pattern report.Pattern) bool { return signature(p.Key, pattern) == text })
+			h.item(h.code(text), h.caller(patterns[i]))
+		}
+		if more := len(signatures) - patternsInHover; more > 0 {
+			h.item(count(more, "more way"), ".")
+		}
+	}
+	if len(signatures) > 0 && p.Arity > 0 {
+		legend := markup("Arguments at the call → on success.")
+		if slices.ContainsFunc(patterns, shares) {
+			legend += " " + h.code("1~2") + " means that arguments 1 and 2 may have an unbound variable in common."
+		}
+		h.paragraph(legend)
+	}
+	h.documentation(p.Doc)
+}
+
+func shares(p report.Pattern) bool {
+	return len(p.Call.Shared) > 0 || p.Success != nil && len(p.Success.Shared) > 0
+}
+
+func (h *hover) caller(p report.Pattern) markup {
+	if p.Caller == nil {
+		return ""
+	}
+	return ", called at " + h.place(*p.Caller)
+}
+
+// documentation shows a comment line by line. Of its markup only `code` is honoured.
+func (h *hover) documentation(doc string) {
+	fresh := true
+	for i, line := range strings.Split(strings.TrimSpace(doc), "\n") {
+		line = strings.TrimSpace(line)
+		switch {
+		case i == docLines:
+			h.paragraph("…")
+			return
+		case line == "":
+		case fresh:
+			h.paragraph(h.prose(line))
+		default:
+			h.line(h.prose(line))
+		}
+		fresh = line == ""
+	}
+}
+
+func (h *hover) prose(line string) markup {
+	parts := strings.Split(line, "`")
+	if !h.markdown || len(parts)%2 == 0 || strings.Contains(line, "``") {
+		return h.text(line)
+	}
+	var text markup
+	for i, part := range parts {
+		if i%2 == 1 {
+			text += h.code(part)
+		} else {
+			text += h.text(part)
+		}
+	}
+	return text
+}
+
+// entries names the assumptions that the hover rests on.
+func (h *hover) entries(patterns []report.Pattern) {
+	var list []markup
+	seen := map[string]bool{}
+	for _, p := range patterns {
+		e := p.Entry
+		if seen[Entry(e)] {
+			continue
+		}
+		seen[Entry(e)] = true
+		if len(list) == entriesInHover {
+			continue
+		}
+		origin := h.text(Origin(e))
+		if e.Place != nil {
+			origin += ", " + h.place(*e.Place)
+		}
+		list = append(list, h.code(shorten(e.Goal, patternWidth))+" ("+origin+")")
+	}
+	if more := len(seen) - len(list); more > 0 {
+		list = append(list, count(more, "other"))
+	}
+	switch len(list) {
+	case 0:
+		h.paragraph("To analyse this code, state how it is called in a comment: ", h.code("% shlin: entry GOAL"), ".")
+	case 1:
+		h.paragraph("Assumes the entry ", list[0], ".")
+	default:
+		h.paragraph("Assumes the entries ", join(list, "; "), ".")
+	}
+}
