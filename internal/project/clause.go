@@ -6,8 +6,11 @@ import (
 	"shlin/prolog"
 )
 
-// chrRule is the predicate whose clauses stand for the rules of Constraint Handling Rules.
-const chrRule = "chr rule"
+// The predicates whose clauses stand for the rules of Constraint Handling Rules, and for XPCE's methods.
+const (
+	chrRule   = "chr rule"
+	pceMethod = "pce method"
+)
 
 // clauseBlock is the number of Clauses allocated at once.
 const clauseBlock = 64
@@ -22,7 +25,7 @@ func (r *fileReader) clause(t *prolog.Term) {
 	c.Module, t = unqualify(r.module, t)
 	r.file.Clauses = append(r.file.Clauses, c)
 
-	calledFromOutside := r.usesCHR && c.splitCHR(t)
+	calledFromOutside := r.usesCHR && c.splitCHR(t) || r.outsideClass != nil && c.splitMethod(t)
 	if !calledFromOutside {
 		c.split(t)
 		calledFromOutside = r.file.Dialect == prolog.SWI && c.expandDictFunction()
@@ -88,6 +91,25 @@ func (c *Clause) splitCHR(t *prolog.Term) bool {
 		c.Body = compound(",", c.Body.Span, c.Body.Args...)
 	}
 	return true
+}
+
+// splitMethod presents Head :-> "Summary"::Body as 'pce method'(Head) :- Body.
+func (c *Clause) splitMethod(t *prolog.Term) bool {
+	if !t.Is(":->", 2) && !t.Is(":<-", 2) {
+		return false
+	}
+	c.Form, c.Head, c.Body = Rule, compound(pceMethod, t.Args[0].Span, t.Args[0]), withoutSummary(t.Args[1])
+	return true
+}
+
+func withoutSummary(body *prolog.Term) *prolog.Term {
+	switch {
+	case body.Is("::", 2):
+		return body.Args[1]
+	case body.Is(",", 2) && body.Args[0].Is("::", 2):
+		return compound(",", body.Span, body.Args[0].Args[1], body.Args[1])
+	}
+	return body
 }
 
 // expandDictFunction turns the head Dict.name(Args) := Value into name(Args, Dict, Value).

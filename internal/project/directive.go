@@ -45,6 +45,10 @@ func (r *fileReader) interpret(module string, goal *prolog.Term, depth int) (und
 		r.beginTests(goal.Args[0].Name)
 	case indicator{"end_tests", 1}:
 		r.endTests()
+	case indicator{"pce_begin_class", 2}, indicator{"pce_begin_class", 3}, indicator{"pce_extend_class", 1}:
+		r.beginClass()
+	case indicator{"pce_end_class", 0}, indicator{"pce_end_class", 1}:
+		r.endClass()
 	case indicator{"use_package", 1}:
 		for _, item := range items("", goal.Args[0]) {
 			r.usePackage(item)

@@ -66,7 +66,9 @@ func (v *view) newGraph() *graph { return &graph{view: v, loads: map[string][]st
 // explore adds all that the paths load, reading the files in parallel.
 func (g *graph) explore(paths []string, requested map[string]bool) {
 	byStem := map[string][]string{}
+	spellings := spellings{}
 	for _, path := range paths {
+		spellings.first(g.view, path, true)
 		byStem[stem(path)] = append(byStem[stem(path)], path)
 	}
 	seen := setOf(paths)
@@ -80,7 +82,7 @@ func (g *graph) explore(paths []string, requested map[string]bool) {
 				return
 			}
 			o := g.outline(path, false)
-			g.loads[path] = slices.Clone(o.loads)
+			g.loads[path] = nil
 			for _, name := range o.unresolved {
 				for _, other := range byStem[stem(name)] {
 					if o.mayLoad(other) {
@@ -89,6 +91,8 @@ func (g *graph) explore(paths []string, requested map[string]bool) {
 				}
 			}
 			for _, loaded := range o.loads {
+				loaded = spellings.first(g.view, loaded, requested[loaded])
+				g.loads[path] = append(g.loads[path], loaded)
 				if !seen[loaded] {
 					seen[loaded] = true
 					next = append(next, loaded)

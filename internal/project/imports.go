@@ -64,7 +64,7 @@ func (r *fileReader) loadDirective(module string, goal *prolog.Term) (settled bo
 	case len(goal.Args) == 2:
 		list = goal.Args[1]
 	}
-	q.lazy = goal.Name == "autoload"
+	q.lazy = goal.Is("autoload", 1)
 	settled = true
 	for q.module, files = range items(module, files) {
 		spec, ok := r.fileSpec(files)

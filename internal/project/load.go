@@ -49,7 +49,7 @@ func (s *Snapshot) Load(ctx context.Context, paths ...string) (*Program, error) 
 func (g *graph) load(roots []string, requested map[string]bool) *loader {
 	l := g.newLoader(requested)
 	for _, path := range roots {
-		l.firstSpelling(path)
+		l.spellings.first(g.view, path, true)
 	}
 	for _, path := range slices.Concat(g.tops(roots), roots) {
 		if s, err := g.open(path); err == nil && g.ctx.Err() == nil {

@@ -7,8 +7,6 @@ package project
 
 import (
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 
@@ -37,7 +35,7 @@ type request struct {
 	syntax    *prolog.Syntax
 	filter    importFilter
 	emulated  string
-	// lazy is set for autoload/1,2, which import no operators.
+	// lazy is set for autoload/1, which imports no operators.
 	lazy, reexport, conditional bool
 	offset                      int
 }
@@ -100,7 +98,7 @@ type loader struct {
 	byKey     map[instanceKey]*instance
 	byPath    map[string]*instance
 	stack     []*instance
-	spellings map[[2]int64][]spelling
+	spellings spellings
 
 	searchPaths []searchPath
 	// shared are the operators of the module user, which every module inherits.
@@ -108,7 +106,7 @@ type loader struct {
 }
 
 func (v *view) newLoader(requested map[string]bool) *loader {
-	return &loader{view: v, requested: requested, byKey: map[instanceKey]*instance{}, byPath: map[string]*instance{}}
+	return &loader{view: v, requested: requested, spellings: spellings{}, byKey: map[instanceKey]*instance{}, byPath: map[string]*instance{}}
 }
 
 // loadRoot loads a file as if it were named on the command line, unless it is already loaded.
@@ -203,7 +201,7 @@ func (l *loader) perform(q request) answer {
 
 // loadFile completes the answer, and returns the operators that the file exports.
 func (l *loader) loadFile(from *instance, q request, a *answer) []operator {
-	a.path = l.firstSpelling(a.path)
+	a.path = l.spellings.first(l.view, a.path, l.requested[a.path])
 	s, err := l.open(a.path)
 	if err != nil {
 		a.problem, a.incomplete = fmt.Sprintf("cannot read %s: %v", a.path, err), true
@@ -271,28 +269,4 @@ func (l *loader) importOperators(from *instance, q request, offered []operator, 
 		}
 		return
 	}
-}
-
-type spelling struct {
-	path string
-	info fs.FileInfo
-}
-
-// firstSpelling returns the path under which this Load first met a file, which links may give many.
-func (l *loader) firstSpelling(path string) string {
-	info, err := l.stat(path)
-	if err != nil || l.byPath[path] != nil {
-		return path
-	}
-	key := [2]int64{info.Size(), info.ModTime().UnixNano()}
-	for _, other := range l.spellings[key] {
-		if os.SameFile(other.info, info) && !l.requested[path] {
-			return other.path
-		}
-	}
-	if l.spellings == nil {
-		l.spellings = map[[2]int64][]spelling{}
-	}
-	l.spellings[key] = append(l.spellings[key], spelling{path, info})
-	return path
 }

@@ -193,11 +193,12 @@ func (l *loader) locate(from *instance, q request) (a answer, library *stdlib.Li
 		return a, nil
 	}
 	dialect := from.setting.dialect
-	if spec.alias == "library" {
-		if library = stdlib.LibraryIn(string(dialect), q.emulated, spec.path); library != nil {
-			// Only SWI-Prolog's export lists are known in full.
-			return answer{library: library.Name, module: library.Module, incomplete: dialect != prolog.SWI}, library
+	if name, ok := libraryName(spec); ok {
+		if library, complete := stdlib.LibraryIn(string(dialect), q.emulated, name); library != nil {
+			return answer{library: library.Name, module: library.Module, incomplete: !complete}, library
 		}
+	}
+	if spec.alias == "library" {
 		if a.path = l.find(l.projectLibraries(own), spec.path); a.path != "" {
 			return a, nil
 		}
@@ -210,6 +211,17 @@ func (l *loader) locate(from *instance, q request) (a answer, library *stdlib.Li
 		a.problem = fmt.Sprintf("%s is not known, so nor are its predicates and operators: add its folder to the search path %q", spec, spec.alias)
 	}
 	return a, nil
+}
+
+// libraryName also knows the aliases that SWI-Prolog defines for parts of its library.
+func libraryName(spec fileSpec) (string, bool) {
+	switch spec.alias {
+	case "swi":
+		return strings.CutPrefix(spec.path, "library/")
+	case "chr", "pldoc":
+		return spec.alias + "/" + spec.path, true
+	}
+	return spec.path, spec.alias == "library"
 }
 
 // projectLibraries returns the folders in which a project keeps its own libraries by convention, as a pack does.

@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"shlin/internal/stdlib"
 	"shlin/prolog"
 )
 
@@ -122,3 +123,19 @@ func (r *fileReader) endTests() {
 }
 
 type testUnit struct{ module, parent string }
+
+// beginClass brings in the operators that hold inside a class of XPCE.
+func (r *fileReader) beginClass() {
+	if r.outsideClass == nil {
+		r.outsideClass = r.syntax
+	}
+	r.incomplete = append(r.incomplete, r.module)
+	r.setSyntax(r.loader.syntaxes.withOps(r.syntax, stdlib.ClassOperators()))
+}
+
+func (r *fileReader) endClass() {
+	if r.outsideClass != nil {
+		r.setSyntax(r.outsideClass)
+		r.outsideClass = nil
+	}
+}

@@ -51,7 +51,9 @@ type fileReader struct {
 	enclosing []string // modules around the open test units
 	branches  []branch
 	emulated  string // by expects_dialect/1
-	usesCHR   bool
+	// outsideClass is the syntax to go back to at the end of an XPCE class.
+	outsideClass *prolog.Syntax
+	usesCHR      bool
 	// guarded is set inside a control construct of a directive, where a goal may not be reached.
 	guarded bool
 	// paths holds the values of the current directive's variables that are known to be file names.

@@ -231,3 +231,27 @@ func (v *view) readDisk(path string) (*source, error) {
 	}
 	return v.sources.put(path, content, st), nil
 }
+
+// spellings holds the files met so far, by size and time. Links give one file many paths, even endlessly many.
+type spellings map[[2]int64][]spelling
+
+type spelling struct {
+	path string
+	info fs.FileInfo
+}
+
+// first returns the path under which a file was first met, or its own if that must be kept.
+func (s spellings) first(v *view, path string, keep bool) string {
+	info, err := v.stat(path)
+	if err != nil {
+		return path
+	}
+	key := [2]int64{info.Size(), info.ModTime().UnixNano()}
+	for _, other := range s[key] {
+		if other.path == path || !keep && os.SameFile(other.info, info) {
+			return other.path
+		}
+	}
+	s[key] = append(s[key], spelling{path, info})
+	return path
+}

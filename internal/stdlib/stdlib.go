@@ -237,5 +237,5 @@ var hooksOfAnyModule = map[indicator]bool{
 	{"term_expansion", 2}: true, {"term_expansion", 4}: true, {"term_expansion", 6}: true,
 	{"goal_expansion", 2}: true, {"goal_expansion", 4}: true, {"goal_expansion", 5}: true,
 	{"opt_type", 3}: true, {"opt_help", 2}: true, {"opt_meta", 2}: true,
-	{"portray_message", 2}: true, {"runtime_entry", 1}: true,
+	{"portray_message", 2}: true, {"runtime_entry", 1}: true, {"setup_dialect", 0}: true,
 }
