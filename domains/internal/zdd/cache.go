@@ -56,18 +56,27 @@ func (s *Store) recall(k key) (Family, bool) {
 
 func (s *Store) remember(k key, f Family) Family {
 	*s.slot(k) = cached{k, f}
-	if s.guard.steps++; s.guard.steps%pollInterval == 0 {
+	if s.misses++; s.misses%pollInterval == 0 {
 		s.checkpoint()
 	}
 	return f
 }
 
-func (s *Store) growCache(size int) {
-	if size <= len(s.cache) {
+const (
+	pollInterval = 1 << 12
+	// The cache grows once it has been filled this many times over. Most results are
+	// never asked for again, and touching new memory costs more than computing them twice.
+	fillsBeforeGrowth = 8
+	maxCache          = 1 << 20
+)
+
+func (s *Store) checkpoint() {
+	s.Poll()
+	if s.misses < fillsBeforeGrowth*len(s.cache) || len(s.cache) == maxCache {
 		return
 	}
 	old := s.cache
-	s.cache = make([]cached, size)
+	s.cache, s.misses = make([]cached, 2*len(old)), 0
 	for _, c := range old {
 		if c.key != (key{}) {
 			*s.slot(c.key) = c

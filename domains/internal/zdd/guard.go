@@ -14,7 +14,6 @@ type Interrupted struct{ Cause error }
 
 type guard struct {
 	cancelled func() error
-	steps     uint32
 
 	limit int
 	// shapes holds a hash of each node that depends on its family alone, not on its index.
@@ -27,8 +26,7 @@ type guard struct {
 }
 
 const (
-	pollInterval = 1 << 12
-	sampleRate   = 32
+	sampleRate = 32
 	// nodesPerVariable is how many nodes each variable may have without counting towards a limit.
 	nodesPerVariable = 3
 )
@@ -53,15 +51,6 @@ func (s *Store) Poll() {
 		if err := s.guard.cancelled(); err != nil {
 			panic(Interrupted{err})
 		}
-	}
-}
-
-func (s *Store) checkpoint() {
-	s.Poll()
-	// A cache that is small for the work makes operations exponential.
-	if int(s.guard.steps) > 8*len(s.cache) {
-		s.guard.steps = 0
-		s.growCache(min(2*len(s.cache), maxCache))
 	}
 }
 

@@ -36,15 +36,14 @@ type Store struct {
 	// slots is the open-addressed index of nodes, kept at most half full.
 	slots []Family
 	cache []cached
-	guard guard
+	// misses counts the results computed since the cache last grew.
+	misses int
+	guard  guard
 
 	renamings map[string]*Renaming
 }
 
-const (
-	initialSlots = 1 << 9
-	maxCache     = 1 << 19
-)
+const initialSlots = 1 << 9
 
 // NewStore returns an empty store.
 func NewStore() *Store {
@@ -96,7 +95,7 @@ func (s *Store) node(v Var, never, once, many Family) Family {
 }
 
 func (s *Store) grow() {
-	s.slots = make([]Family, 4*len(s.slots))
+	s.slots = make([]Family, 2*len(s.slots))
 	mask := uint32(len(s.slots) - 1)
 	for f := 2; f < len(s.nodes); f++ {
 		i := s.nodes[f].hash() & mask
@@ -106,7 +105,6 @@ func (s *Store) grow() {
 		s.slots[i] = Family(f)
 	}
 	s.nodes = append(make([]node, 0, len(s.slots)/2), s.nodes...)
-	s.growCache(min(len(s.slots), maxCache))
 }
 
 // at splits a on v, which must not follow a's least variable.
