@@ -39,6 +39,8 @@ type Domain struct {
 	kind   kind
 	bind   binder
 
+	// binding is the one being solved, kept here to spare an allocation for each.
+	binding   binding
 	widenings int
 }
 

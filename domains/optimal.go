@@ -95,9 +95,12 @@ func (b *binding) expand(groups, by zdd.Family) zdd.Family {
 		if !z.Has(t.vars, v) {
 			return 0
 		}
-		first, _ := slices.BinarySearch(t.occurrences, v)
-		end, _ := slices.BinarySearch(t.occurrences, v+1)
-		return max(1, end-first)
+		if t.occurrences == nil {
+			return 1
+		}
+		first, _ := slices.BinarySearch(*t.occurrences, v)
+		end, _ := slices.BinarySearch(*t.occurrences, v+1)
+		return end - first
 	})
 }
 

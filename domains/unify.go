@@ -11,7 +11,7 @@ type Term struct {
 	vars Set
 	bag  zdd.Bag
 	// occurrences is sorted. It is kept only if some variable repeats.
-	occurrences []Var
+	occurrences *[]Var
 	isVariable  bool
 }
 
@@ -25,8 +25,9 @@ func (d *Domain) Variable(v Var) Term {
 func (d *Domain) Structure(occurrences []Var) Term {
 	t := Term{vars: d.z.Set(occurrences...), bag: d.z.Bag(occurrences)}
 	if t.bag != zdd.Bag(t.vars) {
-		t.occurrences = slices.Clone(occurrences)
-		slices.Sort(t.occurrences)
+		sorted := slices.Clone(occurrences)
+		slices.Sort(sorted)
+		t.occurrences = &sorted
 	}
 	return t
 }
@@ -85,7 +86,8 @@ func (d *Domain) bindOne(s State, eq *Binding) State {
 		x, t = t, x
 	}
 	both := z.Either(x.vars, t.vars)
-	b := binding{z: z, x: x, t: t, rules: zdd.Exclusive(s.free), finite: d.config.FiniteTrees}
+	b := &d.binding
+	*b = binding{z: z, x: x, t: t, rules: zdd.Exclusive(s.free), finite: d.config.FiniteTrees}
 	b.related = d.affordable(s.groups, both)
 	b.rx, b.rt = z.Related(b.related, x.vars), z.Related(b.related, t.vars)
 	if b.rx == zdd.None || b.rt == zdd.None {
@@ -100,7 +102,7 @@ func (d *Domain) bindOne(s State, eq *Binding) State {
 		bound = b.free(false)
 		free = z.Without(free, z.Support(b.rx))
 	default:
-		bound = d.bind(&b)
+		bound = d.bind(b)
 		free = z.Without(free, z.Support(b.related))
 	}
 	groups := z.Union(z.Unrelated(s.groups, both), z.Down(bound))

@@ -21,7 +21,7 @@ type Converter struct {
 }
 
 const (
-	slabSize = 128
+	slabSize = 32
 	// fewNames is how many names a linear search finds faster than a map.
 	fewNames = 24
 )

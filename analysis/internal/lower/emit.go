@@ -79,9 +79,6 @@ func (b *builder) pointOf(t *ir.Term, at site) int {
 	if b.code.Generic != b.code {
 		return ir.NoPoint
 	}
-	if b.points == nil {
-		b.points = map[int32]int{}
-	}
 	b.points[t.Node] = len(b.code.Points)
 	b.code.Points = append(b.code.Points, ir.Point{Term: t, Tried: at.tried, Caught: at.caught, Nested: b.point != ir.NoPoint})
 	return len(b.code.Points) - 1

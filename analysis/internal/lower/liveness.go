@@ -9,9 +9,11 @@ import (
 // the order of the text. That loses nothing about the others, and keeps states small.
 type liveness struct {
 	current *scope
-	scopes  []*scope
-	vars    []lifetime
-	clock   int32
+	// scopes holds those of this clause, which are the first used, and spare ones.
+	scopes []*scope
+	used   int
+	vars   []lifetime
+	clock  int32
 }
 
 type lifetime struct {
@@ -38,17 +40,22 @@ type scope struct {
 	result    *domains.Set
 }
 
-func (l *liveness) start() { l.current = &scope{kind: constructScope} }
+// start begins a clause.
+func (l *liveness) start() {
+	l.used, l.clock, l.current, l.vars = 0, 0, &scope{kind: constructScope}, l.vars[:0]
+}
 
 func (l *liveness) open(result *domains.Set, kind scopeKind) {
 	l.clock++
-	l.current = &scope{
-		parent: l.current, kind: kind, start: l.clock, result: result,
+	if l.used == len(l.scopes) {
+		l.scopes = append(l.scopes, &scope{})
+	}
+	s := l.scopes[l.used]
+	*s = scope{
+		parent: l.current, kind: kind, start: l.clock, dead: s.dead[:0], result: result,
 		inLiteral: kind == literalScope || l.current.inLiteral,
 	}
-	if result != nil {
-		l.scopes = append(l.scopes, l.current)
-	}
+	l.current, l.used = s, l.used+1
 }
 
 func (l *liveness) close() { l.current = l.current.parent }
@@ -57,7 +64,7 @@ func (l *liveness) inLiteral() bool { return l.current.inLiteral }
 
 func (l *liveness) of(v ir.Var) *lifetime {
 	if int(v) >= len(l.vars) {
-		l.vars = append(l.vars, make([]lifetime, v+8)...)
+		l.vars = append(l.vars, make([]lifetime, int(v)+1-len(l.vars))...)
 	}
 	return &l.vars[v]
 }
@@ -99,8 +106,10 @@ func (l *liveness) finish(d *domains.Domain) {
 			}
 		}
 	}
-	for _, s := range l.scopes {
-		*s.result = d.Set(s.dead...)
+	for _, s := range l.scopes[:l.used] {
+		if s.result != nil {
+			*s.result = d.Set(s.dead...)
+		}
 	}
 }
 

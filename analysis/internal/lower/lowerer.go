@@ -26,6 +26,11 @@ type Lowerer struct {
 	key       []byte
 	numbering ir.Numbering
 	unifier   ir.Unifier
+
+	// These serve the clause being lowered. They are here to be used again for the next.
+	life liveness
+	// points maps a literal's Node to its place in the code's Points.
+	points map[int32]int
 }
 
 // Goals returns the number of different goals so far.
@@ -61,11 +66,8 @@ type builder struct {
 	code *ir.Code
 	// steps is the sequence under construction.
 	steps []ir.Step
-	life  liveness
 	// known maps a variable to the term that it certainly equals, or to a variable that says what it calls.
 	known knowledge
-	// points maps a literal's Node to its place in code.Points.
-	points map[int32]int
 	// emitted holds the points that a specialisation has steps for.
 	emitted map[int]bool
 	// point is the literal being lowered.
@@ -145,14 +147,18 @@ func (l *Lowerer) build(code *ir.Code, guard, body *ir.Term, extraParams []*ir.T
 	if c.Head != nil {
 		code.Params = c.Head.Args
 	}
-	if c.Form == project.Fact && !c.Broken && (c.Head == nil || !c.Head.Dicts) && !l.KeepAll {
+	if c.Form == project.Fact && !c.Broken && (c.Head == nil || !c.Head.Dicts) {
 		code.Params = append(code.Params[:len(code.Params):len(code.Params)], extraParams...)
 		return code
 	}
 	b := &builder{Lowerer: l, code: code, point: ir.NoPoint}
 	b.life.start()
+	if len(b.points) > 64 || b.points == nil {
+		b.points = map[int32]int{} // clearing a large map would cost its size for every clause
+	}
+	clear(b.points)
 	if code.Generic != code {
-		b.points, b.emitted = make(map[int32]int, len(code.Points)), map[int]bool{}
+		b.emitted = map[int]bool{}
 		for i, p := range code.Points {
 			b.points[p.Term.Node] = i
 		}
@@ -197,7 +203,8 @@ func (b *builder) head(extraParams []*ir.Term) (lists []*ir.Term) {
 	}
 	code.Params = append(append(code.Params[:len(code.Params):len(code.Params)], lists...), extraParams...)
 	for _, param := range code.Params {
-		b.life.keep(param.Occurrences(nil))
+		var small [16]ir.Var
+		b.life.keep(param.Occurrences(small[:0]))
 	}
 	if b.KeepAll {
 		all := make([]ir.Var, c.Vars)

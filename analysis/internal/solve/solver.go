@@ -137,7 +137,7 @@ func (s *Solver) pattern(key patternKey) *pattern {
 
 func (r *run) newNode(p *pattern) *Node {
 	if len(r.slab) == 0 {
-		r.slab = make([]Node, 32)
+		r.slab = make([]Node, 8)
 	}
 	n := &r.slab[0]
 	r.slab = r.slab[1:]
