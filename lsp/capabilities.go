@@ -1,0 +1,114 @@
+package lsp
+
+import (
+	"context"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"shlin/internal/settings"
+	"shlin/lsp/internal/position"
+)
+
+// capabilities lists what the server does.
+func capabilities(encoding position.Encoding) protocol.ServerCapabilities {
+	const yes = protocol.Boolean(true)
+	return protocol.ServerCapabilities{
+		PositionEncoding: encoding,
+		TextDocumentSync: &protocol.TextDocumentSyncOptions{
+			OpenClose: new(true),
+			Change:    new(protocol.TextDocumentSyncKindIncremental),
+			Save:      yes,
+		},
+		Workspace: &protocol.WorkspaceOptions{
+			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
+		},
+		InlayHintProvider: yes,
+		HoverProvider:     yes,
+		CodeLensProvider:  &protocol.CodeLensOptions{},
+		CodeActionProvider: &protocol.CodeActionOptions{
+			CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactorRewrite},
+		},
+		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: []string{listPatterns, showPattern, listSettings}},
+		SemanticTokensProvider: &protocol.SemanticTokensOptions{Legend: tokenLegend, Full: yes, Range: yes},
+
+		DefinitionProvider:        yes,
+		ReferencesProvider:        yes,
+		DocumentHighlightProvider: yes,
+		DocumentSymbolProvider:    yes,
+		WorkspaceSymbolProvider:   yes,
+		CallHierarchyProvider:     yes,
+		FoldingRangeProvider:      yes,
+		RenameProvider:            &protocol.RenameOptions{PrepareProvider: new(true)},
+		CompletionProvider:        &protocol.CompletionOptions{TriggerCharacters: []string{":"}},
+		SignatureHelpProvider:     &protocol.SignatureHelpOptions{TriggerCharacters: []string{"(", ","}},
+	}
+}
+
+// abilities is what the client can do.
+type abilities struct {
+	encoding                         position.Encoding
+	markdown, symbolTrees            bool
+	versionedEdits, progress, status bool
+	snippets, labelOffsets           bool
+	tellSettings                     bool
+	registerSettings, registerFiles  bool
+	refresh                          refreshKind
+}
+
+func abilitiesOf(c protocol.ClientCapabilities) abilities {
+	workspace, document := orZero(c.Workspace), orZero(c.TextDocument)
+	formats := orZero(document.Hover).ContentFormat
+	var experimental struct {
+		Status bool `json:"shlinStatus"`
+	}
+	_ = protocol.Unmarshal(c.Experimental, &experimental) // any other shape means no
+	can := abilities{
+		encoding:         position.Negotiate(orZero(c.General).PositionEncodings),
+		markdown:         len(formats) > 0 && formats[0] == protocol.MarkupKindMarkdown,
+		symbolTrees:      orZero(orZero(document.DocumentSymbol).HierarchicalDocumentSymbolSupport),
+		versionedEdits:   orZero(orZero(workspace.WorkspaceEdit).DocumentChanges),
+		snippets:         orZero(orZero(orZero(document.Completion).CompletionItem).SnippetSupport),
+		labelOffsets:     orZero(orZero(orZero(orZero(document.SignatureHelp).SignatureInformation).ParameterInformation).LabelOffsetSupport),
+		progress:         orZero(orZero(c.Window).WorkDoneProgress),
+		status:           experimental.Status,
+		tellSettings:     orZero(workspace.Configuration),
+		registerSettings: orZero(orZero(workspace.DidChangeConfiguration).DynamicRegistration),
+		registerFiles:    orZero(orZero(workspace.DidChangeWatchedFiles).DynamicRegistration),
+	}
+	for kind, supported := range map[refreshKind]*bool{
+		refreshHints:  orZero(workspace.InlayHint).RefreshSupport,
+		refreshLenses: orZero(workspace.CodeLens).RefreshSupport,
+		refreshTokens: orZero(workspace.SemanticTokens).RefreshSupport,
+	} {
+		if orZero(supported) {
+			can.refresh |= kind
+		}
+	}
+	return can
+}
+
+// register asks for the notifications that a client sends only on request.
+func (s *server) register() {
+	var wanted []protocol.Registration
+	want := func(method string, options any) {
+		wanted = append(wanted, protocol.Registration{ID: method, Method: method, RegisterOptions: toJSON(options)})
+	}
+	if s.can.registerSettings {
+		want(protocol.MethodWorkspaceDidChangeConfiguration,
+			&protocol.DidChangeConfigurationRegistrationOptions{Section: protocol.String(settings.Section)})
+	}
+	if s.can.registerFiles {
+		want(protocol.MethodWorkspaceDidChangeWatchedFiles, &protocol.DidChangeWatchedFilesRegistrationOptions{
+			Watchers: []protocol.FileSystemWatcher{
+				{GlobPattern: protocol.Pattern("**/*.{" + strings.Join(extensions, ",") + "}")},
+				{GlobPattern: protocol.Pattern("**/" + settings.FileName)},
+			},
+		})
+	}
+	if len(wanted) > 0 {
+		s.ask(func(ctx context.Context) error {
+			return s.client.RegisterCapability(ctx, &protocol.RegistrationParams{Registrations: wanted})
+		})
+	}
+}

@@ -1,0 +1,184 @@
+package lsp
+
+import (
+	"path/filepath"
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"shlin/internal/check"
+	"shlin/internal/project"
+	"shlin/internal/report"
+)
+
+// startCheapDiagnostics publishes the diagnostics that need no analysis, however
+// long that takes. The function that it returns waits for them.
+func (s *server) startCheapDiagnostics(r *run, v view, earlier findings) func() []report.Diagnostic {
+	done := make(chan []report.Diagnostic, 1)
+	s.spawn(func() {
+		defer close(done)
+		if !r.sleep(syntaxPause, nil) {
+			return
+		}
+		s.watchProgram(v.program)
+		s.watchSurroundings(r)
+		cheap := check.Syntactic(v.program, v.file)
+		s.publishDiagnostics(r, s.locator(v.program).diagnostics(earlier.join(v, cheap)))
+		done <- cheap
+	})
+	return func() []report.Diagnostic {
+		select {
+		case cheap := <-done:
+			return cheap
+		case <-r.ctx.Done():
+			return nil
+		}
+	}
+}
+
+// check publishes all of a document's diagnostics.
+func (w *worker) check(r *run, in session, v view, cheap []report.Diagnostic) error {
+	if err := r.ctx.Err(); err != nil {
+		return err
+	}
+	defer w.showProgress(r, "Checking "+filepath.Base(w.doc.path), progressPause)()
+	found, err := in.Check(r.ctx, v.program, w.usable(r.settings))
+	if err != nil {
+		return err
+	}
+	w.findings = findings{text: v.file.Text}
+	for _, d := range slices.Concat(v.result.Diagnostics(), found) {
+		if d.Place.Path == v.file.Path {
+			w.findings.list = append(w.findings.list, d)
+		}
+	}
+	v.diagnostics = w.findings.join(v, cheap)
+	r.publish(v, checked)
+	w.publishDiagnostics(r, w.locator(v.program).diagnostics(v.diagnostics))
+	return nil
+}
+
+// findings are the diagnostics that the analysis last made of a text. They
+// stand in until it is done with a newer one, so that they do not blink at each key.
+type findings struct {
+	text string
+	list []report.Diagnostic
+}
+
+// join returns the cheap diagnostics and the findings, as the user wants to see them.
+func (f findings) join(v view, cheap []report.Diagnostic) []report.Diagnostic {
+	type identity struct {
+		place         report.Place
+		code, message string
+	}
+	seen := map[identity]bool{}
+	all := slices.DeleteFunc(slices.Concat(cheap, f.movedTo(v.file.Text)), func(d report.Diagnostic) bool {
+		id := identity{d.Place, d.Code, d.Message}
+		repeated := seen[id]
+		seen[id] = true
+		return repeated
+	})
+	return check.Filter(v.file, all, v.settings)
+}
+
+// movedTo returns the findings that an edit left untouched, at their new places.
+func (f findings) movedTo(text string) []report.Diagnostic {
+	if len(f.list) == 0 || text == f.text {
+		return f.list
+	}
+	prefix, suffix, shorter := 0, 0, min(len(text), len(f.text))
+	for prefix < shorter && text[prefix] == f.text[prefix] {
+		prefix++
+	}
+	for suffix < shorter-prefix && text[len(text)-1-suffix] == f.text[len(f.text)-1-suffix] {
+		suffix++
+	}
+	var moved []report.Diagnostic
+	for _, d := range f.list {
+		if d.Place.Start >= len(f.text)-suffix {
+			d.Place.Start += len(text) - len(f.text)
+			d.Place.End += len(text) - len(f.text)
+		} else if d.Place.End > prefix {
+			continue
+		}
+		d.Related, d.Fixes = nil, nil // their places may be anywhere
+		moved = append(moved, d)
+	}
+	return moved
+}
+
+// maxDiagnostics keeps a file that is not Prolog from swamping the editor.
+const maxDiagnostics = 1000
+
+var severities = map[report.Severity]protocol.DiagnosticSeverity{
+	report.Error:   protocol.DiagnosticSeverityError,
+	report.Warning: protocol.DiagnosticSeverityWarning,
+	report.Info:    protocol.DiagnosticSeverityInformation,
+	report.Hint:    protocol.DiagnosticSeverityHint,
+}
+
+func (l *locator) diagnostics(all []report.Diagnostic) []protocol.Diagnostic {
+	if len(all) > maxDiagnostics {
+		all = slices.Clone(all)
+		slices.SortStableFunc(all, func(a, b report.Diagnostic) int { return int(severities[a.Severity]) - int(severities[b.Severity]) })
+		all = all[:maxDiagnostics]
+	}
+	return each(all, l.diagnostic)
+}
+
+func (l *locator) diagnostic(d report.Diagnostic) protocol.Diagnostic {
+	converted := protocol.Diagnostic{
+		Range:    l.rangeOf(d.Place),
+		Severity: severities[d.Severity],
+		Code:     protocol.String(d.Code),
+		Source:   protocol.NewOptional("shlin"),
+		Message:  protocol.String(d.Message),
+	}
+	if d.Code == "unused" {
+		converted.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
+	}
+	for _, step := range d.Related {
+		converted.RelatedInformation = append(converted.RelatedInformation,
+			protocol.DiagnosticRelatedInformation{Location: l.location(step.Place), Message: step.Text})
+	}
+	return converted
+}
+
+func (s *server) publishDiagnostics(r *run, diagnostics []protocol.Diagnostic) {
+	s.publishing.Lock()
+	defer s.publishing.Unlock()
+	if r.ctx.Err() == nil {
+		r.published = diagnostics
+		s.sendDiagnostics(r)
+	}
+}
+
+// publishFailure adds the reason why a run got no further to what it has found. It stays, whatever the run finds later.
+func (s *server) publishFailure(r *run, err error) {
+	s.publishing.Lock()
+	defer s.publishing.Unlock()
+	if r.ctx.Err() == nil {
+		r.failure = []protocol.Diagnostic{{
+			Severity: protocol.DiagnosticSeverityError,
+			Code:     protocol.String(project.CodeLoad),
+			Source:   protocol.NewOptional("shlin"),
+			Message:  protocol.String("not analysed: " + err.Error()),
+		}}
+		s.sendDiagnostics(r)
+	}
+}
+
+func (s *server) sendDiagnostics(r *run) {
+	s.sent(s.client.PublishDiagnostics(s.ctx, &protocol.PublishDiagnosticsParams{
+		URI: r.doc.uri, Version: protocol.NewOptional(r.version), Diagnostics: slices.Concat(r.failure, r.published),
+	}))
+}
+
+// clearDiagnostics follows the closing of a document, unless it is open again.
+func (s *server) clearDiagnostics(closed *document) {
+	s.publishing.Lock()
+	defer s.publishing.Unlock()
+	if r := s.currentRuns()[closed.path]; r == nil || r.doc.uri != closed.uri {
+		s.sent(s.client.PublishDiagnostics(s.ctx, &protocol.PublishDiagnosticsParams{URI: closed.uri}))
+	}
+}

@@ -1,0 +1,109 @@
+package lsp
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+	"go.uber.org/zap"
+
+	"shlin/internal/project"
+	"shlin/internal/settings"
+	"shlin/lsp/internal/watch"
+)
+
+var extensions = []string{"pl", "pro", "prolog", "plt"}
+
+func isSource(path string) bool {
+	return slices.Contains(extensions, strings.TrimPrefix(strings.ToLower(filepath.Ext(path)), "."))
+}
+
+func (s *server) DidChangeWatchedFiles(_ context.Context, params *protocol.DidChangeWatchedFilesParams) error {
+	var paths []string
+	for _, change := range params.Changes {
+		paths = append(paths, s.names.Path(change.URI))
+	}
+	s.diskChanged(paths)
+	return nil
+}
+
+func (s *server) diskChanged(paths []string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	var settingsChanged, sourcesChanged bool
+	for _, path := range paths {
+		if filepath.Base(path) == settings.FileName {
+			settingsChanged = true
+		} else if s.matters(path) {
+			// An open buffer hides its file.
+			sourcesChanged = sourcesChanged || s.documents[path] == nil
+			for _, sc := range s.scopes {
+				sc.workspace.DiskChanged(path)
+			}
+		}
+	}
+	if settingsChanged {
+		s.reconfigure()
+	}
+	if sourcesChanged {
+		for _, sc := range s.scopes {
+			sc.forgetSurvey()
+		}
+		s.restartAll() // any file may have begun to load any other
+	}
+}
+
+// matters reports whether a path may be a source, or a folder of them. s.mu is held.
+func (s *server) matters(path string) bool {
+	if isSource(path) {
+		return true
+	}
+	for _, d := range s.documents {
+		if d.reads(path) {
+			return true
+		}
+	}
+	if strings.HasPrefix(filepath.Base(path), ".") {
+		return false
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return filepath.Ext(path) == ""
+	}
+	return info.IsDir()
+}
+
+func (s *server) startWatcher() *watch.Watcher {
+	failed := func(err error) { s.log.Warn("changes on disk may be missed", zap.Error(err)) }
+	w, err := watch.New()
+	if err != nil {
+		failed(err)
+		return nil
+	}
+	if !s.spawn(func() { w.Run(s.ctx, s.diskChanged, failed) }) {
+		w.Run(s.ctx, s.diskChanged, failed) // only closes it, as s.ctx has ended
+	}
+	return w
+}
+
+func (s *server) watchProgram(p *project.Program) {
+	for _, f := range p.Files {
+		s.watcher().Add(filepath.Dir(f.Path))
+	}
+}
+
+// watchSurroundings watches where a new loader or new settings may turn up.
+func (s *server) watchSurroundings(r *run) {
+	for _, folder := range r.scope.survey(r.doc.path).folders {
+		s.watcher().Add(folder)
+	}
+	s.mu.Lock()
+	settingsFile := r.doc.settingsFile
+	s.mu.Unlock()
+	if settingsFile != "" {
+		s.watcher().Add(filepath.Dir(settingsFile))
+	}
+}

@@ -1,0 +1,34 @@
+package lsp
+
+import (
+	"context"
+	"fmt"
+
+	"go.lsp.dev/protocol"
+
+	"shlin/internal/report"
+	"shlin/internal/wording"
+)
+
+func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
+	v, err := s.await(ctx, params.TextDocument.URI, analyzed)
+	if v == nil {
+		return nil, err
+	}
+	kind, options := protocol.MarkupKindPlainText, wording.HoverOptions{}
+	if s.can.markdown {
+		places := s.locator(v.program)
+		kind, options = protocol.MarkupKindMarkdown, wording.HoverOptions{Markdown: true, Link: func(p report.Place) string {
+			at := places.location(p)
+			return fmt.Sprintf("%s#L%d,%d", at.URI, at.Range.Start.Line+1, at.Range.Start.Character+1)
+		}}
+	}
+	text, span, ok := wording.Hover(v.result, v.program, v.file, v.positions.Offset(params.Position), options)
+	if !ok {
+		return nil, nil
+	}
+	return &protocol.Hover{
+		Contents: &protocol.MarkupContent{Kind: kind, Value: text},
+		Range:    new(v.rangeOf(span)),
+	}, nil
+}

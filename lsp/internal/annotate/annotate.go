@@ -1,0 +1,111 @@
+// Package annotate writes inferred modes as comments for the user's source.
+package annotate
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"shlin/internal/project"
+	"shlin/internal/report"
+	"shlin/prolog"
+)
+
+// EntryComment begins a comment that states an entry.
+const EntryComment = "% shlin: entry "
+
+// Entry returns a goal that covers all the patterns, such as qsort(+,-,?).
+func Entry(key project.Key, patterns []report.Pattern) string {
+	modes := slices.Repeat([]string{"?"}, key.Arity)
+	for i, p := range patterns {
+		for arg, mode := range indicators(p.Call) {
+			if i > 0 && modes[arg] != mode {
+				mode = "?"
+			}
+			modes[arg] = mode
+		}
+	}
+	return goal(key.Name, modes, ",")
+}
+
+// PlDoc returns a mode line for each different way of calling the predicate that begins with first.
+func PlDoc(first *project.Clause, clauses []*project.Clause, patterns []report.Pattern) []string {
+	arity, suffix := first.Key.Arity, ""
+	if first.Form == project.Grammar || first.Form == project.GuardedGrammar {
+		arity, suffix = arity-2, "//"
+	}
+	names := argumentNames(clauses, arity)
+	var lines []string
+	for _, p := range patterns {
+		args := indicators(p.Call)[:arity]
+		for i := range args {
+			args[i] += names[i]
+		}
+		if line := "%!  " + goal(first.Key.Name, args, ", ") + suffix; !slices.Contains(lines, line) {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+// indicators says + for ground and - for a fresh variable, as shlin reads them back.
+func indicators(call report.Arguments) []string {
+	modes := make([]string, len(call.Modes))
+	for i, mode := range call.Modes {
+		shared := slices.ContainsFunc(call.Shared, func(pair [2]int) bool { return pair[0] == i || pair[1] == i })
+		switch {
+		case mode == report.Ground:
+			modes[i] = "+"
+		case mode == report.Free && !shared:
+			modes[i] = "-"
+		default:
+			modes[i] = "?"
+		}
+	}
+	return modes
+}
+
+// argumentNames takes each argument's name from a head that has a variable there.
+func argumentNames(clauses []*project.Clause, arity int) []string {
+	names := make([]string, arity)
+	for i := range names {
+		for _, c := range clauses {
+			if i >= len(c.Head.Args) || c.Head.Args[i].Kind != prolog.Variable {
+				continue
+			}
+			if name := c.Head.Args[i].Name; name[0] != '_' && !slices.Contains(names, name) {
+				names[i] = name
+				break
+			}
+		}
+		if names[i] == "" {
+			names[i] = fmt.Sprint("Arg", i+1)
+		}
+	}
+	return names
+}
+
+func goal(name string, args []string, separator string) string {
+	name = (&prolog.Term{Kind: prolog.Atom, Name: name}).String()
+	if len(args) == 0 {
+		return name
+	}
+	return name + "(" + strings.Join(args, separator) + ")"
+}
+
+// Above inserts lines before a clause, with the file's own line ends.
+func Above(c *project.Clause, lines []string) report.Edit {
+	source, lineEnd := c.File.Text, "\n"
+	if at := strings.IndexAny(source, "\r\n"); at >= 0 && source[at] == '\r' {
+		lineEnd = "\r"
+		if strings.HasPrefix(source[at:], "\r\n") {
+			lineEnd = "\r\n"
+		}
+	}
+	text := strings.Join(lines, lineEnd) + lineEnd
+	at := len(strings.TrimRight(source[:c.Offset], " \t"))
+	if at > 0 && source[at-1] != '\n' && source[at-1] != '\r' {
+		at, text = c.Offset, lineEnd+text
+	}
+	return report.Edit{Place: report.Place{Path: c.File.Path, Start: at, End: at}, Text: text}
+}

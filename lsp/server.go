@@ -1,0 +1,170 @@
+// Package lsp is the language server. It knows documents, positions and when
+// to do what, and nothing of how a state is computed.
+//
+// Notifications are handled in order on the read loop, and only record what
+// changed (document.go, config.go, disk.go). Each change starts a run on the
+// document's own goroutine (worker.go), which publishes immutable views as it
+// goes (run.go). A request waits for the view that it needs, calls a feature
+// and converts the answer; each feature has a file.
+package lsp
+
+import (
+	"context"
+	"io"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.uber.org/zap"
+
+	"shlin/analysis"
+	"shlin/lsp/internal/fileuri"
+	"shlin/lsp/internal/watch"
+	"shlin/lsp/internal/wire"
+)
+
+// Serve answers one client until it sends exit, its input ends or ctx ends.
+// It returns an error if the connection breaks, or if exit comes without shutdown.
+// It closes neither in nor out, so after ctx ends one Read of in may be pending.
+func Serve(ctx context.Context, in io.Reader, out io.Writer, log *zap.Logger, version string) error {
+	return newServer(log, version).serve(ctx, in, out)
+}
+
+type server struct {
+	protocol.UnimplementedServer
+
+	log        *zap.Logger
+	version    string
+	names      *fileuri.Names
+	newSession func() session
+
+	ctx    context.Context // ends at shutdown
+	stop   context.CancelFunc
+	stream *wire.Stream
+	conn   jsonrpc2.Conn
+	client protocol.Client
+	can    abilities // set by initialize
+
+	phase     phase // the read loop's own
+	exited    chan error
+	answering sync.WaitGroup
+	spawning  sync.Mutex
+	spawned   sync.WaitGroup
+
+	watcher func() *watch.Watcher
+	// background holds the session for large programs. Taking it is the right to
+	// run, so that all such work together uses one core and one memory.
+	background    chan session
+	refreshes     atomic.Uint32
+	progressCount atomic.Int32
+	publishing    sync.Mutex // keeps a stale run's news from overtaking its successor's
+	configured    *event     // the editor's settings are known
+
+	mu        sync.Mutex
+	documents map[string]*document // by path
+	folders   []string
+	scopes    []*scope
+	config    config
+}
+
+func newServer(log *zap.Logger, version string) *server {
+	s := &server{
+		log:        log,
+		version:    version,
+		names:      fileuri.New(),
+		newSession: func() session { return analysis.NewSession() },
+		exited:     make(chan error, 1),
+		background: make(chan session, 1),
+		configured: newEvent(),
+		documents:  map[string]*document{},
+		config:     config{files: map[string]*source{}},
+	}
+	s.watcher = sync.OnceValue(s.startWatcher)
+	s.background <- nil
+	return s
+}
+
+func (s *server) serve(ctx context.Context, in io.Reader, out io.Writer) error {
+	s.ctx, s.stop = context.WithCancel(ctx)
+	defer func() {
+		s.spawning.Lock()
+		s.stop()
+		s.spawning.Unlock()
+		waitAWhile(&s.spawned)
+	}()
+	s.stream = wire.NewStream(in, out)
+	s.stream.AtEnd = func() { waitAWhile(&s.answering) }
+	s.stream.Refused = func(err error) { s.warn("A message from the editor was dropped: " + err.Error() + ". " + reopenAdvice) }
+	s.conn = jsonrpc2.NewConn(s.stream, jsonrpc2.WithCodec(wire.Codec{}))
+	s.client = protocol.ClientDispatcher(s.conn)
+
+	// Requests outlive s.ctx, so that those after shutdown are still refused properly.
+	requests, cancel := context.WithCancel(ctx)
+	defer cancel()
+	s.conn.Go(requests, s.handler())
+	select {
+	case err := <-s.exited:
+		return err
+	case <-s.conn.Done():
+		if len(s.exited) > 0 {
+			return <-s.exited
+		}
+		return s.conn.Err()
+	case <-ctx.Done():
+		return s.stream.Close()
+	}
+}
+
+// spawn runs work on a goroutine that the server waits for, and whose panic it outlives.
+// It reports false once the server has stopped.
+func (s *server) spawn(work func()) bool {
+	s.spawning.Lock()
+	defer s.spawning.Unlock()
+	if s.ctx.Err() != nil {
+		return false
+	}
+	s.spawned.Go(func() {
+		defer func() {
+			if fault := recover(); fault != nil {
+				s.logPanic(fault)
+			}
+		}()
+		work()
+	})
+	return true
+}
+
+func (s *server) logPanic(fault any) {
+	s.log.Error("internal error", zap.Any("panic", fault), zap.ByteString("stack", debug.Stack()))
+}
+
+// warn tells the user, without waiting for the client.
+func (s *server) warn(message string) {
+	s.log.Warn(message)
+	s.spawn(func() {
+		s.sent(s.client.ShowMessage(s.ctx, &protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: "shlin: " + message}))
+	})
+}
+
+// sent logs the failure of a message that nothing depends on.
+func (s *server) sent(err error) {
+	if err != nil {
+		s.log.Debug("the client did not take a message", zap.Error(err))
+	}
+}
+
+// waitAWhile waits for a group, but not so long that an editor would kill the server.
+func waitAWhile(group *sync.WaitGroup) {
+	done := make(chan struct{})
+	go func() {
+		group.Wait()
+		close(done)
+	}()
+	select {
+	case <-done:
+	case <-time.After(time.Second):
+	}
+}
