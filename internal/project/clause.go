@@ -12,15 +12,8 @@ const (
 	pceMethod = "pce method"
 )
 
-// clauseBlock is the number of Clauses allocated at once.
-const clauseBlock = 64
-
 func (r *fileReader) clause(t *prolog.Term) {
-	if len(r.spareClause) == 0 {
-		r.spareClause = make([]Clause, min(len(r.file.Clauses)+4, clauseBlock))
-	}
-	c := &r.spareClause[0]
-	r.spareClause = r.spareClause[1:]
+	c := r.clauseSlab.next()
 	c.Placed, c.File, c.Conditional = r.current, r.file, r.conditional()
 	c.Module, t = unqualify(r.module, t)
 	r.file.Clauses = append(r.file.Clauses, c)
@@ -43,8 +36,14 @@ func (r *fileReader) clause(t *prolog.Term) {
 		c.Key.Arity += 2
 	}
 	p := r.predicate(c.Key)
-	p.Clauses, p.defined = append(p.Clauses, c), true
-	p.Public = p.Public || calledFromOutside
+	// Adjoining clauses, the usual case, are a piece of the file's own list.
+	all, n := r.file.Clauses, len(p.Clauses)
+	if start := len(all) - 1 - n; n == 0 || all[start] == p.Clauses[0] {
+		p.Clauses = slices.Clip(all[start:])
+	} else {
+		p.Clauses = append(p.Clauses, c)
+	}
+	p.defined, p.Public = true, p.Public || calledFromOutside
 	if c.Form == Fact && c.Err == nil {
 		r.noteSearchPath(module, head)
 		r.noteForeignFact(module, head)
@@ -58,14 +57,21 @@ func badHead(head *prolog.Term) string {
 	return "the head of a clause must be an atom or a compound term"
 }
 
-var necks = map[string]Form{":-": Rule, "-->": Grammar, "=>": Guarded, "==>": GuardedGrammar}
-
 func (c *Clause) split(t *prolog.Term) {
 	c.Head = t
 	if t.Kind != prolog.Compound || len(t.Args) != 2 {
 		return
 	}
-	if c.Form = necks[t.Name]; c.Form == Fact {
+	switch t.Name {
+	case ":-":
+		c.Form = Rule
+	case "-->":
+		c.Form = Grammar
+	case "=>":
+		c.Form = Guarded
+	case "==>":
+		c.Form = GuardedGrammar
+	default:
 		return
 	}
 	c.Head, c.Body = t.Args[0], t.Args[1]

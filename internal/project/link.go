@@ -207,12 +207,9 @@ func (l *linker) addImport(i importation) {
 		s.libraries = append(s.libraries, i)
 		i.filter.only = true
 	}
-	if !i.isLibrary && len(l.reexports[i.from]) == 0 && i.from == i.into {
-		return
-	}
 	for _, n := range l.imported(i) {
 		name := indicator{n.as, n.arity}
-		if _, taken := s.imports[name]; taken {
+		if _, taken := s.imports[name]; taken || !i.isLibrary && i.from == i.into {
 			continue
 		}
 		if s.imports == nil {

@@ -225,8 +225,9 @@ func TestLoad(t *testing.T) {
 				tr.expect("predicates", predicateList(p), c.predicates)
 			}
 			for _, pair := range strings.Fields(c.calls) {
-				call, want, _ := strings.Cut(pair[strings.Index(pair, "/"):], "=")
-				call = pair[:strings.Index(pair, "/")] + call
+				name, rest, _ := strings.Cut(pair, "/")
+				arity, want, _ := strings.Cut(rest, "=")
+				call := name + "/" + arity
 				tr.expect(call, meaning(p, call), want)
 			}
 		})

@@ -83,7 +83,6 @@ type instance struct {
 	position []int
 	// operators are those that a module exports.
 	operators []operator
-	loads     []*instance
 }
 
 type instanceKey struct{ path, module string }
@@ -102,11 +101,15 @@ type loader struct {
 
 	searchPaths []searchPath
 	// shared are the operators of the module user, which every module inherits.
-	shared []operator
+	shared       []operator
+	userSyntaxes map[prolog.Dialect]sharedSyntax
 }
 
 func (v *view) newLoader(requested map[string]bool) *loader {
-	return &loader{view: v, requested: requested, spellings: spellings{}, byKey: map[instanceKey]*instance{}, byPath: map[string]*instance{}}
+	return &loader{
+		view: v, requested: requested, byKey: map[instanceKey]*instance{}, byPath: map[string]*instance{},
+		spellings: spellings{}, userSyntaxes: map[prolog.Dialect]sharedSyntax{},
+	}
 }
 
 // loadRoot loads a file as if it were named on the command line, unless it is already loaded.
@@ -139,8 +142,24 @@ func (l *loader) freshSetting(s *source, module string, inherited prolog.Dialect
 			in.dialect = inherited
 		}
 	}
-	in.syntax = l.syntaxes.withOps(l.syntaxes.base(in.dialect), l.shared)
+	in.syntax = l.userSyntax(in.dialect)
 	return in
+}
+
+// sharedSyntax is a dialect's syntax with the first count of the shared operators.
+type sharedSyntax struct {
+	syntax *prolog.Syntax
+	count  int
+}
+
+func (l *loader) userSyntax(d prolog.Dialect) *prolog.Syntax {
+	known, ok := l.userSyntaxes[d]
+	if !ok {
+		known.syntax = l.syntaxes.base(d)
+	}
+	known = sharedSyntax{l.syntaxes.withOps(known.syntax, l.shared[known.count:]), len(l.shared)}
+	l.userSyntaxes[d] = known
+	return known.syntax
 }
 
 func (l *loader) visit(s *source, in setting, position []int) *instance {
@@ -168,7 +187,7 @@ func (l *loader) readOrReuse(s *source, in setting) *reading {
 			return first
 		}
 		a := l.perform(first.steps[n].request)
-		answers, nearest = append(answers, a), first.reader
+		answers, nearest = append(answers, a), first.finished
 		candidates = slices.DeleteFunc(candidates, func(r *reading) bool { return !r.steps[n].answer.equal(a) })
 	}
 	return l.read(s, in, answers, nearest)
@@ -226,7 +245,6 @@ func (l *loader) loadFile(from *instance, q request, a *answer) []operator {
 			a.syntax = file.reading.file.Syntax
 		}
 	}
-	from.loads = append(from.loads, file)
 	return file.operators
 }
 

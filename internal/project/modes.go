@@ -27,17 +27,17 @@ func (r *fileReader) declareModes(module string, goal *prolog.Term) bool {
 	return true
 }
 
+var assertionParts = map[string]bool{"::": true, ":": true, "=>": true, "+": true, "is": true, "#": true}
+
 // declareMode reads Head :: Types : Precondition => Postcondition + Properties is Det # Comment.
 func (r *fileReader) declareMode(module, kind string, t *prolog.Term) {
 	mode := Mode{File: r.file, Span: r.place(t.Span)}
 	var precondition *prolog.Term
-	for ; t.Kind == prolog.Compound && len(t.Args) == 2; t = t.Args[0] {
+	for ; t.Kind == prolog.Compound && len(t.Args) == 2 && assertionParts[t.Name]; t = t.Args[0] {
 		if t.Name == "is" && t.Args[1].Kind == prolog.Atom {
 			mode.Det = t.Args[1].Name
 		} else if t.Name == ":" {
 			precondition = t.Args[1]
-		} else if t.Name != "#" && t.Name != "=>" && t.Name != "+" && t.Name != "::" {
-			break
 		}
 	}
 	key, name, ok := parseIndicator(module, t)

@@ -22,7 +22,8 @@ type header struct {
 }
 
 func readHeader(s *source) header {
-	if !strings.Contains(s.text[:min(len(s.text), headerBytes)], "module") {
+	start := s.text[:min(len(s.text), headerBytes)]
+	if strings.Count(start, "module") == strings.Count(start, "_module") {
 		return header{}
 	}
 	reader := prolog.NewReader(s.text, prolog.NewSyntax(s.dialect()))

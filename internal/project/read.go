@@ -59,37 +59,57 @@ type fileReader struct {
 	// paths holds the values of the current directive's variables that are known to be file names.
 	paths map[string]string
 
-	byKey       map[Key]*Predicate
-	last        *Predicate
-	spareClause []Clause
+	byKey         map[Key]*Predicate
+	last          *Predicate
+	clauseSlab    slab[Clause]
+	predicateSlab slab[Predicate]
+}
+
+// slab allocates values in growing blocks.
+type slab[T any] struct {
+	spare []T
+	size  int
+}
+
+func (s *slab[T]) next() *T {
+	if len(s.spare) == 0 {
+		s.size = min(2*s.size+2, 64)
+		s.spare = make([]T, s.size)
+	}
+	v := &s.spare[0]
+	s.spare = s.spare[1:]
+	return v
 }
 
 // cancelInterval is the number of clauses between looks at the context.
 const cancelInterval = 256
 
 // read returns nil if the load is cancelled.
-func (l *loader) read(s *source, in setting, known []answer, previous *prolog.Reader) *reading {
+func (l *loader) read(s *source, in setting, known []answer, previous finished) *reading {
 	file := &File{
 		Path: s.path, Text: s.text, Lines: s.lines, Module: in.module, IsModule: s.header().module != "",
 		Dialect: in.dialect, Requested: in.requested, Syntax: in.syntax,
 	}
 	r := &fileReader{
 		reading: &reading{file: file, finished: finished{setting: in}},
-		loader:  l, known: known, syntax: in.syntax, module: in.module, byKey: map[Key]*Predicate{},
+		loader:  l, known: known, syntax: in.syntax, module: in.module, byKey: make(map[Key]*Predicate, previous.predicateCount),
 	}
 	if s.isPerl() {
 		r.report(span(0, s.lines.End(1)), report.Info, CodeLoad, "this file looks like Perl, so it is not read as Prolog")
 		return r.reading
 	}
 	r.reader = prolog.NewReader(s.text, in.syntax)
-	if previous != nil {
-		r.reader.Reuse(previous)
+	if previous.reader != nil {
+		r.reader.Reuse(previous.reader)
 	}
+	file.Clauses = make([]*Clause, 0, previous.clauseCount+1)
+	r.predicates = make([]*Predicate, 0, previous.predicateCount+1)
 	if !r.readTerms() {
 		return nil
 	}
 	file.Syntax, file.Comments = r.syntax, r.reader.Comments()
-	r.readDocs()
+	r.readDocs(previous.docs)
+	r.clauseCount, r.predicateCount = len(file.Clauses), len(r.predicates)
 	r.noteRuntimeLoads()
 	for _, key := range r.exports {
 		if p := r.byKey[key]; p != nil {
@@ -173,7 +193,8 @@ func (r *fileReader) predicate(key Key) *Predicate {
 	}
 	p := r.byKey[key]
 	if p == nil {
-		p = &Predicate{Key: key}
+		p = r.predicateSlab.next()
+		p.Key = key
 		r.byKey[key] = p
 		r.predicates = append(r.predicates, p)
 	}

@@ -3,12 +3,14 @@ package project
 import (
 	"bytes"
 	"context"
+	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"shlin/prolog"
 )
@@ -77,13 +79,14 @@ func isProlog(path string) bool {
 
 // readStart fills as much of a buffer as a file has bytes.
 func readStart(path string, buffer []byte) ([]byte, error) {
-	f, err := os.Open(path)
+	// O_NONBLOCK means nothing to a regular file, and spares package os the calls that would set and clear it.
+	f, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
 	n, err := io.ReadFull(f, buffer)
-	if n == 0 && err != io.EOF {
+	if n == 0 && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
 	return buffer[:n], nil

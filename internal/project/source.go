@@ -37,10 +37,13 @@ type source struct {
 	older    []finished // of the previous version
 }
 
-// finished is a reader whose clauses can be reused, and where it began.
+// finished is the part of a reading that saves work on a similar text. The zero value saves none.
 type finished struct {
 	setting setting
 	reader  *prolog.Reader
+	docs    []*docComment
+	// The counts size the next reading's tables.
+	clauseCount, predicateCount int
 }
 
 func newSource(path, content string, previous *source) *source {
@@ -62,18 +65,18 @@ func newSource(path, content string, previous *source) *source {
 	return s
 }
 
-// recall returns the readings that began in a setting, and the reader that is likeliest to save work otherwise.
-func (s *source) recall(in setting) (readings []*reading, nearest *prolog.Reader) {
+// recall returns the readings that began in a setting, and the work that is likeliest to be of use otherwise.
+func (s *source) recall(in setting) (readings []*reading, nearest finished) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if len(s.older) > 0 {
-		nearest = s.older[0].reader
+		nearest = s.older[0]
 	}
 	if len(s.readings) > 0 {
-		nearest = s.readings[0].reader
+		nearest = s.readings[0].finished
 	}
 	if i := slices.IndexFunc(s.older, func(f finished) bool { return f.setting.equal(in) }); i >= 0 {
-		nearest = s.older[i].reader
+		nearest = s.older[i]
 	}
 	for _, r := range s.readings {
 		if r.setting.equal(in) {

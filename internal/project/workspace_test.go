@@ -72,6 +72,11 @@ o.
 	tr.expect("one script", fileList(tr.load(w, "only_a.pl a.pl")), "a.pl* common.pl* only_a.pl*")
 	tr.expect("the shared part", fileList(tr.load(w, "common.pl")), "a.pl* common.pl* only_a.pl* b.pl*")
 	loaders, err := w.Snapshot().Loaders(t.Context(), tr.path("base.pl"))
+	var visible []string
+	for key := range tr.load(w, "a.pl").Visible(User) {
+		visible = append(visible, key.String())
+	}
+	tr.expect("visible", strings.Join(visible, " "), "c/0 main/0 o/0")
 	tr.expect("loaders", fmt.Sprint(loaders, err), "[m.pl n.pl old/n.pl] <nil>")
 }
 

@@ -223,8 +223,19 @@ func IsHook(module, name string, arity int) bool {
 // IsMultifile reports whether the system or one of its libraries declares this predicate multifile.
 // It then exists, and may have clauses that the program does not show.
 func IsMultifile(module, name string, arity int) bool {
-	return slices.Contains(lookup(name, arity).hookOf, module)
+	return hookNames()[name] && slices.Contains(lookup(name, arity).hookOf, module)
 }
+
+// hookNames spares a search for each of a program's predicates.
+var hookNames = sync.OnceValue(func() map[string]bool {
+	names := map[string]bool{}
+	for _, line := range predicates().lines {
+		if strings.Contains(line, "\t:") {
+			names[firstField(line)] = true
+		}
+	}
+	return names
+})
 
 type indicator struct {
 	name  string

@@ -108,3 +108,12 @@ func offersIn(table, library string) (offers []string) {
 	}
 	return offers
 }
+
+// BenchmarkFirstUse is meaningful only with -benchtime 1x and -run '^$'.
+func BenchmarkFirstUse(b *testing.B) {
+	for b.Loop() {
+		if Find(FindLibrary("lists").Name, "append", 3) == nil || !IsHook("user", "portray", 1) {
+			b.Fatal("the tables lack append/3 or portray/1")
+		}
+	}
+}
