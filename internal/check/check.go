@@ -50,7 +50,8 @@ type checker struct {
 	variables  variables
 	order      clauseOrder
 	suggestion map[project.Key]*suggestion
-	hidden     *hiddenDefinitions
+	atRunTime  *runTime
+	expander   *expansion
 }
 
 func (c *checker) visit(r xref.Ref) {
@@ -73,7 +74,7 @@ func (c *checker) visit(r xref.Ref) {
 
 func (c *checker) checkUnit() {
 	if d := c.unit.Directive; d != nil {
-		c.style.apply(d.Goal)
+		c.style.apply(xref.Written(d))
 	} else {
 		c.checkOrder(c.unit.Rule)
 	}

@@ -16,7 +16,7 @@ type clauseOrder struct {
 
 func (c *checker) checkOrder(clause *project.Clause) {
 	// Of the branches of an :- if, only one is loaded. Tests and CHR rules become other clauses.
-	if clause.Key.Name != clause.Head.Name || clause.Conditional || xref.IsTest(clause.Key) {
+	if !xref.HasNamedHead(clause) || clause.Conditional || xref.IsTest(clause.Key) || c.style.inClass {
 		return
 	}
 	order, previous := &c.order, c.order.previous
@@ -33,7 +33,9 @@ func (c *checker) checkOrder(clause *project.Clause) {
 		return
 	}
 	p := c.program.Predicate(clause.Key)
-	if !c.style.discontiguous || p == nil || p.Discontiguous || p.Multifile || c.isExpanded(clause) || c.isExpanded(previous) {
+	if !c.style.discontiguous || p == nil || p.Discontiguous || p.Multifile ||
+		c.runTime().discontiguous[project.Key{Name: p.Name, Arity: p.Arity}] ||
+		c.expansion().mayTake(c.unit) || c.expansion().mayTake(xref.OfClause(previous)) {
 		return
 	}
 	name := indicatorOf(clause)
@@ -55,7 +57,7 @@ func (c *checker) declareDiscontiguous(first *project.Clause) report.Fix {
 	if quoted := xref.Quote(first.Key.Name); c.file.Syntax.IsOperator(first.Key.Name) || !isLetter(quoted[0]) && quoted[0] != '\'' {
 		name = "(" + quoted + ")" + name[len(quoted):]
 	}
-	if first.Key.Module != first.Module {
+	if xref.IsForeign(first) {
 		name = xref.Quote(first.Key.Module) + ":" + name
 	}
 	line := ":- discontiguous(" + name + ")."

@@ -7,6 +7,7 @@ import (
 	"shlin/internal/project"
 	"shlin/internal/report"
 	"shlin/internal/settings"
+	"shlin/prolog"
 )
 
 // Filter returns a file's diagnostics as the user wants to see them: in the order of the text,
@@ -16,8 +17,8 @@ func Filter(f *project.File, diagnostics []report.Diagnostic, s settings.Setting
 	if len(diagnostics) == 0 {
 		return nil
 	}
-	silenced := readSilences(f)
-	var kept []report.Diagnostic
+	silenced, silencer := readSilences(f), silencer{f, map[*prolog.Clause][]prolog.Span{}}
+	kept := make([]report.Diagnostic, 0, len(diagnostics))
 	for _, d := range diagnostics {
 		severity, local := s.Severity[d.Code], d.Place.Path == f.Path
 		if severity == settings.Off || local && silenced.covers(d.Code, d.Place.Start) {
@@ -28,7 +29,7 @@ func Filter(f *project.File, diagnostics []report.Diagnostic, s settings.Setting
 		}
 		// Hiding a syntax error is never the obvious thing to do: the clause stays unread.
 		if local && d.Code != project.CodeSyntax {
-			d.Fixes = append(slices.Clip(d.Fixes), silencingFix(f, d))
+			d.Fixes = append(slices.Clip(d.Fixes), silencer.fix(d))
 		}
 		kept = append(kept, d)
 	}

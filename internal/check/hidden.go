@@ -1,116 +1,116 @@
 package check
 
 import (
+	"maps"
 	"strings"
 
 	"shlin/internal/project"
+	"shlin/internal/stdlib"
 	"shlin/internal/xref"
 	"shlin/prolog"
 )
 
-// hiddenDefinitions is what a program may define other than by clauses and declarations.
-type hiddenDefinitions struct {
-	files []*fileSummary
-	// modules are those that the program's files declare.
-	modules map[string]bool
+// mayBeDefined reports whether a predicate without clauses or declarations may exist all the same.
+func (c *checker) mayBeDefined(k project.Key) bool {
+	if strings.HasPrefix(k.Name, "$") || stdlib.IsMultifile(k.Module, k.Name, k.Arity) || c.file.Dialect == prolog.SWI && isGraphical(k) {
+		return true
+	}
+	return c.runTime().exist[project.Key{Name: k.Name, Arity: k.Arity}] || c.expansion().mayDefine(k.Name)
 }
 
-// fileSummary is what other files' checks need of a file. It does not depend on the rest of the program.
-type fileSummary struct {
-	// stored are the predicates that it asserts or declares at run time, in any module.
-	stored map[project.Key]bool
-	// expansion holds the names in its term_expansion and goal_expansion clauses.
-	expansion map[string]bool
-	// expanded holds the terms that its term_expansion clauses take.
-	expanded map[project.Key]bool
+// isGraphical knows the common predicates that SWI-Prolog autoloads if it has XPCE, which the tables leave out.
+func isGraphical(k project.Key) bool {
+	switch k.Name {
+	case "gtrace", "gdebug", "gspy", "guitracer", "noguitracer", "gxref", "manpce", "emacs", "in_pce_thread", "send_list", "get_chain":
+		return true
+	case "new":
+		return k.Arity == 2
+	case "send":
+		return k.Arity >= 2
+	case "get":
+		return k.Arity >= 3
+	}
+	return strings.HasPrefix(k.Name, "pce_")
 }
 
-var summaries xref.Memo[project.File, *fileSummary]
+// runTime holds the predicates, without their modules, that goals may create or declare discontiguous.
+type runTime struct{ exist, discontiguous map[project.Key]bool }
 
-func (c *checker) hiddenDefinitions() *hiddenDefinitions {
-	if c.hidden == nil {
-		c.hidden = &hiddenDefinitions{modules: map[string]bool{}}
+var runTimeByFile xref.Memo[project.File, *runTime]
+
+func newRunTime() *runTime { return &runTime{map[project.Key]bool{}, map[project.Key]bool{}} }
+
+func (c *checker) runTime() *runTime {
+	if c.atRunTime == nil {
+		c.atRunTime = newRunTime()
 		for _, f := range c.program.Files {
-			if f.IsModule {
-				c.hidden.modules[f.Module] = true
-			}
-			if s := summaries.Get(f, summarize); len(s.stored)+len(s.expansion) > 0 {
-				c.hidden.files = append(c.hidden.files, s)
-			}
+			own := runTimeByFile.Get(f, runTimeOf)
+			maps.Copy(c.atRunTime.exist, own.exist)
+			maps.Copy(c.atRunTime.discontiguous, own.discontiguous)
 		}
 	}
-	return c.hidden
+	return c.atRunTime
 }
 
-func anyModule(name string, arity int) project.Key { return project.Key{Name: name, Arity: arity} }
-
-func (h *hiddenDefinitions) mayDefine(k project.Key) bool {
-	for _, f := range h.files {
-		if f.stored[anyModule(k.Name, k.Arity)] || f.expansion[k.Name] {
-			return true
-		}
-	}
-	return false
-}
-
-// isExpanded reports whether the program's term expansion may turn a clause into something else.
-func (c *checker) isExpanded(clause *project.Clause) bool {
-	for _, f := range c.hiddenDefinitions().files {
-		if f.expanded[anyModule(clause.Term.Name, len(clause.Term.Args))] {
-			return true
-		}
-	}
-	return false
-}
-
-func summarize(f *project.File) *fileSummary {
-	s := &fileSummary{stored: map[project.Key]bool{}, expansion: map[string]bool{}, expanded: map[project.Key]bool{}}
+func runTimeOf(f *project.File) *runTime {
+	r := newRunTime()
 	for u := range xref.Units(f) {
-		if u.Rule != nil && (u.Rule.Key.Name == "term_expansion" || u.Rule.Key.Name == "goal_expansion") && len(u.Rule.Head.Args) > 0 {
-			s.addExpansion(u.Rule)
-		}
-		if strings.Contains(u.Text, "assert") || strings.Contains(u.Text, "retractall") || strings.Contains(u.Text, "dynamic") {
-			u.Term.Walk(s.addStored)
+		if u.Rule != nil && u.Rule.Body != nil || u.Directive != nil && !u.Directive.Declaration {
+			u.Term.Walk(r.visit)
 		}
 	}
-	return s
+	return r
 }
 
-func (s *fileSummary) addExpansion(c *project.Clause) {
-	if taken := c.Head.Args[0]; c.Key.Name == "term_expansion" && taken.IsCallable() {
-		s.expanded[anyModule(taken.Name, len(taken.Args))] = true
+func (r *runTime) visit(t *prolog.Term) bool {
+	if len(t.Args) == 0 {
+		return false
 	}
-	c.Term.Walk(func(t *prolog.Term) bool {
-		if t.IsCallable() {
-			s.expansion[t.Name] = true
+	switch t.Name {
+	case "assert", "asserta", "assertz", "retractall":
+		head := headOf(t.Args[0])
+		r.exist[project.Key{Name: head.Name, Arity: len(head.Args)}] = true
+	case "dynamic":
+		addIndicators(r.exist, t)
+		return false
+	case "discontiguous":
+		addIndicators(r.discontiguous, t)
+		return false
+	}
+	return true
+}
+
+func addIndicators(set map[project.Key]bool, t *prolog.Term) {
+	t.Walk(func(t *prolog.Term) bool {
+		if name, arity, ok := xref.SplitIndicator(t); ok {
+			set[project.Key{Name: name.Name, Arity: arity}] = true
 		}
 		return true
 	})
 }
 
-func (s *fileSummary) addStored(t *prolog.Term) bool {
-	if t.Kind != prolog.Compound {
-		return true
+func headOf(clause *prolog.Term) *prolog.Term {
+	switch {
+	case clause.Is(":", 2):
+		return headOf(clause.Args[1])
+	case clause.Is(":-", 2):
+		return headOf(clause.Args[0])
 	}
-	switch t.Name {
-	case "assert", "asserta", "assertz", "retractall":
-		head := t.Args[0]
-		for head.Is(":", 2) || head.Is(":-", 2) {
-			if head.Name == ":" {
-				head = head.Args[1]
-			} else {
-				head = head.Args[0]
-			}
-		}
-		s.stored[anyModule(head.Name, len(head.Args))] = true
-	case "dynamic":
-		t.Walk(func(t *prolog.Term) bool {
-			if name, arity, ok := xref.SplitIndicator(t); ok {
-				s.stored[anyModule(name.Name, arity)] = true
-			}
-			return true
-		})
+	return clause
+}
+
+// isDirectiveOfLoadedLibrary reports whether a directive belongs to a library that the file loads.
+// Such a directive is often expanded, and then works although it is not imported.
+func (c *checker) isDirectiveOfLoadedLibrary(r xref.Ref) bool {
+	if c.unit.Directive == nil || c.unit.Directive.Goal != r.Term {
 		return false
 	}
-	return true
+	for _, provider := range stdlib.Providers(r.Key.Name, r.Key.Arity) {
+		for _, link := range c.file.Links {
+			if strings.Contains(c.file.Text[link.Span.Start:link.Span.End], provider.Library) {
+				return true
+			}
+		}
+	}
+	return false
 }

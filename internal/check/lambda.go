@@ -34,7 +34,7 @@ func (p capturePass) goal(t *prolog.Term) {
 	}
 	switch {
 	case isDisjunction(t):
-		p.variables.branch(operands(t, isDisjunction), p.goal)
+		p.variables.branch(appendAlternatives(nil, t), p.goal)
 	case t.Is(`\+`, 1) || t.Is("forall", 2):
 		p.undone(t.Args...)
 	case t.Is("findall", 3) || t.Is("findall", 4) || t.Is("aggregate_all", 3):

@@ -39,12 +39,18 @@ func (p *pathPass) run(rule *prolog.Term) {
 // goal passes over t, which is inside the given \+ if that is not nil.
 func (p *pathPass) goal(t, negation *prolog.Term) {
 	switch {
+	case isSequence(t) && p.reverse:
+		p.goal(t.Args[1], negation)
+		p.goal(t.Args[0], negation)
 	case isSequence(t):
-		for _, part := range p.ordered(operands(t, isSequence)) {
-			p.goal(part, negation)
-		}
+		p.goal(t.Args[0], negation)
+		p.goal(t.Args[1], negation)
 	case isDisjunction(t):
-		p.branch(p.ordered(operands(t, isDisjunction)), func(t *prolog.Term) { p.goal(t, negation) })
+		alternatives := appendAlternatives(make([]*prolog.Term, 0, 8), t)
+		if p.reverse {
+			slices.Reverse(alternatives)
+		}
+		p.branch(alternatives, func(t *prolog.Term) { p.goal(t, negation) })
 	case t.Is(`\+`, 1):
 		p.goal(t.Args[0], t)
 	case p.grammar && t.Is(prolog.Braces, 1):
@@ -57,13 +63,6 @@ func (p *pathPass) goal(t, negation *prolog.Term) {
 			return true
 		})
 	}
-}
-
-func (p *pathPass) ordered(terms []*prolog.Term) []*prolog.Term {
-	if p.reverse {
-		slices.Reverse(terms)
-	}
-	return terms
 }
 
 func (p *pathPass) step(negation *prolog.Term) {

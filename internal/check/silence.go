@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"shlin/internal/project"
-	"shlin/internal/report"
 	"shlin/internal/xref"
 	"shlin/prolog"
 )
@@ -95,66 +94,7 @@ func (s silences) covers(code string, offset int) bool {
 	return i < len(spans) && int(spans[i].Start) <= offset
 }
 
-// longestIndent bounds the work for each of many diagnostics on one line.
-const longestIndent = 200
-
-// silencingFix puts a comment on a line of its own. The line of the diagnostic may begin inside
-// quoted text or a comment, where none can go, and then it silences the clause or the file.
-func silencingFix(f *project.File, d report.Diagnostic) report.Fix {
-	fix := func(where string, edit report.Edit) report.Fix {
-		return report.Fix{Title: "Ignore " + d.Code + " " + where, Edits: []report.Edit{edit}}
-	}
-	if start := lineStart(f, d.Place.Start); !continuesToken(f, start) {
-		text := f.Text[start:min(len(f.Text), start+longestIndent)]
-		indent := text[:len(text)-len(strings.TrimLeft(text, " \t"))]
-		if !strings.HasPrefix(text, "#!") {
-			return fix("on this line", xref.InsertLine(f, start, indent+"% shlin: ignore "+d.Code))
-		}
-	}
-	if unit, ok := xref.UnitAt(f, d.Place.Start); ok && lineStart(f, unit.Offset) == unit.Offset {
-		return fix("in this clause", xref.InsertLine(f, unit.Offset, "% shlin: ignore-clause "+d.Code))
-	}
-	return fix("in this file", xref.AppendLine(f, "% shlin: ignore-file "+d.Code))
-}
-
 func lineStart(f *project.File, offset int) int {
 	line, _ := f.Lines.Position(offset)
 	return f.Lines.Start(line)
 }
-
-// continuesToken reports whether offset is inside a comment, or a token that began earlier.
-func continuesToken(f *project.File, offset int) bool {
-	if comment, ok := xref.CommentAt(f, offset); ok && int(comment.Start) < offset {
-		return true
-	}
-	unit, ok := xref.UnitAt(f, offset)
-	if !ok {
-		return false
-	}
-	at := int32(offset - unit.Offset)
-	for _, span := range multilineTokens.Get(unit.Clause, findMultilineTokens) {
-		if span.Start < at && at < span.End {
-			return true
-		}
-	}
-	return false
-}
-
-var multilineTokens xref.Memo[prolog.Clause, []prolog.Span]
-
-func findMultilineTokens(c *prolog.Clause) (spans []prolog.Span) {
-	c.Term.Walk(func(t *prolog.Term) bool {
-		span := t.NameSpan
-		if t.Span.Start < t.Span.End && (t.Is(prolog.QuasiQuotation, 2) || strings.IndexByte("\"`", c.Text[t.Span.Start]) >= 0 && !isOperation(t)) {
-			span = t.Span
-		}
-		if strings.ContainsAny(c.Text[span.Start:span.End], "\r\n") {
-			spans = append(spans, span)
-		}
-		return span != t.Span
-	})
-	return spans
-}
-
-// isOperation tells `"text" = X` from the list of codes that "text" may stand for.
-func isOperation(t *prolog.Term) bool { return t.Kind == prolog.Compound && !t.Is(prolog.Cons, 2) }

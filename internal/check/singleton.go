@@ -1,6 +1,7 @@
 package check
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -49,7 +50,7 @@ func (c *checker) checkSingletons() {
 			c.singleton(o.term, " is used only once")
 		}
 	}
-	if repeated && c.unit.Rule != nil && c.needsPaths() {
+	if repeated && c.unit.Rule != nil && xref.HasNamedHead(c.unit.Rule) && c.needsPaths() {
 		c.checkPaths()
 	}
 }
@@ -87,6 +88,9 @@ func (c *checker) checkPaths() {
 	v, grammar := &c.variables, xref.IsGrammar(c.unit.Rule)
 	(&pathPass{variables: v, grammar: grammar}).run(c.unit.Term)
 	(&pathPass{variables: v, grammar: grammar, reverse: true}).run(c.unit.Term)
+	if !slices.ContainsFunc(v.occurrences, v.isSuspect) {
+		return
+	}
 	groups := make([][]*occurrence, len(v.list))
 	for i := range v.occurrences {
 		o := &v.occurrences[i]
@@ -103,6 +107,11 @@ func (c *checker) checkPaths() {
 			c.checkMarked(group)
 		}
 	}
+}
+
+// isSuspect is a quick test for the occurrences that checkAlone and checkMarked may report.
+func (v *variables) isSuspect(o occurrence) bool {
+	return v.list[o.variable].count > 1 && (o.term.Name[0] == '_' || !o.preceded && (!o.followed || o.negation != nil))
 }
 
 func (c *checker) checkAlone(group []*occurrence) {

@@ -3,7 +3,13 @@ package check
 import "shlin/prolog"
 
 // style says which checks the file's directives have left on.
-type style struct{ singleton, discontiguous, undefined bool }
+type style struct {
+	singleton, discontiguous, undefined bool
+	// conditions counts the :- if that are open.
+	conditions int
+	// inClass is set in an XPCE class, whose terms are expanded into other clauses.
+	inClass bool
+}
 
 // apply follows style_check/1, and the flags that other systems have for it.
 func (s *style) apply(goal *prolog.Term) {
@@ -11,6 +17,12 @@ func (s *style) apply(goal *prolog.Term) {
 		s.apply(goal.Args[0])
 	}
 	switch {
+	case goal.Is("if", 1):
+		s.conditions++
+	case goal.Is("endif", 0):
+		s.conditions--
+	case goal.Name == "pce_begin_class" || goal.Name == "pce_extend_class" || goal.Name == "pce_end_class":
+		s.inClass = goal.Name != "pce_end_class"
 	case goal.Is("style_check", 1):
 		options, last := goal.Args[0].Elements()
 		for _, option := range append(options, last) {

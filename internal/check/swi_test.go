@@ -36,19 +36,22 @@ func compareSingletons(t *testing.T, program string) {
 
 func TestSingletonsAgreeWithSWI(t *testing.T) { compareSingletons(t, singletons) }
 
+// A clause has negations or disjunctions, not both: SWI-Prolog 9.0 miscounts a \+ in one of several branches.
 func TestRandomSingletonsAgreeWithSWI(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	var goal func(depth int, names []string) string
-	goal = func(depth int, names []string) string {
+	var names, forms []string
+	var goal func(depth int) string
+	goal = func(depth int) string {
 		if depth == 0 || random.IntN(5) == 0 {
 			return "p(" + names[random.IntN(len(names))] + ")"
 		}
-		left, right := goal(depth-1, names), goal(depth-1, names)
-		return []string{"(" + left + ", " + right + ")", "(" + left + " ; " + right + ")", "(" + left + " -> " + right + " ; true)", `\+ ` + left}[random.IntN(4)]
+		return strings.NewReplacer("A", goal(depth-1), "B", goal(depth-1)).Replace(forms[random.IntN(len(forms))])
 	}
 	var program strings.Builder
-	for i := range 1000 {
-		program.WriteString("q :- " + goal(3, [][]string{{"X", "1"}, {"X", "Y"}, {"_X", "1", "2"}}[i%3]) + ".\n")
+	for i := range 1200 {
+		names = [][]string{{"X", "1"}, {"X", "Y"}, {"_X", "1", "2"}}[i%3]
+		forms = [][]string{{"(A, B)", "(A ; B)", "(A -> B ; true)"}, {"(A, B)", "(A -> B)", `\+ A`}}[i%2]
+		program.WriteString("q :- " + goal(3) + ".\n")
 	}
 	compareSingletons(t, program.String())
 }

@@ -5,13 +5,13 @@ import (
 
 	"shlin/internal/project"
 	"shlin/internal/report"
-	"shlin/internal/stdlib"
 	"shlin/internal/xref"
 )
 
 // checkUndefined reports the unit's calls that nothing can answer.
 func (c *checker) checkUndefined() {
-	if c.unit.Rule != nil && c.unit.Rule.Conditional {
+	// Conditional code may be meant for another system.
+	if c.unit.Rule != nil && c.unit.Rule.Conditional || c.unit.Rule == nil && c.style.conditions > 0 {
 		return
 	}
 	tested := map[project.Key]bool{}
@@ -19,7 +19,7 @@ func (c *checker) checkUndefined() {
 		tested[r.Key] = true
 	}
 	for _, r := range c.missing {
-		if r.Caught || tested[r.Key] || !c.seesAllOf(r.Key.Module) || c.mayBeDefined(r.Key) {
+		if r.Caught || tested[r.Key] || !c.seesAllOf(r.Key.Module) || c.mayBeDefined(r.Key) || c.isDirectiveOfLoadedLibrary(r) {
 			continue
 		}
 		name := xref.Indicator(r.Key.Name, r.Key.Arity, r.Nonterminal)
@@ -49,14 +49,7 @@ func (c *checker) checkExports() {
 // seesAllOf reports whether the program shows all that a module defines and imports.
 // What a library calls in user, or in a module that it does not load, is for the application to supply.
 func (c *checker) seesAllOf(module string) bool {
-	if module == "" || c.program.Incomplete(module) {
-		return false
-	}
-	return module == c.unit.Module() || module == c.file.Module || c.hiddenDefinitions().modules[module]
-}
-
-func (c *checker) mayBeDefined(k project.Key) bool {
-	return strings.HasPrefix(k.Name, "$") || stdlib.IsMultifile(k.Module, k.Name, k.Arity) || c.hiddenDefinitions().mayDefine(k)
+	return module != "" && !c.program.Incomplete(module) && (module != project.User || c.file.Module == project.User)
 }
 
 func (c *checker) reportUndefined(r xref.Ref, at report.Place, message string) {

@@ -19,7 +19,7 @@ func (c *checker) checkUnused() {
 	xref.NewWalker(c.program).Comments(c.file, func(r xref.Ref, _ prolog.Span) { c.used[r.Target.Predicate] = true })
 	var candidates []*project.Predicate
 	for key, first := range c.order.first {
-		if p := c.program.Predicate(key); p != nil && key.Module == first.Module && !c.used[p] && !isCalledFromOutside(p) {
+		if p := c.program.Predicate(key); p != nil && !xref.IsForeign(first) && !c.used[p] && !isCalledFromOutside(p) {
 			candidates = append(candidates, p)
 		}
 	}
@@ -29,7 +29,7 @@ func (c *checker) checkUnused() {
 	named := c.namedAsData(candidates)
 	for _, p := range candidates {
 		first := c.order.first[p.Key]
-		if named[p] || c.isNamedElsewhere(p) || c.isExpanded(first) {
+		if named[p] || c.isNamedElsewhere(p) || c.expansion().mayTake(xref.OfClause(first)) {
 			continue
 		}
 		c.found = append(c.found, report.Diagnostic{

@@ -110,7 +110,7 @@ func (v *variables) backtrack(length int) []int32 {
 // branch follows each alternative from the same point, and goes on with all that any of them met.
 func (v *variables) branch(alternatives []*prolog.Term, follow func(*prolog.Term)) {
 	start := len(v.onPath)
-	var met []int32
+	met := make([]int32, 0, 16)
 	for i, alternative := range alternatives {
 		if follow(alternative); i < len(alternatives)-1 {
 			met = append(met, v.backtrack(start)...)
@@ -123,10 +123,8 @@ func (v *variables) branch(alternatives []*prolog.Term, follow func(*prolog.Term
 
 func isDisjunction(t *prolog.Term) bool { return t.Is(";", 2) || t.Is("|", 2) }
 
-// operands flattens a chain of terms that nest to the right.
-func operands(t *prolog.Term, joins func(*prolog.Term) bool) []*prolog.Term {
-	var list []*prolog.Term
-	for ; joins(t); t = t.Args[1] {
+func appendAlternatives(list []*prolog.Term, t *prolog.Term) []*prolog.Term {
+	for ; isDisjunction(t); t = t.Args[1] {
 		list = append(list, t.Args[0])
 	}
 	return append(list, t)

@@ -78,7 +78,7 @@ func (s *folder) addUnits() {
 func (s *folder) addBlocks() {
 	var open []int
 	for _, d := range s.file.Directives {
-		name, line := d.Goal.Name, s.line(d.Offset)
+		name, line := xref.Written(d).Name, s.line(d.Offset)
 		if (name == "elif" || name == "else" || name == "endif" || name == "end_tests") && len(open) > 0 {
 			s.add(Fold{StartLine: open[len(open)-1], EndLine: line - 1})
 			open = open[:len(open)-1]

@@ -124,7 +124,7 @@ func TestSymbols(t *testing.T) {
 		return lines
 	}
 	equal(t, show(DocumentSymbols(x.Program, x.File)), "m 1-1 ", "seen/1 4-4 dynamic", "walk/1 7-10 exported, 2 clauses",
-		"word//0 11-11 ", "user:portray/1 12-12 ", "walks 13-16 tests", "empty 14-14 ", "one 15-15 ")
+		"word//0 11-11 ", "user:portray/1 12-12 multifile", "walks 13-16 tests", "empty 14-14 ", "one 15-15 ")
 	twice := append(slices.Clone(x.Program.Files), x.File)
 	equal(t, show(WorkspaceSymbols(twice, "or", 10)), "word//0 11-11 m", "user:portray/1 12-12 user")
 	equal(t, show(WorkspaceSymbols(twice, "WLK/", 10)), "walk/1 7-10 m")
@@ -153,7 +153,7 @@ func TestCalls(t *testing.T) {
 }
 
 func TestFolds(t *testing.T) {
-	x := xreftest.New(t, outlined+"/* a\nb */\n:- if(true).\np. % x\nq. % y\n:- else.\nr.\n:- endif.\n")
+	x := xreftest.New(t, outlined+"/* a\nb */\n:- if(p).\np. % x\nq. % y\n:- else.\nr.\n:- endif.\n")
 	want := []Fold{{2, 3, ImportsFold}, {5, 6, CommentFold}, {7, 10, CodeFold}, {8, 10, CodeFold}, {13, 15, CodeFold}, {18, 19, CommentFold}, {20, 22, CodeFold}, {23, 24, CodeFold}}
 	if got := Folds(x.File); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)

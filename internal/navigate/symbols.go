@@ -80,7 +80,7 @@ func outline(f *project.File) []Symbol {
 		case d == nil:
 			if list := *into; len(list) > 0 && list[len(list)-1].Key == u.Rule.Key && u.Rule.Key.Name != "" && !xref.IsTest(u.Rule.Key) {
 				list[len(list)-1].Place.End = u.End()
-			} else if u.Rule.Key.Name != "" {
+			} else if xref.HasNamedHead(u.Rule) {
 				*into, defined[u.Rule.Key] = append(list, clauseSymbol(u.Rule)), true
 			}
 		case d.Goal.Name == "begin_tests" && len(d.Goal.Args) > 0:
@@ -117,7 +117,7 @@ func clauseSymbol(c *project.Clause) Symbol {
 	case xref.IsGrammar(c):
 		s.Kind = NonterminalSymbol
 	}
-	if c.Key.Module != c.Module {
+	if xref.IsForeign(c) {
 		s.Name = xref.Quote(c.Key.Module) + ":" + s.Name
 	}
 	return s

@@ -48,6 +48,12 @@ func (w *Walker) special(t *prolog.Term, module string, extra int) bool {
 	case "format", "debug", "ansi_format":
 		// Only ~@ calls an argument.
 		return len(args) < 2 || !callsArgument(args[len(args)-2])
+	case "thread_create", "thread_create_in_pool", "write_term":
+		// Their options may hold goals.
+		if last := args[len(args)-1]; last.Is(prolog.Cons, 2) {
+			w.opaque(last)
+		}
+		return false
 	case "use_module", "ensure_loaded", "consult", "op", "current_op":
 	default:
 		return false

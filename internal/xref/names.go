@@ -31,7 +31,7 @@ func Import(f *project.File, offset int, spec string) report.Edit {
 	line := ":- use_module(" + spec + ")."
 	at := -1
 	for _, d := range f.Directives {
-		if d.Offset+len(d.Text) > offset || d.Goal.Is("if", 1) || d.Goal.Is("begin_tests", 1) || d.Goal.Is("begin_tests", 2) {
+		if d.Offset+len(d.Text) > offset || Written(d).Is("if", 1) || d.Goal.Is("begin_tests", 1) || d.Goal.Is("begin_tests", 2) {
 			break
 		}
 		if d.Err == nil && (IsImport(d) || d.Goal.Name == "module") {
@@ -50,6 +50,14 @@ func Import(f *project.File, offset int, spec string) report.Edit {
 		at = f.Lines.End(number)
 	}
 	return report.Edit{Place: report.Place{Path: f.Path, Start: at, End: at}, Text: lineEnd(f) + line}
+}
+
+// Written returns a directive's goal as it is in the text. Of an undecided :- if, Goal is just the condition.
+func Written(d *project.Directive) *prolog.Term {
+	if len(d.Term.Args) == 1 {
+		return d.Term.Args[0]
+	}
+	return d.Goal
 }
 
 // IsImport reports whether a directive loads other files.

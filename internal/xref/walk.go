@@ -1,6 +1,7 @@
 package xref
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -47,15 +48,39 @@ type Walker struct {
 	inferred map[*project.Predicate][]string
 	visit    func(Ref)
 	caught   bool
+	// depth counts the inferences in progress.
+	depth  int
+	recent *resolutions
+}
+
+// resolutions is a small cache, since a few names make up most of a file's goals.
+type resolutions [256]struct {
+	key    project.Key
+	target project.Target
+}
+
+func (w *Walker) resolve(k project.Key) project.Target {
+	if k.Module == "" {
+		return project.Target{}
+	}
+	hash := uint8(k.Arity)
+	for i := range min(len(k.Name), 16) {
+		hash = hash*31 + k.Name[i]
+	}
+	slot := &w.recent[hash]
+	if slot.key != k {
+		slot.key, slot.target = k, w.program.Resolve(k.Module, k.Name, k.Arity)
+	}
+	return slot.target
 }
 
 // NewWalker returns a Walker that knows the closures of declared meta-predicates.
-func NewWalker(p *project.Program) *Walker { return &Walker{program: p} }
+func NewWalker(p *project.Program) *Walker { return &Walker{program: p, recent: new(resolutions)} }
 
 // NewInferringWalker returns a Walker that also knows the closures of
 // predicates that call an argument without declaring so.
 func NewInferringWalker(p *project.Program) *Walker {
-	return &Walker{program: p, inferred: map[*project.Predicate][]string{}}
+	return &Walker{program: p, recent: new(resolutions), inferred: map[*project.Predicate][]string{}}
 }
 
 // Walk visits the references of a unit, outer ones first. Those of declarations are in File.Mentions instead.
@@ -106,7 +131,7 @@ func IsGrammar(c *project.Clause) bool {
 }
 
 func (w *Walker) rule(c *project.Clause) {
-	if c.Key.Name != "" && c.Head.Name == c.Key.Name {
+	if HasNamedHead(c) {
 		w.visit(Ref{
 			Term: c.Head, Key: c.Key, Role: Head, Nonterminal: IsGrammar(c),
 			Target: project.Target{Predicate: w.program.Predicate(c.Key)},
@@ -123,6 +148,16 @@ func (w *Walker) rule(c *project.Clause) {
 	} else if c.Body != nil {
 		w.goal(c.Body, c.Module, 0)
 	}
+}
+
+// HasNamedHead reports whether the text names a clause's predicate. That of a CHR rule or a very broken clause does not.
+func HasNamedHead(c *project.Clause) bool {
+	return c.Key.Name != "" && c.Head.NameSpan.Start < c.Head.NameSpan.End
+}
+
+// IsForeign reports whether a clause is for a module other than that of its file or its unit of tests.
+func IsForeign(c *project.Clause) bool {
+	return c.Key.Module != c.File.Module && !strings.HasPrefix(c.Key.Module, "plunit_")
 }
 
 // IsTest reports whether the clauses of a predicate are plunit tests.
@@ -226,11 +261,8 @@ func (w *Walker) named(t *prolog.Term, module string, extra int, role Role) (Ref
 }
 
 func (w *Walker) ref(t *prolog.Term, module string, arity int, role Role) Ref {
-	ref := Ref{Term: t, Key: project.Key{Module: module, Name: t.Name, Arity: arity}, Role: role, Caught: w.caught}
-	if module != "" {
-		ref.Target = w.program.Resolve(module, t.Name, arity)
-	}
-	return ref
+	key := project.Key{Module: module, Name: t.Name, Arity: arity}
+	return Ref{Term: t, Key: key, Target: w.resolve(key), Role: role, Caught: w.caught}
 }
 
 func (w *Walker) opaque(t *prolog.Term) {
@@ -245,6 +277,7 @@ func (w *Walker) arguments(call Ref, extra int) {
 	case len(t.Args) == 0:
 	case p != nil && (p.Meta != nil || w.inferred == nil):
 		meta = p.Meta
+	case p != nil && w.depth == 0 && !slices.ContainsFunc(t.Args, mayBeClosure):
 	case p != nil:
 		if meta = w.infer(p); !p.Transparent {
 			module = p.Module
@@ -282,41 +315,4 @@ func (w *Walker) argument(t *prolog.Term, specifier, module string) {
 			w.goal(t, module, extra)
 		}
 	}
-}
-
-// infer returns specifiers for the arguments that are a variable in every clause, and that one of them calls.
-func (w *Walker) infer(p *project.Predicate) []string {
-	meta, done := w.inferred[p]
-	if done {
-		return meta
-	}
-	w.inferred[p] = nil
-	inner := Walker{program: w.program, inferred: w.inferred}
-	for _, c := range p.Clauses {
-		if c.Body == nil {
-			continue
-		}
-		inner.Walk(OfClause(c), func(r Ref) {
-			if r.Role != Opaque || r.Key.Arity < 0 || r.Term.Kind != prolog.Variable || r.Key.Module != c.Module {
-				return
-			}
-			for i, arg := range c.Head.Args {
-				if arg.Kind == prolog.Variable && arg.Name == r.Term.Name {
-					if meta == nil {
-						meta = make([]string, p.Arity)
-					}
-					meta[i] = strconv.Itoa(r.Key.Arity)
-				}
-			}
-		})
-	}
-	for _, c := range p.Clauses {
-		for i, arg := range c.Head.Args[:min(len(meta), len(c.Head.Args))] {
-			if arg.Kind != prolog.Variable {
-				meta[i] = ""
-			}
-		}
-	}
-	w.inferred[p] = meta
-	return meta
 }
