@@ -54,39 +54,45 @@ type row struct {
 	hook *Predicate
 }
 
-type table struct {
-	lines []string
-	rows  []atomic.Pointer[row]
-}
+// shortestLine is at most the length of any line, so that offsets divided by it tell lines apart.
+const shortestLine = 8
 
-var predicates = sync.OnceValue(func() *table {
-	lines := strings.Split(strings.TrimSuffix(predicateText, "\n"), "\n")
-	return &table{lines: lines, rows: make([]atomic.Pointer[row], len(lines))}
-})
+var rows = make([]atomic.Pointer[row], len(predicateText)/shortestLine+1)
 
 var noRow = &row{}
 
-func firstField(line string) string { return line[:strings.IndexByte(line, '\t')] }
+// fieldAt returns the text from an offset to the next tab.
+func fieldAt(offset int) string {
+	return predicateText[offset : offset+strings.IndexByte(predicateText[offset:], '\t')]
+}
 
-// lookup never returns nil.
+func nextLine(offset int) int { return offset + strings.IndexByte(predicateText[offset:], '\n') + 1 }
+
+// lookup bisects the text. It never returns nil.
 func lookup(name string, arity int) *row {
-	t := predicates()
-	i, _ := slices.BinarySearchFunc(t.lines, name, func(line, name string) int {
-		return strings.Compare(firstField(line), name)
-	})
-	for ; i < len(t.lines) && firstField(t.lines[i]) == name; i++ {
-		if n, _ := strconv.Atoi(firstField(t.lines[i][len(name)+1:])); n == arity {
-			return t.row(i)
+	line := 0
+	for end := len(predicateText); line < end; {
+		middle := strings.LastIndexByte(predicateText[:(line+end)/2], '\n') + 1
+		if fieldAt(middle) < name {
+			line = nextLine(middle)
+		} else {
+			end = middle
+		}
+	}
+	for ; line < len(predicateText) && fieldAt(line) == name; line = nextLine(line) {
+		if n, _ := strconv.Atoi(fieldAt(line + len(name) + 1)); n == arity {
+			return rowAt(line)
 		}
 	}
 	return noRow
 }
 
-func (t *table) row(i int) *row {
-	if t.rows[i].Load() == nil {
-		t.rows[i].CompareAndSwap(nil, parseRow(t.lines[i]))
+func rowAt(line int) *row {
+	slot := &rows[line/shortestLine]
+	if slot.Load() == nil {
+		slot.CompareAndSwap(nil, parseRow(predicateText[line:nextLine(line)-1]))
 	}
-	return t.rows[i].Load()
+	return slot.Load()
 }
 
 func parseRow(line string) *row {
@@ -203,9 +209,8 @@ type listing struct {
 
 var everything = sync.OnceValue(func() listing {
 	l := listing{byLibrary: map[string][]*Predicate{}}
-	t := predicates()
-	for i := range t.lines {
-		for _, o := range t.row(i).offers {
+	for line := 0; line < len(predicateText); line = nextLine(line) {
+		for _, o := range rowAt(line).offers {
 			l.byLibrary[o.library] = append(l.byLibrary[o.library], o.predicate)
 			if o.library == o.predicate.Library && !strings.HasPrefix(o.predicate.Name, "$") {
 				l.all = append(l.all, o.predicate)
@@ -223,19 +228,8 @@ func IsHook(module, name string, arity int) bool {
 // IsMultifile reports whether the system or one of its libraries declares this predicate multifile.
 // It then exists, and may have clauses that the program does not show.
 func IsMultifile(module, name string, arity int) bool {
-	return hookNames()[name] && slices.Contains(lookup(name, arity).hookOf, module)
+	return slices.Contains(lookup(name, arity).hookOf, module)
 }
-
-// hookNames spares a search for each of a program's predicates.
-var hookNames = sync.OnceValue(func() map[string]bool {
-	names := map[string]bool{}
-	for _, line := range predicates().lines {
-		if strings.Contains(line, "\t:") {
-			names[firstField(line)] = true
-		}
-	}
-	return names
-})
 
 type indicator struct {
 	name  string

@@ -47,11 +47,13 @@ func TestFacts(t *testing.T) {
 }
 
 func TestEveryLineCanBeFound(t *testing.T) {
-	for i, line := range predicates().lines {
+	offset := 0
+	for line := range strings.Lines(predicateText) {
 		fields := strings.Split(line, "\t")
-		if arity, err := strconv.Atoi(fields[1]); err != nil || lookup(fields[0], arity) != predicates().row(i) {
+		if arity, err := strconv.Atoi(fields[1]); err != nil || len(line) < shortestLine || lookup(fields[0], arity) != rowAt(offset) {
 			t.Errorf("the search misses %q", line)
 		}
+		offset += len(line)
 	}
 }
 
