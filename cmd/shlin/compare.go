@@ -55,18 +55,14 @@ A folder stands for the Prolog files below it.`,
 			return fmt.Errorf("--plot writes SVG, so its file must end in .svg: %s", *plot)
 		}
 		programs, loadErr := batch.Load(cmd.Context(), batch.Request{Paths: paths, Folders: true, Flags: *flags})
-		for _, program := range programs {
-			if err := output.WriteDiagnostics(cmd.ErrOrStderr(), program.Unreadable()); err != nil {
-				return trouble(err)
-			}
-		}
 		bar := progress.Start(cmd.ErrOrStderr(), len(programs)*len(configurations))
 		table, runErr := compare.Run(cmd.Context(), programs, compare.Options{Configurations: configurations, Runs: *runs, Limit: *limit, Progress: bar})
 		bar.Finish()
 		if len(table.Rows) == 0 {
 			return trouble(loadErr, runErr)
 		}
-		return trouble(loadErr, runErr, table.Write(cmd.OutOrStdout(), *format), writePlot(table, *plot))
+		return trouble(loadErr, runErr, table.Write(cmd.OutOrStdout(), *format),
+			output.WriteDiagnostics(cmd.ErrOrStderr(), table.Diagnostics), writePlot(table, *plot))
 	}
 	return cmd
 }

@@ -13,6 +13,7 @@ import (
 // Analyzed is a program with the result of its analysis.
 type Analyzed struct {
 	*Program
+	// Result is nil if the analysis was given up. Only the diagnostics are known then.
 	Result *analysis.Result
 }
 
@@ -25,15 +26,27 @@ func Analyze(ctx context.Context, p *Program) (*Analyzed, error) {
 	return &Analyzed{p, result}, nil
 }
 
-// Diagnostics returns what went wrong in reading or analysing a file, in source order.
-func (a *Analyzed) Diagnostics(f *project.File) []Diagnostic {
-	found := slices.Clone(f.Diagnostics)
-	for _, d := range a.Result.Diagnostics() {
-		if a.home(d.Place) == f {
-			found = append(found, d)
-		}
+// Diagnostics returns what went wrong in reading or analysing each file, in source order.
+func (a *Analyzed) Diagnostics() map[*project.File][]Diagnostic {
+	var analysed []report.Diagnostic
+	if a.Result != nil {
+		analysed = a.Result.Diagnostics()
 	}
-	return sorted(a.locateAll(found))
+	found, byFile := a.byFile(analysed), map[*project.File][]Diagnostic{}
+	for _, f := range a.Files {
+		byFile[f] = sorted(a.locateAll(slices.Concat(f.Diagnostics, found[f])))
+	}
+	return byFile
+}
+
+// AllDiagnostics returns those of every file, in the order of the files.
+func (a *Analyzed) AllDiagnostics() []Diagnostic {
+	var all []Diagnostic
+	byFile := a.Diagnostics()
+	for _, f := range a.Files {
+		all = append(all, byFile[f]...)
+	}
+	return all
 }
 
 // Entries returns the entries in force by the file that they come from. Those of the settings are the main file's.

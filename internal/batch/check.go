@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -57,14 +58,10 @@ func checkProgram(ctx context.Context, p *Program) ([]Checked, error) {
 	if err != nil {
 		err = fmt.Errorf("%s: %w", p.Title(), err)
 	}
-	byFile := map[string][]report.Diagnostic{}
-	for _, d := range semantic {
-		path := p.home(d.Place).Path
-		byFile[path] = append(byFile[path], d)
-	}
+	byFile := p.byFile(semantic)
 	files := make([]Checked, len(p.Given))
 	for i, f := range p.Given {
-		all := append(byFile[f.Path], check.Syntactic(p.Program, f)...)
+		all := slices.Concat(byFile[f], check.Syntactic(p.Program, f))
 		files[i] = Checked{p.Name(f.Path), sorted(p.locateAll(check.Filter(f, all, p.Settings)))}
 	}
 	return files, err

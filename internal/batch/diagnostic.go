@@ -54,6 +54,15 @@ func (p *Program) home(place report.Place) *project.File {
 	return p.Given[0]
 }
 
+func (p *Program) byFile(found []report.Diagnostic) map[*project.File][]report.Diagnostic {
+	byFile := map[*project.File][]report.Diagnostic{}
+	for _, d := range found {
+		f := p.home(d.Place)
+		byFile[f] = append(byFile[f], d)
+	}
+	return byFile
+}
+
 func (p *Program) locate(place report.Place) Location {
 	f := p.home(place)
 	if f.Path != place.Path {
@@ -91,13 +100,4 @@ func sorted(list []Diagnostic) []Diagnostic {
 	}
 	slices.SortStableFunc(list, compare)
 	return slices.CompactFunc(list, func(a, b Diagnostic) bool { return compare(a, b) == 0 })
-}
-
-// Unreadable returns what went wrong in reading the program's files.
-func (p *Program) Unreadable() []Diagnostic {
-	var all []Diagnostic
-	for _, f := range p.Files {
-		all = append(all, sorted(p.locateAll(f.Diagnostics))...)
-	}
-	return all
 }

@@ -52,7 +52,7 @@ func (t *Table) Plot(w io.Writer) error {
 	canvas := vgsvg.New(1000, vg.Length(90+22*len(t.Configurations)))
 	page := draw.New(canvas)
 	page.SetColor(color.White)
-	page.Fill(page.Rectangle.Path())
+	page.Fill(page.Path())
 	tiles := draw.Tiles{Rows: 1, Cols: len(panels), PadX: 16, PadTop: 8, PadBottom: 8, PadLeft: 8, PadRight: 16}
 	for i, area := range plot.Align([][]*plot.Plot{panels}, tiles, page)[0] {
 		panels[i].Draw(area)

@@ -29,6 +29,8 @@ type Table struct {
 	Configurations []Configuration
 	Rows           []Row
 	Limit          time.Duration
+	// Diagnostics tell of clauses and entries that the figures leave out.
+	Diagnostics []batch.Diagnostic
 }
 
 // Row holds the results of one program.
@@ -54,26 +56,29 @@ func Run(ctx context.Context, programs []*batch.Program, o Options) (*Table, err
 	table := &Table{Configurations: o.Configurations, Limit: o.Limit}
 	var errs []error
 	for _, p := range programs {
-		row, err := runProgram(ctx, p, o)
+		analyzed := &batch.Analyzed{Program: p}
+		row, err := runProgram(ctx, analyzed, o)
 		if err != nil {
 			errs = append(errs, fmt.Errorf("%s: %w", p.Title(), err))
 			continue
 		}
 		table.Rows = append(table.Rows, row)
+		table.Diagnostics = append(table.Diagnostics, analyzed.AllDiagnostics()...)
 	}
 	return table, errors.Join(errs...)
 }
 
-func runProgram(ctx context.Context, p *batch.Program, o Options) (Row, error) {
+// runProgram leaves the first result in p.
+func runProgram(ctx context.Context, p *batch.Analyzed, o Options) (Row, error) {
 	row := Row{Program: p.Title()}
 	for _, c := range o.Configurations {
 		o.Progress.Working(p.Title() + " " + c.Name)
-		cell, result, err := runCell(ctx, p, c, o)
+		cell, result, err := runCell(ctx, p.Program, c, o)
 		if err != nil {
 			return Row{}, err
 		}
-		if row.Entries == nil && result != nil {
-			row.Entries = result.Entries()
+		if p.Result == nil && result != nil {
+			p.Result, row.Entries = result, result.Entries()
 		}
 		row.Cells = append(row.Cells, cell)
 		o.Progress.Step()

@@ -55,7 +55,7 @@ func (t *Table) writeText(w io.Writer) error {
 		}
 		t.writeCells(out, fmt.Sprintf("Total of the %d programs that finish in every configuration", len(complete)), total)
 	}
-	out.WriteString("Fewer groups and more linear variables are more precise.\n")
+	fmt.Fprint(out, "Fewer groups and more linear variables are more precise.\n")
 	return out.Flush()
 }
 
@@ -73,11 +73,11 @@ func (t *Table) writeCells(out *bufio.Writer, title string, cells []Cell) {
 		}
 		rows = append(rows, append([]string{c.Name, c.Domain, c.MGU, c.Backward, freeness, c.Trees}, figures...))
 	}
-	out.WriteString(title + "\n" + output.Columns(rows, firstFigure))
+	fmt.Fprint(out, title+"\n"+output.Columns(rows, firstFigure))
 	if unfinished {
 		fmt.Fprintf(out, "%s: not finished in %s; see --limit\n", timeout, t.Limit)
 	}
-	out.WriteByte('\n')
+	fmt.Fprintln(out)
 }
 
 const timeout = "timeout"

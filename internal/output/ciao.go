@@ -26,14 +26,14 @@ func writeAnnotated(out *bufio.Writer, a *batch.Analyzed, f *project.File) {
 		}
 		for _, in := range annotations(c, r) {
 			at := c.Offset + int(in.at)
-			out.WriteString(f.Text[done:at])
-			out.WriteString(in.text)
+			fmt.Fprint(out, f.Text[done:at])
+			fmt.Fprint(out, in.text)
 			done = at
 		}
 	}
-	out.WriteString(f.Text[done:])
+	fmt.Fprint(out, f.Text[done:])
 	if !strings.HasSuffix(f.Text, "\n") {
-		out.WriteByte('\n')
+		fmt.Fprintln(out)
 	}
 }
 
@@ -86,12 +86,12 @@ func (n *annotator) visit(t *prolog.Term, grammar bool) {
 // maxIndent is the column beyond which an annotation stays on the line of its goal.
 const maxIndent = 40
 
-// separator starts a new line that is indented as far as the goal at an offset.
+// separator starts a new line under the goal at an offset, if that is the first of its line.
 func (n *annotator) separator(at int32) string {
 	end := n.clause.Offset + int(at)
 	before := n.clause.File.Text[max(end-maxIndent, 0):end]
 	lineEnd := strings.LastIndexAny(before, "\r\n")
-	if lineEnd < 0 && end > maxIndent {
+	if lineEnd < 0 || strings.Trim(before[lineEnd+1:], " \t({;|*->") != "" {
 		return " "
 	}
 	return "\n" + strings.Map(func(r rune) rune {

@@ -28,9 +28,9 @@ func newJSON(w io.Writer) *jsonWriter {
 }
 
 func (j *jsonWriter) Write(a *batch.Analyzed) error {
-	entries := a.Entries()
+	entries, diagnostics := a.Entries(), a.Diagnostics()
 	for _, f := range a.Files {
-		j.openFile(a.Name(f.Path), a.Diagnostics(f))
+		j.openFile(a.Name(f.Path), diagnostics[f])
 		j.raw(`,"program":`)
 		j.string(a.Title())
 		j.entries(entries[f])

@@ -50,7 +50,7 @@ type listing struct {
 func (l *listing) Write(a *batch.Analyzed) error {
 	for _, f := range a.Given {
 		if l.files++; l.files > 1 {
-			l.out.WriteByte('\n')
+			fmt.Fprintln(l.out)
 		}
 		l.heading(a, f)
 		l.source(l.out, a, f)
@@ -59,12 +59,7 @@ func (l *listing) Write(a *batch.Analyzed) error {
 		return err
 	}
 	// A mistake in a loaded file bears on the hints of those shown.
-	for _, f := range a.Files {
-		if err := WriteDiagnostics(l.messages, a.Diagnostics(f)); err != nil {
-			return err
-		}
-	}
-	return nil
+	return WriteDiagnostics(l.messages, a.AllDiagnostics())
 }
 
 func (l *listing) Close() error { return l.out.Flush() }
@@ -86,7 +81,7 @@ func (l *listing) heading(a *batch.Analyzed, f *project.File) {
 		goals[origin] = append(goals[origin], e.Goal)
 	}
 	if len(origins) == 0 {
-		l.out.WriteString("% No entry is known. State one with --entry.\n")
+		fmt.Fprint(l.out, "% No entry is known. State one with --entry.\n")
 	}
 	for _, origin := range origins {
 		label := "Entry"
@@ -95,7 +90,7 @@ func (l *listing) heading(a *batch.Analyzed, f *project.File) {
 		}
 		l.wrapped(fmt.Sprintf("%% %s (%s):", label, origin), goals[origin])
 	}
-	l.out.WriteByte('\n')
+	fmt.Fprintln(l.out)
 }
 
 const headingWidth = 100
@@ -105,13 +100,13 @@ func (l *listing) wrapped(line string, items []string) {
 	for i, item := range items {
 		if i > 0 {
 			if line += ","; len(line)+len(item) >= headingWidth {
-				l.out.WriteString(OneLine(line) + "\n")
+				fmt.Fprint(l.out, OneLine(line)+"\n")
 				line = "%  "
 			}
 		}
 		line += " " + item
 	}
-	l.out.WriteString(OneLine(line) + "\n")
+	fmt.Fprint(l.out, OneLine(line)+"\n")
 }
 
 // OneLine makes the user's text safe to print as part of a line on a terminal.

@@ -2,6 +2,7 @@ package output
 
 import (
 	"bufio"
+	"fmt"
 	"iter"
 	"strings"
 
@@ -90,11 +91,11 @@ func writeRows(out *bufio.Writer, rows []row) {
 		}
 	}
 	for _, r := range rows {
-		out.WriteString(r.code)
+		fmt.Fprint(out, r.code)
 		if r.hint != "" {
-			out.WriteString(strings.Repeat(" ", max(column-width(r.code), hintGap)) + "«" + r.hint + "»")
+			fmt.Fprint(out, strings.Repeat(" ", max(column-width(r.code), hintGap))+"«"+r.hint+"»")
 		}
-		out.WriteByte('\n')
+		fmt.Fprintln(out)
 	}
 }
 

@@ -2,7 +2,6 @@ package wording
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
@@ -38,8 +37,9 @@ func Hints(c *project.Clause, r *report.Clause, style string, width int) []Hint 
 			hints = append(hints, Hint{offset, text})
 		}
 	}
-	add(neck, newView(r.Entry, variablesOf(c.Head)).notation().cut(width))
+	add(neck, newView(r.Entry, setOf(variablesOf(c.Head))).notation().cut(width))
 
+	negated := negationEnds(c)
 	dead := false // the last hint said that the run does not get here
 	for i, literal := range r.Literals {
 		text := ""
@@ -49,6 +49,9 @@ func Hints(c *project.Clause, r *report.Clause, style string, width int) []Hint 
 				text = unreachable
 			}
 			dead = true
+		case negated[literal.Span.End]:
+			// A hint after \+ p(X) would be read as what holds after the negation.
+			dead = false
 		case literal.After == nil:
 			dead = !failsOnPurpose(c.Text[literal.Span.Start:literal.Span.End]) && !failsInside(r.Literals, i)
 			if dead {
@@ -62,22 +65,27 @@ func Hints(c *project.Clause, r *report.Clause, style string, width int) []Hint 
 		add(c.Offset+afterLiteral(c.Text, int(literal.Span.End)), text)
 	}
 	// A literal precedes those inside it, but its hint follows theirs. Where
-	// both end together, as in \+ p(X), the outer one tells what holds there.
+	// both end together, the outer one tells what holds there.
 	slices.SortStableFunc(hints, func(a, b Hint) int { return cmp.Compare(a.Offset, b.Offset) })
 	return slices.CompactFunc(hints, func(a, b Hint) bool { return a.Offset == b.Offset })
 }
 
-// touched returns a literal's variables and those that shared with them before it: all that it can change.
-func touched(literal report.Literal) []string {
-	own := setOf(literal.Vars)
-	all := maps.Clone(own)
-	for _, g := range filter(literal.Before.Groups, own.meets) {
-		maps.Copy(all, setOf(g.Vars, g.Optional))
+// negationEnds returns the offsets at which a clause's negations end.
+func negationEnds(c *project.Clause) map[int32]bool {
+	if !strings.Contains(c.Text, `\+`) {
+		return nil
 	}
-	return slices.Collect(maps.Keys(all))
+	ends := map[int32]bool{}
+	c.Term.Walk(func(t *prolog.Term) bool {
+		if t.Is(`\+`, 1) {
+			ends[t.Span.End] = true
+		}
+		return true
+	})
+	return ends
 }
 
-// everything describes the variables that a literal touches, and those they share with.
+// everything describes the variables that a literal touches.
 func everything(literal report.Literal) notation {
 	v := newView(literal.After, touched(literal))
 	n := notation{approximate: v.approximate, groups: v.groups, ground: becameGround(literal)}
@@ -94,29 +102,17 @@ func everything(literal report.Literal) notation {
 func changes(literal report.Literal) notation {
 	before, after := literal.Before, literal.After
 	n := notation{approximate: after.Approximate, ground: becameGround(literal)}
-	focus, grounded := setOf(touched(literal)), setOf(n.ground)
-	common := setOf(filter(after.Variables, setOf(before.Variables).has))
-	related := filter(before.Groups, focus.meets)
-	surviving := filter(related, func(g report.Group) bool { return !slices.ContainsFunc(g.Vars, grounded.has) })
-	open := func(name string) bool { return common[name] && !grounded[name] }
-	if !slices.Equal(spellings(surviving, open), spellings(filter(after.Groups, focus.meets), open)) {
-		n.groups = newView(after, touched(literal)).groups
+	shown, grounded := touched(literal), setOf(n.ground)
+	// The states are compared on what both describe, as if the goal had only grounded.
+	common := setOf(filter(after.Variables, func(name string) bool {
+		return shown[name] && !grounded[name] && slices.Contains(before.Variables, name)
+	}))
+	expected := &report.State{Variables: after.Variables}
+	expected.Groups = filter(before.Groups, func(g report.Group) bool { return !slices.ContainsFunc(g.Vars, grounded.has) })
+	if was, is := restrict(expected, common), restrict(after, common); !slices.EqualFunc(was, is, slices.Equal) {
+		n.groups = restrict(after, shown)
 	}
 	return n
-}
-
-// spellings writes groups, restricted to some variables, in a form that can be compared.
-func spellings(groups []report.Group, keep func(string) bool) []string {
-	var list []string
-	for _, g := range groups {
-		members := group(filter(membersOf(g), func(m member) bool { return keep(m.name) }))
-		if len(members) > 0 {
-			slices.SortFunc(members, func(a, b member) int { return cmp.Compare(a.name, b.name) })
-			list = append(list, members.String())
-		}
-	}
-	slices.Sort(list)
-	return slices.Compact(list)
 }
 
 func becameGround(literal report.Literal) []string {

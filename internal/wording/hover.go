@@ -86,9 +86,12 @@ func (h *hover) inClause(c *project.Clause, at int32) (prolog.Span, bool) {
 	}
 	span := r.Literals[point.literal].Span
 	h.literal(point)
-	if callee := h.callee(c, path, span); callee != nil {
+	// The hover of the head has all there is to say about a recursive call's predicate.
+	if callee := h.callee(c, path, span); callee.Predicate != nil && callee.Predicate.Key != c.Key {
 		h.rule()
-		h.predicate(callee)
+		h.predicate(callee.Predicate)
+	} else if l := callee.Library; l != nil && l.Library != "system" {
+		h.paragraph(h.code(Indicator(project.Key{Name: l.Name, Arity: l.Arity})), " comes from ", h.code("library("+l.Library+")"), ".")
 	}
 	h.entries(h.result.Patterns(c.Key))
 	return span, true
@@ -118,8 +121,8 @@ func (h *hover) inDirective(d *project.Directive, at int32) (prolog.Span, bool) 
 	return prolog.Span{}, false
 }
 
-// callee returns the project's predicate that the literal at span calls, if there is one.
-func (h *hover) callee(c *project.Clause, path []*prolog.Term, span prolog.Span) *project.Predicate {
+// callee returns what the literal at span calls.
+func (h *hover) callee(c *project.Clause, path []*prolog.Term, span prolog.Span) project.Target {
 	module, extra := c.Module, 0
 	if c.Form == project.Grammar || c.Form == project.GuardedGrammar {
 		extra = 2
@@ -130,9 +133,9 @@ func (h *hover) callee(c *project.Clause, path []*prolog.Term, span prolog.Span)
 				module, t = t.Args[0].Name, t.Args[1]
 			}
 			if !t.IsCallable() {
-				return nil
+				break
 			}
-			return h.program.Resolve(module, t.Name, len(t.Args)+extra).Predicate
+			return h.program.Resolve(module, t.Name, len(t.Args)+extra)
 		}
 		if t.Is(prolog.Braces, 1) {
 			extra = 0
@@ -140,7 +143,7 @@ func (h *hover) callee(c *project.Clause, path []*prolog.Term, span prolog.Span)
 			module = t.Args[0].Name
 		}
 	}
-	return nil
+	return project.Target{}
 }
 
 func within(s prolog.Span, at int32) bool { return s.Start <= at && at < s.End }

@@ -34,13 +34,29 @@ func (h *hover) predicate(p *project.Predicate) {
 		}
 	}
 	if len(signatures) > 0 && p.Arity > 0 {
-		legend := markup("Arguments at the call → on success.")
+		legend := markup("Each argument, at the call → on success, is ground, free (unbound), linear (no variable twice) or any.")
 		if slices.ContainsFunc(patterns, shares) {
 			legend += " " + h.code("1~2") + " means that arguments 1 and 2 may have an unbound variable in common."
 		}
 		h.paragraph(legend)
 	}
+	h.declared(p.Modes)
 	h.documentation(p.Doc)
+}
+
+// declared shows the mode lines, which are the heading of a PlDoc comment.
+func (h *hover) declared(modes []project.Mode) {
+	for i, m := range modes[:min(len(modes), patternsInHover)] {
+		var words []string
+		for line := range strings.Lines(m.File.Text[m.Span.Start:m.Span.End]) {
+			words = append(words, strings.Fields(strings.TrimLeft(line, "%! \t"))...)
+		}
+		if text := h.code(shorten(strings.Join(words, " "), 2*patternWidth)); i == 0 {
+			h.paragraph(text)
+		} else {
+			h.line(text)
+		}
+	}
 }
 
 func shares(p report.Pattern) bool {

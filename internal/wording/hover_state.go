@@ -15,7 +15,7 @@ func (h *hover) literal(p point) {
 		h.paragraph(goal, " is unreachable: no run from the entries gets here.")
 	case literal.After == nil:
 		h.paragraph(goal, " never succeeds here: it fails, raises an exception or does not end.")
-		h.states("Before", literal.Before, literal.Vars)
+		h.states("Before", literal.Before, touched(literal))
 	case len(literal.Vars) == 0:
 		h.paragraph(goal, " has no named variable, so it changes no sharing.")
 	default:
@@ -36,7 +36,7 @@ func (h *hover) literal(p point) {
 // variable describes one variable at a point.
 func (h *hover) variable(p point, name string) {
 	before, after := p.around(p.states)
-	where, focus := markup("On entry"), []string{name}
+	where := markup("On entry")
 	if p.literal >= 0 {
 		where = "After " + h.code(p.goal())
 	}
@@ -50,16 +50,18 @@ func (h *hover) variable(p point, name string) {
 	case !slices.Contains(state.Variables, name):
 		h.paragraph(h.code(name), " is local to this goal, and nothing is known of it afterwards.")
 	default:
+		focus := sharers(state, []string{name})
 		v := newView(state, focus)
 		h.paragraph(where, ": ", h.code(name), " ", h.predication(v, name), ".")
 		if p.literal >= 0 && after != nil && slices.Contains(before.Variables, name) {
-			if was := h.predication(newView(before, focus), name); was != h.predication(v, name) {
+			if was := h.predication(newView(before, sharers(before, []string{name})), name); was != h.predication(v, name) {
 				h.paragraph("Before this goal it ", was, ".")
 			}
 		}
 		if len(v.open) > 0 {
 			h.states("Here", state, focus)
 		}
+		v.groups = filter(v.groups, func(g group) bool { return g.has(name) })
 		h.inWords(v)
 		h.byPattern(p, focus)
 		if after != nil {
@@ -76,7 +78,7 @@ func (h *hover) head(p point) {
 		h.rule()
 	}
 	patterns := h.result.Patterns(p.clause.Key)
-	if focus := variablesOf(p.clause.Head); p.states.Entry != nil && len(focus) > 0 {
+	if focus := setOf(variablesOf(p.clause.Head)); p.states.Entry != nil && len(focus) > 0 {
 		h.states("On entry to this clause", p.states.Entry, focus)
 		h.inWords(newView(p.states.Entry, focus))
 	} else if p.states.Entry == nil && len(patterns) > 0 {
@@ -85,12 +87,12 @@ func (h *hover) head(p point) {
 	h.entries(patterns)
 }
 
-func (h *hover) states(title markup, s *report.State, focus []string) {
+func (h *hover) states(title markup, s *report.State, focus names) {
 	h.paragraph(h.bold(title+":"), " ", h.state(s, focus, stateWidth))
 }
 
 // state writes the notation for the part of s that concerns focus.
-func (h *hover) state(s *report.State, focus []string, width int) markup {
+func (h *hover) state(s *report.State, focus names, width int) markup {
 	if s == nil {
 		return unreachable
 	}
@@ -102,21 +104,7 @@ func (h *hover) state(s *report.State, focus []string, width int) markup {
 
 // summary says in one line what matters most about a literal's own variables.
 func (h *hover) summary(v view, own []string) markup {
-	var parts []markup
-	told := names{}
-	for _, name := range own {
-		// A pair is told once, from the side of the variable that comes first.
-		partners := filter(v.partners(name), func(other string) bool { return !told[other] })
-		told[name] = true
-		if len(partners) == 0 {
-			continue
-		}
-		if len(parts) == 2 {
-			parts[1] += ", and more"
-			break
-		}
-		parts = append(parts, h.code(name)+" may share with "+h.names(partners))
-	}
+	parts := h.sharings(v, slices.Concat(own, v.open))
 	if len(parts) == 0 && len(v.open) > 1 {
 		parts = append(parts, h.names(v.open)+" share nothing")
 	}
@@ -137,6 +125,40 @@ func (h *hover) summary(v view, own []string) markup {
 		return "nothing is known of its variables"
 	}
 	return join(parts, "; ")
+}
+
+// sharingsInSummary is how many statements of sharing fit in a summary.
+const sharingsInSummary = 2
+
+// sharings says with which others some variables may share, each pair once.
+func (h *hover) sharings(v view, subjects []string) []markup {
+	var parts []markup
+	told := map[[2]string]bool{}
+	tell := func(these, those []string) {
+		for _, a := range these {
+			for _, b := range those {
+				told[[2]string{a, b}], told[[2]string{b, a}] = true, true
+			}
+		}
+	}
+	for _, name := range subjects {
+		partners := filter(v.partners(name), func(other string) bool { return !told[[2]string{name, other}] })
+		if len(partners) == 0 {
+			continue
+		}
+		if len(parts) == sharingsInSummary {
+			return append(parts, "others may too")
+		}
+		all := append([]string{name}, partners...)
+		if slices.ContainsFunc(v.groups, func(g group) bool { return len(filter(all, g.has)) == len(all) }) {
+			parts = append(parts, h.names(all)+" may share")
+			tell(all, all)
+		} else {
+			parts = append(parts, h.code(name)+" may share with "+h.names(partners))
+			tell(all[:1], partners)
+		}
+	}
+	return parts
 }
 
 // predication says what a variable is, as the rest of a sentence about it.
@@ -162,6 +184,12 @@ func (h *hover) predication(v view, name string) markup {
 func (h *hover) inWords(v view) {
 	// Groups of one variable say little that the lists below do not.
 	shared := filter(v.groups, func(g group) bool { return len(g) > 1 })
+	inShared := names{}
+	for _, g := range shared {
+		for _, m := range g {
+			inShared[m.name] = true
+		}
+	}
 	for i, g := range shared {
 		if i == groupsInWords && len(shared) > i+1 {
 			h.item(count(len(shared)-i, "more group"), " of this kind.")
@@ -169,8 +197,8 @@ func (h *hover) inWords(v view) {
 		}
 		h.item(h.code(shorten(g.String(), patternWidth)), ": ", h.groupInWords(g), ".")
 	}
-	if alone := filter(v.open, func(name string) bool { return len(v.partners(name)) == 0 }); len(alone) > 0 {
-		h.item("Independent (no unbound variable in common with others in use): ", h.names(alone), ".")
+	if alone := filter(v.open, func(name string) bool { return !inShared[name] }); len(alone) > 0 && len(v.open) > 1 {
+		h.item("Independent (no unbound variable in common with another in use): ", h.names(alone), ".")
 	}
 	for _, kind := range []struct {
 		label markup
@@ -215,7 +243,7 @@ func (h *hover) groupInWords(g group) markup {
 }
 
 // byPattern gives the state for each call pattern, unless they all agree.
-func (h *hover) byPattern(p point, focus []string) {
+func (h *hover) byPattern(p point, focus names) {
 	patterns := h.result.Patterns(p.clause.Key)
 	if len(patterns) < 2 {
 		return

@@ -41,8 +41,16 @@ func variableQuestions(v view, name string) []report.Question {
 
 // explain answers questions with the places where each property began.
 func (h *hover) explain(p point, list []report.Question) {
+	var sharing []report.Step
 	for _, q := range list {
 		steps := h.result.Explain(p.clause, p.literal, q)
+		if q.Kind == report.WhyShare {
+			// Two partners that came the same way need one answer.
+			if slices.EqualFunc(steps, sharing, func(a, b report.Step) bool { return a.Place == b.Place }) {
+				continue
+			}
+			sharing = steps
+		}
 		if len(steps) == 0 {
 			continue
 		}

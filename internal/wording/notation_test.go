@@ -1,6 +1,9 @@
 package wording
 
 import (
+	"maps"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -22,18 +25,18 @@ var wide = &report.State{
 func TestNotation(t *testing.T) {
 	for focus, want := range map[string]string{
 		"D G": "{Ärger B+ C* D?} {D E} linear Ärger D free E ground G",
-		"C":   "{Ärger B+ C* D?} linear Ärger D",
+		"C":   "{Ärger B+ C* D?} {D} linear Ärger D",
 		"Far": "{Far} linear Far",
 		"":    "",
 	} {
-		if got := newView(wide, list(focus)).notation().String(); got != want {
+		if got := newView(wide, sharers(wide, list(focus))).notation().String(); got != want {
 			t.Errorf("about %q: got %q, want %q", focus, got, want)
 		}
 	}
 }
 
 func TestCut(t *testing.T) {
-	n := newView(wide, list("D G")).notation()
+	n := newView(wide, sharers(wide, list("D G"))).notation()
 	n.approximate = true
 	whole := n.String()
 	for width := 2; width < 70; width++ {
@@ -65,6 +68,59 @@ func TestUserTextStaysText(t *testing.T) {
 	} {
 		if test.got != test.want {
 			t.Errorf("got %q, want %q", test.got, test.want)
+		}
+	}
+}
+
+// TestViewsKeepTheirMeaning holds views of random states against the lists of groups that they stand for.
+func TestViewsKeepTheirMeaning(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	all := list("A B C D E")
+	some := func(from []string) []string { return filter(from, func(string) bool { return random.IntN(2) == 0 }) }
+	for range 2000 {
+		s := &report.State{Variables: all}
+		for range random.IntN(5) {
+			members := some(all)
+			required := some(members)
+			optional := filter(members, func(name string) bool { return !slices.Contains(required, name) })
+			s.Groups = append(s.Groups, report.Group{Vars: required, Optional: optional, Nonlinear: some(members)})
+		}
+		shown, want, got := setOf(some(all)), names{}, names{}
+		for _, g := range s.Groups {
+			members := membersOf(g)
+			slices.SortFunc(members, func(a, b member) int { return strings.Compare(a.name, b.name) })
+			spell(want, members, shown, "")
+		}
+		v := newView(s, shown)
+		for _, g := range v.groups {
+			spell(got, g, shown, "")
+		}
+		if !maps.Equal(got, want) {
+			t.Fatalf("%v on %v became %v", s.Groups, shown, v.groups)
+		}
+		summary := string((&hover{}).summary(v, some(v.open)))
+		shares := slices.ContainsFunc(v.groups, func(g group) bool { return len(g) > 1 })
+		if strings.Contains(summary, "may share") != shares || shares && strings.Contains(summary, "nothing") {
+			t.Fatalf("%v is summed up as %q", v.groups, summary)
+		}
+	}
+}
+
+// spell adds every non-empty plain group that g stands for, on the shown variables.
+func spell(into names, g group, shown names, prefix string) {
+	if len(g) == 0 {
+		if prefix != "" {
+			into[prefix] = true
+		}
+		return
+	}
+	if m := g[0]; m.optional || !shown[m.name] {
+		spell(into, g[1:], shown, prefix)
+	}
+	if m := g[0]; shown[m.name] {
+		spell(into, g[1:], shown, prefix+m.name)
+		if m.repeats {
+			spell(into, g[1:], shown, prefix+m.name+"+")
 		}
 	}
 }
