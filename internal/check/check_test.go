@@ -180,7 +180,7 @@ func TestLambdaCapture(t *testing.T) {
 
 func TestMessagesAndFixes(t *testing.T) {
 	for _, test := range []struct{ code, program, message, fixed string }{
-		{codeUndefined, "p(L) :- lenght(L, 1).", "lenght/2 is not defined; did you mean length/2?", "p(L) :- length(L, 1)."},
+		{codeUndefined, "p(L) :- legnth(L, 1).", "legnth/2 is not defined; did you mean length/2?", "p(L) :- length(L, 1)."},
 		{codeUndefined, "p --> nuon.\nnoun --> [].", "nuon//0 is not defined; did you mean noun//0?", "p --> noun.\nnoun --> []."},
 		{codeUndefined, "p :- step(1).\nstep(_, _).", "step/1 is not defined; did you mean step/2?", ""},
 		{codeUndefined, "% About.\n\n% Reads.\np --> blanks.", "blanks//0 is not defined; import it from library(dcg/basics)",

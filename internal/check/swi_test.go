@@ -3,10 +3,13 @@ package check
 import (
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"shlin/internal/project"
+	"shlin/internal/report"
 	"shlin/internal/xref/xreftest"
 )
 
@@ -72,6 +75,31 @@ func TestLambdaCaptureAgreesWithSWI(t *testing.T) {
 		compiled := x.Run(t, "use_module(library(yall)), use_module(library(apply)), "+run)
 		if warned := len(withCode(x, codeLambdaCapture)) > 0; warned != (interpreted != compiled) {
 			t.Errorf("%s: warned %t, but interpreted it gives %q and compiled %q", body, warned, interpreted, compiled)
+		}
+	}
+}
+
+// SWI-Prolog loads its own library without a warning, so any of ours is a false alarm.
+func TestLibraryHasNoFalseAlarms(t *testing.T) {
+	folder := xreftest.New(t, "").Run(t, "absolute_file_name(swi(library), D), write(D)")
+	paths, err := project.Scan(t.Context(), folder)
+	if err != nil || len(paths) < 200 {
+		t.Fatalf("%d files in %s: %v", len(paths), folder, err)
+	}
+	snapshot := project.NewWorkspace(project.Options{Dialect: "auto", Roots: []string{folder}}).Snapshot()
+	for _, path := range paths {
+		program, err := snapshot.Load(t.Context(), path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		f := program.File(path)
+		if slices.ContainsFunc(f.Clauses, func(c *project.Clause) bool { return c.Err != nil }) {
+			continue // it does not load on its own
+		}
+		for _, d := range Syntactic(program, f) {
+			if line, _ := f.Lines.Position(d.Place.Start); d.Severity == report.Warning && d.Code != project.CodeLoad {
+				t.Errorf("%s:%d: %s", path, line, d.Message)
+			}
 		}
 	}
 }

@@ -23,16 +23,16 @@ func Callable(c Cursor) (Symbol, bool) {
 	if u, ok := c.unit(); ok && o.Role == xref.Head && xref.IsTest(o.Key) {
 		return clauseSymbol(u.Rule), true
 	}
-	return predicateSymbol(c.Program, o.Target.Predicate)
+	return (&definitions{program: c.Program}).symbol(o.Target.Predicate)
 }
 
-func predicateSymbol(program *project.Program, p *project.Predicate) (Symbol, bool) {
+func (d *definitions) symbol(p *project.Predicate) (Symbol, bool) {
 	if len(p.Clauses) > 0 {
 		s := clauseSymbol(p.Clauses[0])
 		s.Detail = p.Module
 		return s, true
 	}
-	places := definitions(program, p)
+	places := d.of(p)
 	if places == nil {
 		return Symbol{}, false
 	}
@@ -91,7 +91,7 @@ func callerSymbol(u xref.Unit) Symbol {
 // At a file's ModuleSymbol it returns those that the file's directives call.
 func OutgoingCalls(c Cursor) []Call {
 	var calls []Call
-	index := map[*project.Predicate]int{}
+	index, defined := map[*project.Predicate]int{}, definitions{program: c.Program}
 	s := newSearch(c.Program)
 	for _, u := range c.callerUnits() {
 		s.inUnit(u, func(o occurrence) {
@@ -100,7 +100,7 @@ func OutgoingCalls(c Cursor) []Call {
 				return
 			}
 			if _, known := index[callee]; !known {
-				symbol, _ := predicateSymbol(c.Program, callee)
+				symbol, _ := defined.symbol(callee)
 				index[callee], calls = len(calls), append(calls, Call{Symbol: symbol})
 			}
 			if u.File.Path == c.File.Path {

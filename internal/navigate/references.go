@@ -31,13 +31,14 @@ func Definition(c Cursor) []report.Place {
 			}
 		}
 	}
+	defined := definitions{program: c.Program}
 	if o, ok := c.predicate(); ok && xref.Exists(o.Target) {
-		return definitions(c.Program, o.Target.Predicate)
+		return defined.of(o.Target.Predicate)
 	}
 	// The term may be a closure kept as data, or a call whose arguments are not all typed yet.
 	for extra := 0; t != nil && extra <= mostArguments; extra++ {
 		if p := c.Program.Resolve(c.module(), t.Name, len(t.Args)+extra).Predicate; p != nil {
-			return definitions(c.Program, p)
+			return defined.of(p)
 		}
 	}
 	return nil
@@ -46,7 +47,14 @@ func Definition(c Cursor) []report.Place {
 // mostArguments bounds a search through the arities of a name.
 const mostArguments = 32
 
-func definitions(program *project.Program, p *project.Predicate) (places []report.Place) {
+// definitions finds where a program's predicates are defined.
+type definitions struct {
+	program *project.Program
+	// declared and exported are filled when a predicate has no clauses.
+	declared, exported map[project.Key][]report.Place
+}
+
+func (d *definitions) of(p *project.Predicate) (places []report.Place) {
 	if p == nil {
 		return nil
 	}
@@ -56,22 +64,26 @@ func definitions(program *project.Program, p *project.Predicate) (places []repor
 	if places != nil {
 		return places
 	}
-	var exports []report.Place
-	for _, f := range program.Files {
+	if d.declared == nil {
+		d.index()
+	}
+	if places = d.declared[p.Key]; places == nil {
+		places = d.exported[p.Key]
+	}
+	return sorted(slices.Clone(places))
+}
+
+func (d *definitions) index() {
+	d.declared, d.exported = map[project.Key][]report.Place{}, map[project.Key][]report.Place{}
+	for _, f := range d.program.Files {
 		for _, m := range f.Mentions {
-			switch {
-			case m.Key != p.Key || m.Kind == "import":
-			case m.Kind == "export":
-				exports = append(exports, xref.PlaceOf(f, m.Span))
-			default:
-				places = append(places, xref.PlaceOf(f, m.Span))
+			if m.Kind == "export" {
+				d.exported[m.Key] = append(d.exported[m.Key], xref.PlaceOf(f, m.Span))
+			} else if m.Kind != "import" {
+				d.declared[m.Key] = append(d.declared[m.Key], xref.PlaceOf(f, m.Span))
 			}
 		}
 	}
-	if places == nil {
-		return exports
-	}
-	return sorted(places)
 }
 
 // References returns the occurrences of the variable or the predicate under the cursor.

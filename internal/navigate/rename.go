@@ -106,8 +106,10 @@ func origin(p *stdlib.Predicate) string {
 
 func isCalledByName(p *project.Program, k project.Key) bool {
 	// The main/0 of library(main) calls main/1.
-	isMain := k.Name == "main" && k.Arity == 1 && p.Resolve(k.Module, "main", 0).Predicate == nil
-	return isMain || xref.IsTest(k) || stdlib.IsHook(k.Module, k.Name, k.Arity)
+	if main := p.Resolve(k.Module, "main", 0); k.Name == "main" && k.Arity == 1 && main.Library != nil {
+		return len(newSearch(p).all(p.Files, occurrence{Ref: xref.Ref{Target: main}})) > 0
+	}
+	return xref.IsTest(k) || stdlib.IsHook(k.Module, k.Name, k.Arity)
 }
 
 func declaresModule(p *project.Program, module string) bool {

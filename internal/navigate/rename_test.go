@@ -22,6 +22,7 @@ func TestRename(t *testing.T) {
 		"shadow":       "«‸append»(_, _, _).\np :- «append»(_, _, _), lists:append(_, _, _).",
 		"alias":        ":- module(m, [«q»/0]).\n«‸q».\n-- a.pl --\n:- use_module(main, [«q»/0 as r]).\np :- r.",
 		"shared part":  ":- include(part).\n«‸q».\n-- part.pl --\np :- «q».\n-- b.pl --\n:- include(part).\n«q».",
+		"own main":     "«‸main»(_).\ntop :- «main»(1).",
 		"broken":       "«‸q»(1).\np :- «q»(1), r(.\n",
 	}, func(t *testing.T, x *xreftest.Fixture) (places []report.Place) {
 		edits, err := Rename(widened(t, x), "fresh")

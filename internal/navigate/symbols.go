@@ -81,7 +81,8 @@ func outline(f *project.File) []Symbol {
 			if list := *into; len(list) > 0 && list[len(list)-1].Key == u.Rule.Key && u.Rule.Key.Name != "" && !xref.IsTest(u.Rule.Key) {
 				list[len(list)-1].Place.End = u.End()
 			} else if xref.HasNamedHead(u.Rule) {
-				*into, defined[u.Rule.Key] = append(list, clauseSymbol(u.Rule)), true
+				*into = append(*into, clauseSymbol(u.Rule))
+				defined[u.Rule.Key] = true
 			}
 		case d.Goal.Name == "begin_tests" && len(d.Goal.Args) > 0:
 			closeTests(u.Offset)
