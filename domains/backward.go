@@ -93,10 +93,10 @@ func (d *Domain) equate(answer State, vars Set, caller State) State {
 	z := d.z
 	var spread, gather, copies []Move
 	var bindings []Binding
-	for v := range z.Vars(z.Either(z.Support(caller.groups), vars)) {
+	for _, v := range z.Vars(z.Either(z.Support(caller.groups), vars)) {
 		spread, gather = append(spread, Move{From: v, To: 2 * v}), append(gather, Move{From: 2 * v, To: v})
 	}
-	for v := range z.Vars(vars) {
+	for _, v := range z.Vars(vars) {
 		copies = append(copies, Move{From: v, To: 2*v + 1})
 		bindings = append(bindings, Binding{d.Variable(2 * v), d.Variable(2*v + 1)})
 	}

@@ -193,7 +193,7 @@ func forEachConfig(t *testing.T, trials int, trial func(r *rand.Rand, d *Domain,
 			if count++; after.IsBottom() || !d.Covers(after, s.state(d)) {
 				groups, free := s.abstract()
 				t.Fatalf("%+v: from %v, free %v, the result %v, free %v, misses %v, free %v", config,
-					groupsOf(d, before), slices.Collect(d.Vars(before.Free())), groupsOf(d, after), slices.Collect(d.Vars(after.Free())), groups, free)
+					groupsOf(d, before), d.Vars(before.Free()), groupsOf(d, after), d.Vars(after.Free()), groups, free)
 			}
 		}
 		if count < trials/20 {
@@ -226,7 +226,7 @@ func TestBackwardUnificationCoversConcreteCalls(t *testing.T) {
 		vars := randomVars(r, width, 4)
 		s.instantiate(r, vars, d.config.FiniteTrees)
 		var same []Move
-		for v := range d.Vars(d.Set(vars...)) {
+		for _, v := range d.Vars(d.Set(vars...)) {
 			same = append(same, Move{From: v, To: v})
 		}
 		return d.Extend(before, s.on(d, vars), d.Renaming(same)), true

@@ -164,7 +164,7 @@ func bits(vars []Var) (mask uint) {
 }
 
 func setsOf(d *Domain, s State, vars uint) sets {
-	o := sets{map[uint]bool{0: true}, vars &^ bits(slices.Collect(d.Vars(d.NonLinear(s))))}
+	o := sets{map[uint]bool{0: true}, vars &^ bits(d.Vars(d.NonLinear(s)))}
 	for _, g := range groupsOf(d, s) {
 		var mask uint
 		for v, count := range g {
@@ -224,7 +224,7 @@ func within(a *Domain, s State, b *Domain, u State) bool {
 	if s.IsBottom() || u.IsBottom() {
 		return s.IsBottom()
 	}
-	return b.Covers(u, State{family(b, groupsOf(a, s)), b.Set(slices.Collect(a.Vars(s.free))...)})
+	return b.Covers(u, State{family(b, groupsOf(a, s)), b.Set(a.Vars(s.free)...)})
 }
 
 func TestPrecisionOrder(t *testing.T) {

@@ -1,8 +1,6 @@
 package domains
 
 import (
-	"iter"
-
 	"shlin/domains/internal/zdd"
 )
 
@@ -43,8 +41,11 @@ func (d *Domain) Either(a, b Set) Set { return d.z.Either(a, b) }
 // Without returns the variables of a that are not in b.
 func (d *Domain) Without(a, b Set) Set { return d.z.Without(a, b) }
 
-// Vars yields the variables of a set in order.
-func (d *Domain) Vars(set Set) iter.Seq[Var] { return d.z.Vars(set) }
+// Both returns the intersection of two sets.
+func (d *Domain) Both(a, b Set) Set { return d.z.Both(a, b) }
+
+// Vars returns the variables of a set in increasing order.
+func (d *Domain) Vars(set Set) []Var { return d.z.Vars(set) }
 
 // Renaming returns the renaming with the given one-to-one moves. It sorts them in place.
 func (d *Domain) Renaming(moves []Move) *Renaming { return d.z.Renaming(moves) }

@@ -142,7 +142,7 @@ func (w *clauseWriter) met(vars domains.Set, point int) domains.Set {
 	}
 	outcome := w.sources[0].outcome
 	var met []ir.Var
-	for v := range w.D.Vars(w.mirror.ImportSet(w.states, outcome.Points[point].Before.Known)) {
+	for _, v := range w.D.Vars(w.mirror.ImportSet(w.states, outcome.Points[point].Before.Known)) {
 		if int(v) < len(w.names) && w.lastNode[v] >= outcome.Code.Points[point].Term.Node {
 			met = append(met, v)
 		}
@@ -199,7 +199,7 @@ func (w *clauseWriter) write(key stateKey) *report.State {
 
 func (w *clauseWriter) namesOf(vars domains.Set) []string {
 	names := []string{}
-	for v := range w.D.Vars(vars) {
+	for _, v := range w.D.Vars(vars) {
 		names = append(names, w.names[v])
 	}
 	return names

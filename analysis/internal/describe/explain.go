@@ -182,7 +182,7 @@ func (s subject) widened(v View, before solve.Record, args []*ir.Term) subject {
 		if overlap(vars, own) {
 			return vars
 		}
-		return slices.Collect(v.D.Vars(v.D.SharingWith(state, v.D.Set(vars...))))
+		return v.D.Vars(v.D.SharingWith(state, v.D.Set(vars...)))
 	}
 	return subject{s.kind, widen(s.a), widen(s.b)}
 }

@@ -44,7 +44,7 @@ func (v View) measure(code *ir.Code, record func(*solve.Outcome) solve.Record) (
 			continue
 		}
 		var hidden []ir.Var
-		for variable := range v.D.Vars(v.D.NonGround(state)) {
+		for _, variable := range v.D.Vars(v.D.NonGround(state)) {
 			if int(variable) >= code.Source.Vars {
 				hidden = append(hidden, variable)
 			}

@@ -16,8 +16,6 @@ type Clause struct {
 	Vars int
 	// Broken is set if it has a syntax error, so that the rest of its body is missing.
 	Broken bool
-	// Conditional is set if it may not be part of the program.
-	Conditional bool
 }
 
 // Code is a lowered clause. Clauses that differ only in layout and in names of variables share one.
@@ -128,4 +126,6 @@ type Reach struct {
 	// Arity is the least arity. With Exact it is the only one.
 	Arity int
 	Exact bool
+	// IfText, if set, must occur in some atom or string of the program for a run-time goal to count.
+	IfText string
 }

@@ -13,12 +13,12 @@ import (
 // Where that stops, the goal is one that is only known at run time, so all the
 // limits here cost precision alone.
 
-const (
-	// maxInferencePasses bounds how far closures are followed through predicates that hand them on.
-	maxInferencePasses = 32
-	maxGeneration      = 3
-	maxClosureSize     = 500
-)
+// maxInferencePasses bounds how far closures are followed through predicates that hand them on.
+const maxInferencePasses = 32
+
+// maxClosureSize is indexed by a goal's Generation. Recursion can wrap closures
+// in many combinations, so the more often one was wrapped, the smaller it must be.
+var maxClosureSize = [...]int{500, 100, 12}
 
 // inferClosures finds the arguments that the predicates call, or hand to one
 // that does. If byName is not nil, closures inside closures are followed too.
@@ -89,12 +89,12 @@ type specialisation struct {
 
 // specialise returns the code to run for a goal, and the goal's arguments with those for its extra parameters.
 func (l *Linker) specialise(goal *ir.Goal, generic *ir.Code, mask uint64) (*ir.Code, []*ir.Term) {
-	if mask == 0 || len(generic.Body) == 0 || goal.Generation > maxGeneration {
+	if mask == 0 || len(generic.Body) == 0 || goal.Generation >= len(maxClosureSize) {
 		return generic, goal.Args
 	}
 	var closures []lower.Closure
 	for i, arg := range goal.Args {
-		if mask&(1<<i) != 0 && fitsIn(arg, maxClosureSize) {
+		if mask&(1<<i) != 0 && fitsIn(arg, maxClosureSize[goal.Generation]) {
 			closures = passedClosures(generic.Params[i], arg, closures)
 		}
 	}

@@ -52,6 +52,8 @@ type Predicate struct {
 	Clauses []*ir.Code
 	// Open is set if there may be more clauses than these.
 	Open bool
+	// Ordered is set if the clauses are certainly all there, and tried in this order.
+	Ordered bool
 	// Closures has a bit for each argument that may be called, and that clauses are specialised for.
 	Closures uint64
 
@@ -64,22 +66,22 @@ type Predicate struct {
 type definition struct {
 	clauses  []*ir.Code
 	open     bool
+	ordered  bool
 	closures uint64
 }
 
 // commit makes next the predicate's definition.
 func (p *Predicate) commit() {
-	if next := p.next; next.open != p.Open || next.closures != p.Closures || !slices.Equal(next.clauses, p.Clauses) {
-		p.Clauses, p.Open, p.Closures = slices.Clone(next.clauses), next.open, next.closures
+	if next := p.next; next.open != p.Open || next.ordered != p.Ordered || next.closures != p.Closures || !slices.Equal(next.clauses, p.Clauses) {
+		p.Clauses, p.Open, p.Ordered, p.Closures = slices.Clone(next.clauses), next.open, next.ordered, next.closures
 		p.version++
 		p.indexes = nil
 	}
 }
 
 type source struct {
-	term        *prolog.Clause
-	module      string
-	conditional bool
+	term   *prolog.Clause
+	module string
 }
 
 // lowered is the current code of every clause with one text.
@@ -120,7 +122,10 @@ func (l *Linker) Update(p *project.Program) {
 			pred = l.begin(lower.Untabled(source.Key), source)
 		}
 		pred.next.open = source.Dynamic || source.Multifile || source.Generated || len(source.Clauses) == 0
+		pred.next.ordered = true
 		for _, c := range source.Clauses {
+			// Of two files that define a predicate, a run may load only one.
+			pred.next.ordered = pred.next.ordered && c.File == source.Clauses[0].File && !c.Conditional
 			code := l.clause(c)
 			l.Codes[c] = code
 			pred.next.clauses = append(pred.next.clauses, code)
@@ -186,7 +191,7 @@ func (l *Linker) loadModel(key project.Key) *Predicate {
 		if l.predicates[key] != nil {
 			return
 		}
-		pred := &Predicate{Key: key, version: 1}
+		pred := &Predicate{Key: key, version: 1, next: definition{ordered: true}}
 		l.predicates[key], loaded = pred, append(loaded, pred)
 		for _, c := range l.Models.Resolve(key.Module, key.Name, key.Arity).Clauses {
 			code := l.Lower(c)
@@ -205,7 +210,7 @@ func (l *Linker) loadModel(key project.Key) *Predicate {
 }
 
 func (l *Linker) clause(c *project.Clause) *ir.Code {
-	return l.fromSource(source{c.Clause, c.Module, c.Conditional}, func() *ir.Clause {
+	return l.fromSource(source{c.Clause, c.Module}, func() *ir.Clause {
 		return Convert(&l.converter, c)
 	}).code
 }
@@ -213,7 +218,7 @@ func (l *Linker) clause(c *project.Clause) *ir.Code {
 // Convert returns a clause over numbered variables.
 func Convert(converter *ir.Converter, c *project.Clause) *ir.Clause {
 	converter.Reset()
-	clause := &ir.Clause{Form: c.Form, Module: c.Module, Broken: c.Err != nil, Conditional: c.Conditional}
+	clause := &ir.Clause{Form: c.Form, Module: c.Module, Broken: c.Err != nil}
 	clause.Head, clause.Guard, clause.Body = converter.Convert(c.Head), converter.Convert(c.Guard), converter.Convert(c.Body)
 	clause.Vars = len(converter.Names)
 	return clause
@@ -223,7 +228,7 @@ func (l *Linker) directive(d *project.Directive) *lowered {
 	if d.Declaration || d.Err != nil || IsEntryDeclaration(d.Goal) {
 		return nil
 	}
-	return l.fromSource(source{term: d.Clause, module: d.Module}, func() *ir.Clause {
+	return l.fromSource(source{d.Clause, d.Module}, func() *ir.Clause {
 		l.converter.Reset()
 		body := l.converter.Convert(d.Goal)
 		return &ir.Clause{Body: body, Form: project.Rule, Module: d.Module, Vars: len(l.converter.Names)}
@@ -280,7 +285,7 @@ func (l *Linker) fromSource(s source, convert func() *ir.Clause) *lowered {
 
 // intern returns the code of every clause with c's text.
 func (l *Linker) intern(c *ir.Clause) *lowered {
-	key := append(ir.AppendName(l.key[:0], c.Module), byte(c.Form), flag(c.Broken), flag(c.Conditional))
+	key := append(ir.AppendName(l.key[:0], c.Module), byte(c.Form), flag(c.Broken))
 	for _, part := range []*ir.Term{c.Head, c.Guard, c.Body} {
 		if key = append(key, flag(part != nil)); part != nil {
 			key = part.AppendKey(key, ir.Same)

@@ -21,7 +21,8 @@ type Link struct {
 // Targets are the clauses that a goal may enter.
 type Targets struct {
 	Links []*Link
-	Open  bool
+	// Open is set if there may be more clauses, and Commits if a cut in one rules out the later ones.
+	Open, Commits bool
 	// Version is different whenever Links is.
 	Version int
 
@@ -66,6 +67,7 @@ func (l *Linker) Targets(goal *ir.Goal) Targets {
 			t.Links = append(t.Links, link)
 		}
 	}
+	t.Commits = pred.Ordered && !pred.Open
 	t.Open, t.Version, t.linked.version, t.linked.meanings = pred.Open, t.Version+1, pred.version, l.meanings
 	*l.targetsOf(goal) = t
 	return t

@@ -146,7 +146,9 @@ func staticTest(test *ir.Term, values []*ir.Term) bool {
 	case test.Is("ground", 1):
 		return subject.Ground
 	case test.Is("atomic", 1):
-		return !subject.IsVar() && len(subject.Args) == 0
+		return !subject.IsVar() && subject.Kind != prolog.Compound && len(subject.Args) == 0
+	case test.Is("arity", 2):
+		return subject.Kind == prolog.Compound && fmt.Sprint(len(subject.Args)) == test.Args[1].Name
 	case test.Is("spells", 2):
 		return spells(subject, test.Args[1].Name)
 	}

@@ -128,7 +128,14 @@ func (b *builder) later(closure *ir.Term, spec byte, at site) {
 	for i := range extra {
 		extra[i] = b.temp()
 	}
-	b.effect(ir.Unknown, ir.Tuple(closure, ir.Tuple(extra...)))
+	changed := append([]*ir.Term{closure}, extra...)
+	if goal, _ := unwrapped(closure, at); goal.Node != 0 && (count == 0 || spec == '/') {
+		// The hints inside it also show the clause's other variables, which will have moved on.
+		for v := range b.code.Source.Vars {
+			changed = append(changed, ir.NewVar(ir.Var(v)))
+		}
+	}
+	b.effect(ir.Unknown, ir.Tuple(changed...))
 	if spec == '/' {
 		b.phrase(closure, extra[0], extra[1], at)
 	} else {

@@ -78,6 +78,8 @@ func (b *builder) unaryWord(name string, t *ir.Term, at site) bool {
 		}
 		arity, _ := strconv.Atoi(t.Args[1].Name)
 		b.emit(&ir.Reach{Name: t.Args[0].Name, Arity: arity, Exact: true})
+	case "runs_goal_if":
+		b.emit(&ir.Reach{IfText: t.Name})
 	case "note":
 		b.note(t.Name)
 	case "untabled":

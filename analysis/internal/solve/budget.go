@@ -46,6 +46,18 @@ func (r *run) grant(p *pattern) Callee {
 	return p.callee
 }
 
+// growthsPerPattern times MaxPatterns is how often an answer may grow before it is widened.
+const growthsPerPattern = 4
+
+// bounded returns n's next answer. A chain of states can be exponentially long, and this cuts it short.
+func (r *run) bounded(n *Node, answer Answer) Answer {
+	if n.growths++; r.MaxPatterns > 0 && int(n.growths) > growthsPerPattern*r.MaxPatterns {
+		wide := r.d.Widen(answer.State)
+		answer.State, n.widened = wide, n.widened || wide != answer.State
+	}
+	return answer
+}
+
 // Exact is the CoarseFrom of a visit that the budget did not touch.
 const Exact = math.MaxInt32
 
@@ -53,6 +65,9 @@ const Exact = math.MaxInt32
 // rest of its clause, the calls made there, and the callers.
 func (r *run) markCoarse(s *Solution) {
 	for _, n := range s.Nodes {
+		if n.CoarseAnswer = n.widened; n.widened {
+			s.Widened++
+		}
 		for i := range n.Visits {
 			v := &n.Visits[i]
 			v.CoarseFrom = v.Outcome.coarseFrom

@@ -26,7 +26,7 @@ func (e *evaluator) effect(step *ir.Effect, f flow) flow {
 		}
 		f.sure = false
 	case ir.NeedsGround:
-		if free := d.Without(t.Vars(), d.Without(t.Vars(), s.Free())); free != domains.NoVars {
+		if free := d.Both(t.Vars(), s.Free()); free != domains.NoVars {
 			return e.unbound(free)
 		}
 		return f.with(d.AssumeGround(s, t.Vars()))
@@ -72,7 +72,7 @@ func (e *evaluator) assumeFree(s domains.State, t domains.Term) domains.State {
 }
 
 func (e *evaluator) unbound(vars domains.Set) flow {
-	for v := range e.d.Vars(vars) {
+	for _, v := range e.d.Vars(vars) {
 		e.out.Unbound = append(e.out.Unbound, UnboundSite{e.point, v})
 	}
 	return flow{}

@@ -53,7 +53,7 @@ func (r *run) evaluate(l *link.Link, entry domains.State, call func(*pattern) An
 		e.out.Exit = e.sequence(code.Body, e.assigned(flow{start, true})).State
 	}
 	e.count()
-	e.out.mutated = r.d.Without(e.dirty, r.d.Without(e.dirty, params))
+	e.out.mutated = r.d.Both(e.dirty, params)
 	finished = true
 	return e.out
 }
@@ -144,7 +144,7 @@ func (e *evaluator) assigned(f flow) flow {
 	if e.dirty == domains.NoVars || f.State.IsBottom() {
 		return f
 	}
-	f.State = e.d.Clobber(f.State, e.d.Without(e.dirty, e.d.Without(e.dirty, f.Known)))
+	f.State = e.d.Clobber(f.State, e.d.Both(e.dirty, f.Known))
 	return f
 }
 
@@ -245,7 +245,7 @@ func (e *evaluator) derive(step *ir.Derive, f flow) flow {
 
 func (e *evaluator) reach(step *ir.Reach, f flow) flow {
 	e.out.Reaches = append(e.out.Reaches, ReachSite{e.point, *step})
-	if e.wary && step.Name == "" {
+	if e.wary && step.Name == "" && step.IfText == "" {
 		return e.global(f) // the goal may read a global variable
 	}
 	return f

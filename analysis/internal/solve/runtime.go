@@ -1,6 +1,8 @@
 package solve
 
 import (
+	"strings"
+
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
 	"shlin/internal/project"
@@ -58,27 +60,29 @@ func (n *dataNames) addArguments(t *ir.Term) {
 }
 
 func (n *dataNames) add(t *ir.Term) {
-	if t.IsCallable() {
+	if t.IsCallable() || t.Kind == prolog.String {
 		n.names[t.Name] = true
 	}
 }
 
-// predicates returns those whose name occurs as data. The arity says nothing: functor/3 and =.. change it.
-func (n *dataNames) predicates() (named []*project.Predicate) {
-	for _, p := range n.program.Predicates() {
-		if n.names[p.Name] {
-			named = append(named, p)
+// spell reports whether some name holds the text.
+func (n *dataNames) spell(text string) bool {
+	for name := range n.names {
+		if strings.Contains(name, text) {
+			return true
 		}
 	}
-	return named
+	return text == ""
 }
 
-// visibleFrom returns the predicates that a goal in the module can call with a name that is made up. An empty module is any.
-func (n *dataNames) visibleFrom(module string) (visible []*project.Predicate) {
+// callable returns the predicates that a run-time goal in the module may call. An empty module is any.
+// The arity of a name in the text says nothing, as functor/3 and =.. change it.
+func (n *dataNames) callable(module string, anyName bool) (callable []*project.Predicate) {
 	for _, p := range n.program.Predicates() {
-		if module == "" || p.Module == module || n.program.Resolve(module, p.Name, p.Arity).Predicate == p || n.names[p.Module] {
-			visible = append(visible, p)
+		if n.names[p.Name] || anyName &&
+			(module == "" || p.Module == module || n.names[p.Module] || n.program.Resolve(module, p.Name, p.Arity).Predicate == p) {
+			callable = append(callable, p)
 		}
 	}
-	return visible
+	return callable
 }

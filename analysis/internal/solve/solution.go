@@ -157,10 +157,9 @@ func (c *collector) addReached() {
 		case unknown < len(c.unknown):
 			if data == nil {
 				data = newDataNames(c.Linker)
-				call(data.predicates(), c.unknown[0].origin)
 			}
-			if anyName {
-				call(data.visibleFrom(c.unknown[unknown].Module), c.unknown[unknown].origin)
+			if goal := c.unknown[unknown]; data.spell(goal.IfText) {
+				call(data.callable(goal.Module, anyName), goal.origin)
 			}
 			unknown++
 		default:

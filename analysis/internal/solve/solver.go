@@ -76,6 +76,9 @@ type Node struct {
 
 	pattern               *pattern
 	solving, stable, live bool
+	// growths counts the changes to the answer, and widened is set if they were too many.
+	growths int32
+	widened bool
 	// readers are the nodes that have used the answer since it last changed.
 	readers []*Node
 	callees []Callee
@@ -183,7 +186,7 @@ func (r *run) solve(n *Node) {
 	for !n.stable {
 		n.stable = true
 		if answer := r.join(n.Answer, r.visit(n)); answer != n.Answer {
-			n.Answer = answer
+			n.Answer = r.bounded(n, answer)
 			unsettleReaders(n)
 		}
 	}
@@ -233,7 +236,7 @@ func (r *run) visit(n *Node) Answer {
 			Link: e.link, Joint: e.joint, Outcome: outcome, widened: e.widened + widened,
 			Callees: n.callees[len(n.callees)-len(outcome.Calls):], asked: n.callees[first:],
 		})
-		if r.commits(e.link, outcome) && !targets.Open {
+		if r.commits(targets, e.link, outcome) {
 			break
 		}
 	}
@@ -244,6 +247,6 @@ func (r *run) visit(n *Node) Answer {
 }
 
 // commits reports whether a call that enters the clause never goes on to the next.
-func (s *Solver) commits(l *link.Link, o *Outcome) bool {
-	return s.Cuts && l.Certain && o.Commits && !l.Code.Source.Conditional
+func (s *Solver) commits(t link.Targets, l *link.Link, o *Outcome) bool {
+	return s.Cuts && t.Commits && l.Certain && o.Commits
 }

@@ -41,7 +41,7 @@ func (r *run) verify(n *Node) error {
 		if !r.d.Covers(n.Answer.State, prime.State) || r.d.Without(prime.Mutated, n.Answer.Mutated) != domains.NoVars || prime.Global && !n.Answer.Global {
 			return fmt.Errorf("the answer does not cover clause %d", i+1)
 		}
-		if visits = visits[1:]; r.commits(l, outcome) && !targets.Open {
+		if visits = visits[1:]; r.commits(targets, l, outcome) {
 			break
 		}
 	}

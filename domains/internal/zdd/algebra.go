@@ -14,9 +14,9 @@ func (s *Store) Union(a, b Family) Family {
 	}
 	x, y := s.nodes[a], s.nodes[b]
 	switch {
-	case x.v < y.v:
+	case x.v > y.v:
 		return s.remember(k, s.node(x.v, s.Union(x.never, b), x.once, x.many))
-	case y.v < x.v:
+	case y.v > x.v:
 		return s.remember(k, s.node(y.v, s.Union(a, y.never), y.once, y.many))
 	}
 	return s.remember(k, s.node(x.v, s.Union(x.never, y.never), s.Union(x.once, y.once), s.Union(x.many, y.many)))
@@ -32,9 +32,9 @@ func (s *Store) Intersect(a, b Family) Family {
 	}
 	x, y := s.nodes[a], s.nodes[b]
 	switch {
-	case x.v < y.v:
+	case x.v > y.v:
 		return s.Intersect(x.never, b)
-	case y.v < x.v:
+	case y.v > x.v:
 		return s.Intersect(a, y.never)
 	}
 	k := keyOf(opIntersect, a, b, None)
@@ -53,7 +53,7 @@ func (s *Store) Diff(a, b Family) Family {
 		return a
 	}
 	x := s.nodes[a]
-	if y := s.nodes[b]; y.v < x.v {
+	if y := s.nodes[b]; y.v > x.v {
 		return s.Diff(a, y.never)
 	}
 	k := keyOf(opDiff, a, b, None)

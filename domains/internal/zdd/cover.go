@@ -1,6 +1,9 @@
 package zdd
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // A down-closed family is written for people as a short list of cubes. The
 // method is Minato and Morreale's irredundant sum of products, with three counts.
@@ -21,15 +24,17 @@ type Cube []Member
 func (s *Store) Cover(a Family, limit int) (cubes []Cube, exact bool) {
 	c := coverer{s: s, limit: limit}
 	c.cover(s.Diff(a, Unit), s.Union(a, Unit))
-	if len(c.cubes) > limit {
-		return s.coarseCover(a), false
+	if cubes, exact = c.cubes, len(c.cubes) <= limit; !exact {
+		cubes = s.coarseCover(a)
 	}
-	for _, cube := range c.cubes {
-		if len(cube) == 1 {
+	byVar := func(a, b Member) int { return cmp.Compare(a.Var, b.Var) }
+	for _, cube := range cubes {
+		if slices.SortFunc(cube, byVar); len(cube) == 1 {
 			cube[0].Optional = false // it would only add the empty group
 		}
 	}
-	return c.cubes, true
+	slices.SortStableFunc(cubes, func(a, b Cube) int { return slices.CompareFunc(a, b, byVar) })
+	return cubes, exact
 }
 
 type coverer struct {
@@ -51,29 +56,32 @@ func (c *coverer) cover(need, room Family) Family {
 	}
 	r := s.nodes[room]
 	n := s.at(need, r.v)
+	if n.rest() == None {
+		return c.cover(need, r.never)
+	}
 	with := func(optional, repeats bool, need, room Family) Family {
 		c.prefix = append(c.prefix, Member{r.v, optional, repeats})
 		covered := c.cover(need, room)
 		c.prefix = c.prefix[:len(c.prefix)-1]
 		return covered
 	}
-	// First what only one kind of member can cover, then the rest with optional members.
-	many := with(false, true, s.Diff(n.many, r.never), r.many)
-	once := s.Union(many, with(false, false, s.Diff(s.Diff(n.once, r.never), many), r.once))
-	anyCount := with(true, true, s.Diff(n.many, many), s.Intersect(r.never, r.many))
-	never := c.cover(s.Diff(n.never, r.once), r.never)
-	left := s.Diff(s.Union(s.Diff(n.never, never), s.Diff(n.once, once)), anyCount)
-	optional := s.Union(anyCount, with(true, false, left, s.Intersect(r.never, r.once)))
-	return s.node(r.v, s.Union(never, optional), s.Union(once, optional), s.Union(many, anyCount))
+	// A member is optional only where that saves a cube: where groups are needed both with and without it.
+	anyCount := with(true, true, s.Intersect(n.never, n.many), s.Intersect(r.never, r.many))
+	many := s.Union(anyCount, with(false, true, s.Diff(n.many, anyCount), r.many))
+	optional := s.Union(anyCount, with(true, false, s.Diff(s.Intersect(n.never, n.once), many), s.Intersect(r.never, r.once)))
+	once := s.Union(many, optional)
+	once = s.Union(once, with(false, false, s.Diff(n.once, once), r.once))
+	never := s.Union(optional, c.cover(s.Diff(n.never, optional), r.never))
+	return s.node(r.v, never, once, many)
 }
 
-// coarseCover merges the groups that have the same least variable.
+// coarseCover merges the groups that have the same top variable.
 func (s *Store) coarseCover(a Family) []Cube {
 	var cubes []Cube
 	for n := s.nodes[a]; n.v != leaf; n = s.nodes[n.never] {
 		cube := Cube{{Var: n.v, Repeats: n.many != None}}
 		repeated := s.Repeated(n.once)
-		for v := range s.Vars(s.Support(n.once)) {
+		for _, v := range s.Vars(s.Support(n.once)) {
 			cube = append(cube, Member{v, s.Unrelated(n.once, s.Set(v)) != None, s.Has(repeated, v)})
 		}
 		cubes = append(cubes, cube)

@@ -88,7 +88,7 @@ func (s *Store) Restrict(a, allowed Family, vars Set) Family {
 		return None
 	}
 	n := s.nodes[a]
-	for s.nodes[allowed].v < n.v {
+	for s.nodes[allowed].v > n.v {
 		allowed = s.nodes[allowed].never
 	}
 	if a == Unit || allowed == None {

@@ -94,8 +94,8 @@ func (s *Store) move(a, id Family, moves []Move) Family {
 		return f
 	}
 	n := s.nodes[a]
-	for moves[0].From < n.v {
-		moves = moves[1:]
+	for moves[len(moves)-1].From > n.v {
+		moves = moves[:len(moves)-1]
 	}
-	return s.remember(k, s.prefix(moves[0].To, s.move(n.never, id, moves), s.move(n.once, id, moves), s.move(n.many, id, moves)))
+	return s.remember(k, s.prefix(moves[len(moves)-1].To, s.move(n.never, id, moves), s.move(n.once, id, moves), s.move(n.many, id, moves)))
 }

@@ -1,9 +1,6 @@
 package zdd
 
-import (
-	"iter"
-	"slices"
-)
+import "slices"
 
 // Set is a set of variables, stored as a family of one group. The zero Set is not valid: use Empty.
 type Set Family
@@ -36,13 +33,10 @@ func (s *Store) chain(vars []Var, markRepeats bool) Family {
 
 func (s *Store) sortedChain(vars []Var, markRepeats bool) Family {
 	f := Unit
-	for end := len(vars); end > 0; {
-		start := end - 1
-		for start > 0 && vars[start-1] == vars[start] {
-			start--
+	for i, v := range vars {
+		if i+1 == len(vars) || vars[i+1] != v {
+			f = s.link(v, markRepeats && i > 0 && vars[i-1] == v, f)
 		}
-		f = s.link(vars[start], markRepeats && end-start > 1, f)
-		end = start
 	}
 	return f
 }
@@ -58,21 +52,21 @@ func (s *Store) link(v Var, marked bool, rest Family) Family {
 // rest returns what follows the first variable of a chain.
 func (n node) rest() Family { return n.once | n.many }
 
-// from drops the variables of a chain that precede v.
+// from drops the variables of a chain that are above v.
 func (s *Store) from(chain Family, v Var) Family {
-	for s.nodes[chain].v < v {
+	for s.nodes[chain].v > v {
 		chain = s.nodes[chain].rest()
 	}
 	return chain
 }
 
-// Vars yields the variables of a set in order.
-func (s *Store) Vars(set Set) iter.Seq[Var] {
-	return func(yield func(Var) bool) {
-		for n := s.nodes[set]; n.v != leaf && yield(n.v); {
-			n = s.nodes[n.rest()]
-		}
+// Vars returns the variables of a set in increasing order.
+func (s *Store) Vars(set Set) (vars []Var) {
+	for n := s.nodes[set]; n.v != leaf; n = s.nodes[n.rest()] {
+		vars = append(vars, n.v)
 	}
+	slices.Reverse(vars)
+	return vars
 }
 
 // Has reports whether v is in the set.
@@ -93,7 +87,7 @@ func (s *Store) Either(a, b Set) Set {
 		return Set(f)
 	}
 	x, y := s.nodes[a], s.nodes[b]
-	v := min(x.v, y.v)
+	v := max(x.v, y.v)
 	if x.v == v {
 		a = Set(x.once)
 	}

@@ -3,13 +3,12 @@
 // nothing of unification or of Prolog.
 //
 // A group gives each variable a count: never, once or many. A node splits a
-// family by the count of its least variable. Nodes are hash-consed, so equal
+// family by the count of its greatest variable. Nodes are hash-consed, so equal
 // families have equal indexes, and a variable that no group holds has no node.
 package zdd
 
-import "math"
-
-// Var is a program variable. Smaller variables are nearer to the root.
+// Var is a program variable. Greater variables are nearer to the root: a clause
+// meets its variables in increasing order, and most steps touch the latest.
 type Var = int32
 
 // Family is a set of groups, named by its root in a Store.
@@ -22,8 +21,8 @@ const (
 	Unit Family = 1
 )
 
-// leaf is the variable of None and Unit. It sorts after every real one.
-const leaf Var = math.MaxInt32
+// leaf is the variable of None and Unit. It is below every real one.
+const leaf Var = -1
 
 type node struct {
 	v                 Var
@@ -71,7 +70,7 @@ func (n node) hash() uint32 {
 	return mix(uint32(n.v), uint32(n.never), uint32(n.once), uint32(n.many))
 }
 
-// node returns the family with the given parts, whose variables all follow v.
+// node returns the family with the given parts, whose variables are all below v.
 func (s *Store) node(v Var, never, once, many Family) Family {
 	if once|many == None {
 		return never
@@ -107,7 +106,7 @@ func (s *Store) grow() {
 	s.nodes = append(make([]node, 0, len(s.slots)/2), s.nodes...)
 }
 
-// at splits a on v, which must not follow a's least variable.
+// at splits a on v, which must not be below a's top variable.
 func (s *Store) at(a Family, v Var) node {
 	if n := s.nodes[a]; n.v == v {
 		return n

@@ -1,6 +1,6 @@
 package zdd
 
-// Sums of groups. No closure needs a fixpoint loop: splitting on the least
+// Sums of groups. No closure needs a fixpoint loop: splitting on the top
 // variable says which summands may hold it, and the rest is a smaller sum.
 
 // Rules keep a sum from using certain groups together.
@@ -24,7 +24,7 @@ func (s *Store) AtMostOnce(rules Rules, vars Set) Rules {
 		return Rules(f)
 	}
 	x, y := s.nodes[rules], s.nodes[vars]
-	v := min(x.v, y.v)
+	v := max(x.v, y.v)
 	if x.v == v {
 		rules = Rules(x.rest())
 	}
@@ -45,7 +45,7 @@ func (s *Store) Plus(a, b Family, rules Rules) Family {
 	if a == Unit {
 		return b
 	}
-	v := min(s.nodes[a].v, s.nodes[b].v)
+	v := max(s.nodes[a].v, s.nodes[b].v)
 	rules = Rules(s.from(Family(rules), v))
 	k := keyOf(opPlus, a, b, Family(rules))
 	if f, ok := s.recall(k); ok {
@@ -129,9 +129,9 @@ func (s *Store) Expand(a, by Family, weight func(Var) int) Family {
 	return expand(a)
 }
 
-// prefix is node for parts whose variables need not follow v.
+// prefix is node for parts whose variables need not be below v.
 func (s *Store) prefix(v Var, never, once, many Family) Family {
-	if v < min(s.nodes[never].v, s.nodes[once].v, s.nodes[many].v) {
+	if v > max(s.nodes[never].v, s.nodes[once].v, s.nodes[many].v) {
 		return s.node(v, never, once, many)
 	}
 	once = s.Plus(once, s.link(v, false, Unit), NoRules)

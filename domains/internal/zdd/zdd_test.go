@@ -194,7 +194,7 @@ func TestOperationsEqualPlainSets(t *testing.T) {
 
 		order := r.Perm(width)
 		var moves []Move
-		for v := range s.Vars(set) {
+		for _, v := range s.Vars(set) {
 			moves = append(moves, Move{v, Var(order[v])})
 		}
 		check("Rename", s.Rename(a, s.Renaming(moves)), p.mapped(func(g group) (h group) {
