@@ -41,8 +41,8 @@ type config struct {
 
 // The default budget.
 const (
-	defaultMaxPatterns = 16
-	defaultMaxNodes    = 300
+	defaultMaxPatterns = 8
+	defaultMaxNodes    = 100
 )
 
 func configOf(s settings.Settings) config {
