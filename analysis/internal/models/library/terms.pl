@@ -1,16 +1,22 @@
 % models: system
-% Unification, comparison, type tests, and taking terms apart.
+% Unification, comparison, type tests, arithmetic, and taking terms apart.
 
 '='(A, B) := unify(A, B).
 unify_with_occurs_check(A, B) := unify(A, B).
 '=='(A, B) := identical(A, B).
+same_term(A, B) := identical(A, B).
 '\\='(_, _) := true.
 '\\=='(_, _) := true.
 '@<'(_, _) := true.
 '@>'(_, _) := true.
 '@=<'(_, _) := true.
 '@>='(_, _) := true.
+'=@='(_, _) := true.
+'\\=@='(_, _) := true.
+'?='(_, _) := true.
 compare(out, _, _) := true.
+subsumes_term(_, _) := true.
+unifiable(A, B, Bindings) := holds_any(A-B, Bindings).
 
 var(X) := is_var(X).
 nonvar(X) := is_nonvar(X).
@@ -20,29 +26,60 @@ atomic(X) := is_ground(X).
 number(X) := is_ground(X).
 integer(X) := is_ground(X).
 float(X) := is_ground(X).
+rational(X) := is_ground(X).
+rational(X, out, out) := is_ground(X).
+string(X) := is_ground(X).
+blob(X, out) := is_ground(X).
 compound(X) := is_nonvar(X).
 callable(X) := is_nonvar(X).
 is_list(X) := is_nonvar(X).
+cyclic_term(X) := is_nonvar(X).
+acyclic_term(_) := true.
+is_most_general_term(X) := is_nonvar(X).
 
 functor(T, Name, Arity) :=
     ( is_nonvar(T), grounds(Name-Arity) ; is_var(T), needs_ground(Name-Arity), fresh(T) ),
     calls_name(T, Name).
+functor(T, Name, Arity, out) := functor(T, Name, Arity).
+compound_name_arity(T, Name, Arity) := functor(T, Name, Arity).
 arg(out, T, A) := needs(T), holds_some(T, A).
-'=..'(T, L) :=
-    ( is_nonvar(T), holds_all(T, L) ; is_var(T), needs(L), holds_all(L, T) ),
-    static(L = [Name|_], grounds(Name), true),
-    calls_univ(T, L).
-copy_term(T, C) := copy(T, C).
+'=..'(T, [Name|Args]) := compound_name_arguments(T, Name, Args).
+'=..'(T, L) := ( is_nonvar(T), holds_all(T, L) ; is_var(T), needs(L), holds_all(L, T) ).
+compound_name_arguments(T, Name, Args) :=
+    (   is_nonvar(T), grounds(Name), holds_all(T, Args)
+    ;   is_var(T), needs_ground(Name), needs(Args), holds_all(Args, T)
+    ),
+    calls_univ(T, [Name|Args]).
+strip_module(T, out, Plain) := holds_all(T, Plain), calls_same(Plain, T).
+
+copy_term(T, C) := copy(T, C), calls_same(C, T).
+copy_term_nat(T, C) := copy_term(T, C).
+duplicate_term(T, C) := copy_term(T, C).
 term_variables(T, Vs) := holds_each_once(T, Vs).
+term_variables(T, Vs, Tail) := holds_each_once(T, Front), holds_all(Front-Tail, Vs).
+term_singletons(T, Vs) := holds_each_once(T, All), holds_some(All, Vs).
+nonground(T, V) := holds_some(T, First), is_var(First), unify(First, V).
 numbervars(out, in, out) := true.
-length(L, out) := ( true ; fresh(L) ).
+numbervars(T, in, out, Options) :=
+    needs(Options), static(ground(Options), static(spells(Options, skip), fresh(T), grounds(T)), fresh(T)).
+var_number(T, N) := is_nonvar(T), holds_all(T, N).
+term_hash(T, H) := ( is_ground(T) -> grounds(H) ; fresh(H) ).
+variant_hash(_, out) := true.
+variant_sha1(_, out) := makes_names.
+setarg(in, T, V) := needs(T), mutates(T, V).
+nb_linkarg(in, T, V) := needs(T), mutates(T, V).
+nb_setarg(in, T, V) := needs(T), copy(V, C), mutates(T, C).
+
+length(L, out) := completes(L).
+memberchk(X, L) := completes(L), holds_some(L, X).
+% What == removes has the same variables as what stays.
 sort(L, S) := needs(L), holds_all(L, S).
 msort(L, S) := needs(L), holds_all(L, S).
 keysort(L, S) := needs(L), holds_all(L, S).
+sort(0, in, L, S) := sort(L, S).
+sort(in, @=<, L, S) := sort(L, S).
+sort(in, @>=, L, S) := sort(L, S).
 sort(in, in, L, S) := needs(L), holds_some(L, S).
-setarg(in, T, V) := needs(T), mutates(T, V).
-nb_setarg(in, T, V) := needs(T), copy(V, C), mutates(T, C).
-dict_access(Dict, Key, V) := needs(Dict), unknown(Key), holds_any(Dict-Key, V).
 
 is(out, in) := true.
 '<'(in, in) := true.
@@ -51,22 +88,36 @@ is(out, in) := true.
 '>='(in, in) := true.
 '=:='(in, in) := true.
 '=\\='(in, in) := true.
-succ(out, out) := true.
+succ(A, B) := needs_either(A, B), grounds(A-B).
+plus(out, out, out) := true.
 between(in, in, out) := true.
-atom_codes(out, out) := makes_names.
-atom_length(in, out) := true.
-name(out, out) := makes_names.
-number_codes(out, out) := true.
+divmod(in, in, out, out) := true.
+nth_integer_root_and_remainder(in, in, out, out) := true.
+float_class(in, out) := true.
+set_random(in) := true.
+current_arithmetic_function(F) := fresh(F), makes_names.
 
-assert(C) := asserts(C).
-asserta(C) := asserts(C).
-assertz(C) := asserts(C).
-retract(C) := needs(C), unknown(C), makes_names.
-retractall(H) := needs(H), declares_dynamic(H).
-b_setval(in, V) := suspends(V).
-nb_setval(in, _) := true.
-b_getval(in, V) := recalls(V).
-nb_getval(in, V) := recalls(V).
-write(_) := true.
-nl := true.
-statistics(in, out) := true.
+% Dict.Key. A key that is only known at run time may be a function, which is a clause of (:=)/2.
+dict_access(D, get(K), V) := get_dict(K, D, V).
+dict_access(D, get(K, Default), V) := needs(D), ( get_dict(K, D, V) ; unify(Default, V) ).
+dict_access(D, put(New), V) := put_dict(New, D, V).
+dict_access(D, put(K, X), V) := static(atomic(K), put_dict(K, D, X, V), put_dict(K, D, X-_, V)).
+dict_access(D, K, V) :=
+    static(atomic(K), get_dict(K, D, V),
+           ( needs(D), ( is_var(K), get_dict(K, D, V) ; is_nonvar(K), unknown(D-K-V), hook((:=)/2) ) )).
+'.'(D, K, V) := dict_access(D, K, V).
+is_dict(D) := is_nonvar(D).
+is_dict(D, Tag) := is_nonvar(D), holds_some(D, Tag).
+get_dict(out, D, V) := needs(D), holds_some(D, V).
+get_dict(in, D, V, New, D1) := needs(D), holds_all(D, Old-Rest), unify(Old, V), holds_all(Rest-New, D1).
+put_dict(New, D, D1) := needs(New), needs(D), holds_some(New-D, D1).
+put_dict(in, D, V, D1) := needs(D), holds_some(D, Rest), holds_all(Rest-V, D1).
+del_dict(out, D, V, D1) := needs(D), holds_all(D, V-D1).
+dict_pairs(D, Tag, Pairs) := ( is_nonvar(D), holds_all(D, Tag-Pairs) ; is_var(D), dict_create(D, Tag, Pairs) ).
+dict_create(D, Tag, Pairs) := needs(Pairs), holds_some(Pairs, Values), holds_all(Tag-Values, D).
+':<'(Part, D) := needs(Part), needs(D), holds_some(D, Part).
+'>:<'(A, B) := needs(A), needs(B), holds_some(A, X), holds_some(B, Y), unify(X, Y).
+select_dict(Part, D, Rest) := needs(Part), needs(D), holds_all(D-_, Part-Rest).
+b_set_dict(in, D, V) := needs(D), mutates(D, V).
+nb_link_dict(in, D, V) := needs(D), mutates(D, V).
+nb_set_dict(in, D, V) := needs(D), copy(V, C), mutates(D, C).

@@ -1,0 +1,21 @@
+% models: option settings main
+% An unbound element of an option list becomes the option that is looked for.
+
+option(O, Options) := needs(O), needs(Options), fresh(Options), holds_some(Options, O).
+option(O, Options, Default) := needs(O), ( fresh(Options), holds_some(Options, O) ; defaults(O, Default) ).
+select_option(O, Options, Rest) := needs(O), fresh(Options), holds_all(Options, O-Rest).
+select_option(O, Options, Rest, Default) :=
+    ( select_option(O, Options, Rest) ; needs(O), unify(Options, Rest), defaults(O, Default) ).
+merge_options(New, Old, Merged) := fresh(New-Old), holds_some(New-Old, Merged).
+meta_options(IsMeta, Options, Qualified) :=
+    fresh(Options), undo((grounds(Name), later(call(IsMeta, Name)))), unknown(IsMeta), holds_all(Options, Qualified).
+dict_options(D, Options) := ( is_nonvar(D), holds_some(D, Options) ; is_var(D), fresh(Options), holds_some(Options-_, D) ).
+
+defaults(O, Default) := static(arity(O, 1), holds_all(Default, O), holds_some(O, Default)).
+
+setting(out, V) := reads(V).
+setting(_, _, _, _) := true.
+set_setting(in, V) := unknown(V), hook(any).
+
+main := hook(main/1), makes_names, hook(any).
+argv_options(in, out, Options) := reads(Options), hook(any).

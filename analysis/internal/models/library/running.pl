@@ -1,0 +1,19 @@
+% models: statistics time thread broadcast
+% Libraries that run a goal for the caller.
+
+time(G) := call(G), prints_messages.
+call_time(G, Usage) := call(G), grounds(Usage).
+statistics := prints_messages.
+call_with_time_limit(in, G) := once(G).
+alarm(in, G, out) := undo(G).
+alarm(in, G, out, bound) := undo(G).
+remove_alarm(in) := true.
+concurrent_forall(C, A) := forall(C, A).
+
+% A listener is stored as a copy, and runs when a message unifies with its template.
+listen(Template, G) := undo((unknown(Template-G), later(G))).
+listen(Who, Template, G) := listen(Who-Template, G).
+unlisten(_) := true.
+unlisten(_, _) := true.
+broadcast(_) := true.
+broadcast_request(T) := unknown(T).

@@ -1,0 +1,40 @@
+% models: system
+% Threads and engines. Goals and messages are copied.
+
+thread_create(G, out) := undo(G).
+thread_create(G, out, Options) := needs(Options), undo(G), option_goal(Options, at_exit).
+thread_signal(in, G) := undo(G).
+thread_initialization(G) := undo(G).
+thread_self(out) := true.
+thread_join(in) := true.
+thread_join(in, Status) := anything(Status).
+thread_detach(in) := true.
+thread_exit(_) := fail.
+thread_property(out, P) := anything(P).
+thread_statistics(in, in, out) := true.
+is_thread(T) := is_ground(T).
+thread_send_message(in, _) := true.
+thread_send_message(in, _, bound) := true.
+thread_get_message(M) := anything(M).
+thread_get_message(in, M) := anything(M).
+thread_get_message(in, M, bound) := anything(M).
+thread_peek_message(M) := anything(M).
+thread_peek_message(in, M) := anything(M).
+message_queue_create(out) := true.
+message_queue_create(out, bound) := true.
+message_queue_destroy(in) := true.
+message_queue_property(out, out) := true.
+with_mutex(in, G) := once(G).
+mutex_create(out) := true.
+mutex_create(out, bound) := true.
+mutex_destroy(in) := true.
+mutex_lock(in) := true.
+mutex_trylock(in) := true.
+mutex_unlock(in) := true.
+engine_create(_, G, out) := undo(G).
+engine_next(in, T) := anything(T).
+engine_post(in, _) := true.
+engine_post(in, _, T) := anything(T).
+engine_fetch(T) := anything(T).
+engine_yield(_) := true.
+engine_destroy(in) := true.
