@@ -150,7 +150,11 @@ func staticTest(test *ir.Term, values []*ir.Term) bool {
 	case test.Is("arity", 2):
 		return subject.Kind == prolog.Compound && fmt.Sprint(len(subject.Args)) == test.Args[1].Name
 	case test.Is("spells", 2):
-		return spells(subject, test.Args[1].Name)
+		text := test.Args[1]
+		if text.IsVar() {
+			text = values[text.Var]
+		}
+		return spells(subject, text.Name)
 	}
 	panic(fmt.Sprintf("a model has the unknown static test %s", indicator(test)))
 }
