@@ -153,7 +153,8 @@ A code that is not listed keeps its usual severity."
                                    (const "lambda-capture")
                                    (const "mode")
                                    (const "load")
-                                   (const "entry"))
+                                   (const "entry")
+                                   (const "internal"))
                 :value-type (choice (const "error") (const "warning") (const "info") (const "hint") (const "off")))
   :set #'shlin-settings--set)
 

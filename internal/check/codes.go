@@ -27,6 +27,7 @@ func Codes() []Code {
 		{project.CodeSyntax, "Text that cannot be read as Prolog", report.Error},
 		{project.CodeLoad, "A file that is missing, unreadable, included in itself or not Prolog", report.Warning},
 		{"entry", "An entry comment or declaration that cannot be understood", report.Warning},
+		{"internal", "A clause on which the analysis itself failed, and about which it claims nothing", report.Warning},
 		{"instantiation", "A call that is certain to meet an unbound variable where it needs a value", report.Error},
 		{"never-succeeds", "A goal that matches no clause, or a test that cannot hold", report.Warning},
 		{"cyclic", "A unification that builds a cyclic term if it succeeds", report.Warning},

@@ -33,7 +33,7 @@ func (r *fileReader) declare(module string, goal *prolog.Term) bool {
 		return r.declareProperty(goal.Name, module, goal.Args[0], nil)
 	case goal.Is("dynamic", 2):
 		return r.declareProperty(goal.Name, module, goal.Args[0], goal.Args[1])
-	case goal.Is("meta_predicate", 1):
+	case goal.Is("meta_predicate", 1), goal.Is("html_meta", 1):
 		r.eachHead(goal, module, func(p *Predicate, head *prolog.Term) { p.Meta = metaSpecifiers(head) })
 	case goal.Is("block", 1):
 		r.eachHead(goal, module, func(p *Predicate, _ *prolog.Term) { p.Blocks = true })
@@ -110,7 +110,7 @@ func (r *fileReader) eachHead(goal *prolog.Term, module string, visit func(*Pred
 	}
 }
 
-// metaSpecifiers puts Ciao's goal and pred(N) in the notation of the other systems.
+// metaSpecifiers puts Ciao's goal and pred(N), and html_meta's html, in the notation of the other systems.
 func metaSpecifiers(head *prolog.Term) []string {
 	meta := make([]string, len(head.Args))
 	for i, arg := range head.Args {
@@ -123,7 +123,7 @@ func metaSpecifiers(head *prolog.Term) []string {
 			meta[i] = arg.Name
 		case arg.Is("goal", 0):
 			meta[i] = "0"
-		case arg.Is("clause", 0) || arg.Is("fact", 0) || arg.Is("spec", 0):
+		case arg.Is("clause", 0) || arg.Is("fact", 0) || arg.Is("spec", 0) || arg.Is("html", 0):
 			meta[i] = ":"
 		case arg.Kind == prolog.Atom && len(arg.Name) <= 2:
 			meta[i] = arg.Name

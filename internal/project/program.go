@@ -65,6 +65,19 @@ func (p *Program) Predicates() []*Predicate { return p.predicates }
 // Predicate returns the predicate that a module itself defines, or nil.
 func (p *Program) Predicate(key Key) *Predicate { return p.byKey[key] }
 
+// Aliases returns the names under which imports rename predicates.
+func (p *Program) Aliases() map[string]bool {
+	aliases := map[string]bool{}
+	for _, s := range p.scopes {
+		for imported, o := range s.imports {
+			if imported.name != o.name {
+				aliases[imported.name] = true
+			}
+		}
+	}
+	return aliases
+}
+
 // Incomplete reports whether a module may see predicates that are not known: from a missing
 // file, an unknown library or foreign code, or because the module is not the program's.
 func (p *Program) Incomplete(module string) bool {

@@ -157,7 +157,7 @@ var options = []option{
 // codes are the diagnostics whose severity can be set.
 var codes = []string{
 	"syntax", "instantiation", "never-succeeds", "cyclic", "may-be-cyclic", "undefined",
-	"singleton", "discontiguous", "unused", "lambda-capture", "mode", "load", "entry",
+	"singleton", "discontiguous", "unused", "lambda-capture", "mode", "load", "entry", "internal",
 }
 
 // find returns the option with a key, or nil. A flag's name serves as a key too.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
 	"shlin/internal/project"
@@ -20,7 +21,7 @@ var tests = map[string]int{
 // hold whatever the clause is called with. A goal that fails further down, or
 // that fails only for the calls that the program makes today, is left alone.
 func (c *checker) neverSucceeds(l literal) bool {
-	if l.Tried || l.Caught || expectsFailure(l) {
+	if l.Tried || l.Caught || expectsFailure(l) || c.isGuard(l) {
 		return false
 	}
 	if call := c.onlyCall(l); call != nil {
@@ -39,7 +40,7 @@ func (c *checker) neverSucceeds(l literal) bool {
 			return false
 		}
 		c.report(l, report.Warning, "never-succeeds", nil, "the two sides differ, so this never succeeds")
-	case c.isLocal(l):
+	case c.failsForAnyCall(l):
 		c.report(l, report.Warning, "never-succeeds", nil, "this test never succeeds: %s", c.reason(l))
 	default:
 		return false
@@ -78,31 +79,54 @@ func (c *checker) definition(call *ir.Call) []report.Step {
 	return []report.Step{{Place: c.Place(first, ir.NoPoint), Text: "its clauses start here"}}
 }
 
-// isLocal reports whether the test is about a variable that the clause has made
-// and not handed to any call, so that its failure does not depend on other clauses.
-func (c *checker) isLocal(l literal) bool {
+// failsForAnyCall reports whether a failing test owes nothing to how the clause is called: it was
+// tried with unknown arguments, or no earlier literal ties its variables to the head.
+func (c *checker) failsForAnyCall(l literal) bool {
+	if slices.ContainsFunc(l.visits, func(v describe.Visit) bool {
+		return v.Node.Origin.Caller == nil && c.Entries.Entries[v.Node.Origin.Root].Guessed
+	}) {
+		return true
+	}
 	code := c.Code(l.clause)
-	outside := ir.Tuple(code.Params...).Occurrences(nil)
-	for _, p := range code.Points {
-		if p.Term.Node < l.Term.Node && !p.Term.Is("is", 2) {
-			outside = p.Term.Occurrences(outside)
+	tied := map[ir.Var]bool{}
+	isTied := func(v ir.Var) bool { return tied[v] }
+	tie := func(vars []ir.Var) {
+		for _, v := range vars {
+			tied[v] = true
 		}
 	}
-	return slices.ContainsFunc(l.Term.Occurrences(nil), func(v ir.Var) bool { return !slices.Contains(outside, v) }) &&
-		!slices.ContainsFunc(l.Term.Occurrences(nil), func(v ir.Var) bool { return slices.Contains(outside, v) })
+	tie(ir.Tuple(code.Params...).Occurrences(nil))
+	for _, index := range describe.SourceOrder(code) {
+		t := code.Points[index].Term
+		if vars := t.Occurrences(nil); t.Node < l.Term.Node && !t.Is("is", 2) && slices.ContainsFunc(vars, isTied) {
+			tie(vars)
+		}
+	}
+	return l.clause.Form == project.Rule && !slices.ContainsFunc(l.Term.Occurrences(nil), isTied)
+}
+
+// isGuard reports whether the literal comes before a cut that chooses between this clause and later ones.
+func (c *checker) isGuard(l literal) bool {
+	clauses := c.Program.Predicate(l.clause.Key).Clauses
+	return clauses[len(clauses)-1] != l.clause && slices.ContainsFunc(c.Code(l.clause).Points, func(p ir.Point) bool {
+		return p.Term.Is("!", 0) && p.Term.Node > l.Term.Node
+	})
 }
 
 func (c *checker) reason(l literal) string {
-	visit := l.visits[0]
-	state := c.At(visit.Outcome.Points[l.index].Before, l.Term.VarSet(c.D))
-	for _, v := range l.Term.Occurrences(nil) {
-		name := cmp.Or(c.Name(l.clause, v), "_")
-		if c.D.IsFree(state, c.D.Variable(v)) {
-			return name + " is unbound here"
-		}
-		if c.D.IsGround(state, c.D.Set(v)) {
-			return name + " is ground here"
-		}
+	vars := l.Term.Occurrences(nil)
+	if len(vars) == 0 {
+		return "its argument is not of that kind"
 	}
-	return "its argument is not of that kind"
+	name := cmp.Or(c.Name(l.clause, vars[0]), "_")
+	if state := c.At(l.visits[0].Outcome.Points[l.index].Before, l.Term.VarSet(c.D)); len(l.Term.Args) == 2 {
+		if i := slices.IndexFunc(vars, func(v ir.Var) bool { return c.D.IsFree(state, c.D.Variable(v)) }); i >= 0 && l.Term.Name == "==" {
+			return cmp.Or(c.Name(l.clause, vars[i]), "_") + " is unbound here"
+		}
+		return name + " already has another value"
+	}
+	if l.Term.Name == "var" {
+		return name + " is bound here"
+	}
+	return name + " is unbound here"
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/ir"
@@ -25,7 +26,7 @@ func (c *checker) mode(l literal) {
 	message := ""
 	for _, visit := range l.visits {
 		i := slices.IndexFunc(visit.Outcome.Calls, func(site solve.CallSite) bool { return site.Point == l.index })
-		if i < 0 {
+		if i < 0 || visit.Callees[i].Answer.State.IsBottom() { // one that only throws takes the culprit as it is
 			return
 		}
 		for _, mode := range p.Modes {
@@ -44,6 +45,11 @@ func (c *checker) mode(l literal) {
 	c.report(l, report.Warning, "mode", declared, "%s of %s", message, p.Key)
 }
 
+// admitsVariable reports whether an input's type or name says that an unbound variable is a fit value.
+func admitsVariable(arg project.ModeArg) bool {
+	return slices.Contains([]string{"any", "term", "var"}, arg.Type) || strings.HasPrefix(arg.Name, "Var")
+}
+
 // contradiction says how the arguments certainly break a mode, or returns "".
 // It reads the mode as weakly as PlDoc does: + is not unbound, and - may be anything.
 func (c *checker) contradiction(l literal, visit describe.Visit, args []*ir.Term, mode project.Mode) string {
@@ -56,7 +62,7 @@ func (c *checker) contradiction(l literal, visit describe.Visit, args []*ir.Term
 			which += " (" + declared.Indicator + declared.Name + ")"
 		}
 		switch {
-		case declared.Indicator == "+" && c.D.IsFree(state, t) && c.Name(l.clause, arg.Var) != "":
+		case declared.Indicator == "+" && c.D.IsFree(state, t) && !admitsVariable(declared):
 			return "an unbound variable is passed for the input " + which
 		case declared.Indicator == "++" && holdsUnbound:
 			return "a term with an unbound variable is passed for the ground " + which

@@ -66,6 +66,7 @@ func metaString(specs []string) string {
 type Names struct {
 	program *project.Program
 	byName  map[string][]*project.Predicate
+	aliases map[string]bool
 }
 
 // IsHook reports whether the system or one of its libraries may call p.
@@ -79,7 +80,7 @@ const maxExtraArguments = 10
 // Reached returns the predicates that a Reach with a Name stands for.
 func (n *Names) Reached(r ir.Reach) []*project.Predicate {
 	if n.byName == nil {
-		n.byName = map[string][]*project.Predicate{}
+		n.byName, n.aliases = map[string][]*project.Predicate{}, n.program.Aliases()
 		for _, p := range n.program.Predicates() {
 			n.byName[p.Name] = append(n.byName[p.Name], p)
 		}
@@ -94,8 +95,7 @@ func (n *Names) Reached(r ir.Reach) []*project.Predicate {
 			reached = append(reached, p)
 		}
 	}
-	// An import may give a predicate another name.
-	for extra := 0; r.Module != "" && extra <= maxExtraArguments && (extra == 0 || !r.Exact); extra++ {
+	for extra := 0; n.aliases[r.Name] && r.Module != "" && extra <= maxExtraArguments && (extra == 0 || !r.Exact); extra++ {
 		if p := n.program.Resolve(r.Module, r.Name, r.Arity+extra).Predicate; p != nil && p.Name != r.Name {
 			reached = append(reached, p)
 		}

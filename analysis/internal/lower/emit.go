@@ -145,7 +145,7 @@ func (b *builder) branch(lower func()) {
 func (b *builder) unify(x, y *ir.Term, identical bool) {
 	u := &b.unifier
 	u.Number = ir.InOneClause
-	if !u.Unify(x, y) || u.Cyclic && b.FiniteTrees {
+	if b.known.differ(x, y) || !u.Unify(x, y) || u.Cyclic && b.FiniteTrees {
 		b.effect(ir.Fail, nil)
 		return
 	}

@@ -12,23 +12,31 @@ import (
 	"shlin/prolog"
 )
 
-// maxExpansions bounds the nesting of macros and closures, which a term that is known to equal itself could make endless.
-const maxExpansions = 200
+// These bound the nesting of macros and closures, and their number within one
+// literal. A term that is known to hold itself could make either endless.
+const (
+	maxNesting    = 200
+	maxExpansions = 10_000
+)
 
 // expand runs lower, unless too much is being expanded: then t is a goal that is only known at run time.
 func (b *builder) expand(t *ir.Term, lower func()) {
-	if b.expansions++; b.expansions <= maxExpansions {
+	if b.nesting == 0 {
+		b.expansions = 0
+	}
+	b.nesting++
+	if b.expansions++; b.nesting <= maxNesting && b.expansions <= maxExpansions {
 		lower()
 	} else {
 		b.effect(ir.Unknown, ir.Tuple(t, ir.Tuple(b.code.Params...)))
 		b.emit(&ir.Reach{Module: b.code.Source.Module})
 	}
-	b.expansions--
+	b.nesting--
 }
 
 // stripped returns what t is known to be, without its module qualifiers, and where that resolves.
 func (b *builder) stripped(t *ir.Term, at site) (*ir.Term, site) {
-	for range maxExpansions {
+	for range maxNesting {
 		if t = b.known.value(t); !t.Is(":", 2) {
 			break
 		}

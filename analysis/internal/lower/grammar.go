@@ -97,8 +97,7 @@ func (b *builder) parse(t, s0, s *ir.Term, at site) {
 		b.runTimeGoal(t, []*ir.Term{s0, s}, at)
 	case t.Kind == prolog.String:
 		if t.Name != "" {
-			s = ir.New(prolog.Cons, &ir.Term{Kind: prolog.Hole, Ground: true}, s) // one cell for all: they are ground
-			s = b.derived(holdsAll, s, nil)
+			s = b.derived(holdsAll, s, nil) // the characters are ground, so they need no cells
 		}
 		b.unify(s0, s, false)
 	case isList(t):

@@ -34,10 +34,24 @@ func (k *knowledge) set(v ir.Var, value *ir.Term) {
 
 // value returns the term that t is known to be, or t.
 func (k *knowledge) value(t *ir.Term) *ir.Term {
-	if !t.IsVar() || k.values[t.Var] == nil {
+	if !t.IsVar() || k.values[t.Var] == nil || isList(k.values[t.Var]) {
 		return t
 	}
 	return inPlaceOf(t, k.values[t.Var].Detached(ir.Same))
+}
+
+// root returns a term with t's functor, if that is known, and otherwise a variable.
+func (k *knowledge) root(t *ir.Term) *ir.Term {
+	if t.IsVar() && k.values[t.Var] != nil {
+		return k.values[t.Var]
+	}
+	return t
+}
+
+// differ reports whether x and y are known to have different functors.
+func (k *knowledge) differ(x, y *ir.Term) bool {
+	x, y = k.root(x), k.root(y)
+	return !x.IsVar() && !y.IsVar() && x.Kind != prolog.Hole && y.Kind != prolog.Hole && !x.SameFunctor(y)
 }
 
 // equal records that x and y have been unified.
@@ -57,7 +71,7 @@ func (k *knowledge) learn(x, y *ir.Term) {
 		}
 	case x.IsVar() && y.IsVar():
 		k.calls(x, y.Name)
-	case x.IsVar() && y.IsCallable() && y.Name != prolog.Cons:
+	case x.IsVar() && y.Kind != prolog.Hole:
 		k.set(x.Var, y)
 	}
 }

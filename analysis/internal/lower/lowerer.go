@@ -72,8 +72,8 @@ type builder struct {
 	emitted map[int]bool
 	// point is the literal being lowered.
 	point int
-	// expansions counts the macros and closures being expanded.
-	expansions int
+	// nesting counts the macros and closures being expanded, and expansions all since it was last zero.
+	nesting, expansions int
 }
 
 // site is where a goal stands.

@@ -48,6 +48,9 @@ func (b *builder) word(t *ir.Term, at site) bool {
 
 func (b *builder) unaryWord(name string, t *ir.Term, at site) bool {
 	if action, ok := unaryActions[name]; ok {
+		if action == ir.IsVar && !b.known.root(t).IsVar() {
+			action = ir.Fail
+		}
 		b.effect(action, t)
 		return true
 	}
@@ -192,7 +195,7 @@ func (b *builder) solutions(step *ir.Undo, goal *ir.Term, at site, templates, li
 // groupedSolutions lowers bagof/3, which also binds the goal's other variables, to a copy of their values.
 func (b *builder) groupedSolutions(template, goal, result *ir.Term, at site) {
 	local := []*ir.Term{template}
-	for range maxExpansions {
+	for range maxNesting {
 		inner, innerAt := b.stripped(goal, at)
 		if !inner.Is("^", 2) {
 			break
