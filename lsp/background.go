@@ -3,7 +3,6 @@ package lsp
 import (
 	"path/filepath"
 	"slices"
-	"time"
 
 	"shlin/internal/check"
 	"shlin/internal/project"
@@ -13,8 +12,8 @@ import (
 // document and all that loads it, where that is too much for a request to wait for.
 func (w *worker) widen(r *run, near *project.Program) error {
 	pause := progressPause
-	if w.loadersAt == 0 || !w.widened && len(w.loaders) > 0 {
-		pause = time.Duration(0) // nothing is cached yet
+	if r.first {
+		pause = 0 // nothing is cached yet
 	}
 	defer w.showProgress(r, "Analysing the callers of "+filepath.Base(w.doc.path), pause)()
 
@@ -36,10 +35,15 @@ func (w *worker) widen(r *run, near *project.Program) error {
 
 func (w *worker) widenIn(in session, r *run, near *project.Program) error {
 	p, err := w.loadWide(r)
-	if err != nil || slices.Equal(p.Files, near.Files) && w.isNear(p) {
+	if err != nil {
 		return err
 	}
-	if w.widened = !w.isNear(p); !w.widened {
+	w.large = !w.isNear(p)
+	same := slices.Equal(p.Files, near.Files)
+	if same && !w.widened {
+		return nil // and the foreground has checked it
+	}
+	if w.widened = w.large && !same; !w.widened {
 		in = w.session // the next edit finds it warm
 	}
 	v := w.newView(r, p)

@@ -65,6 +65,7 @@ func TestClosingClearsDiagnostics(t *testing.T) {
 }
 
 func TestOversizedBufferIsRefused(t *testing.T) {
+	t.Parallel()
 	e := start(t, nil, options{})
 	half := strings.Repeat(" ", project.MaxFileSize/2) // all of it would not fit in one message
 	b := e.openText(e.uri("a.pl"), half+dup)
@@ -99,19 +100,19 @@ func TestFindingsMoveWithTheText(t *testing.T) {
 }
 
 func TestQuickFix(t *testing.T) {
-	e := start(t, files{"a.pl": ":- initialization(p(_)).\np(X) :- print('😀'), lenght(X, 2).\n"}, options{})
+	e := start(t, files{"a.pl": ":- initialization(p(_)).\np(X) :- print('😀'), lengthh(X, 2).\n"}, options{})
 	b := e.open("a.pl")
-	if got := b.settle(); len(got) != 1 || got[0].Code != "undefined" || !strings.HasPrefix(b.Slice(got[0].Range), "lenght") {
+	if got := b.settle(); len(got) != 1 || got[0].Code != "undefined" || !strings.HasPrefix(b.Slice(got[0].Range), "lengthh") {
 		t.Fatalf("got %+v", got)
 	}
-	fixes := b.actions("len‸ght", "quickfix")
+	fixes := b.actions("len‸gthh", "quickfix")
 	if len(fixes) == 0 || !slices.Equal(codes(fixes[0].Diagnostics), []string{"undefined"}) {
 		t.Fatalf("got %+v", fixes)
 	}
 	if elsewhere := b.actions("print", "quickfix"); len(elsewhere) > 0 {
 		t.Errorf("away from the mistake: %+v", elsewhere)
 	}
-	b.do("lenght", "length")
+	b.do("lengthh", "length")
 	contains(t, b.Text, "), length(X, 2)")
 	if got := b.settle(); len(got) > 0 {
 		t.Errorf("after the fix: %+v", got)

@@ -21,6 +21,8 @@ func isSource(path string) bool {
 	return slices.Contains(extensions, strings.TrimPrefix(strings.ToLower(filepath.Ext(path)), "."))
 }
 
+func isSkipped(name string) bool { return strings.HasPrefix(name, ".") || name == "node_modules" }
+
 func (s *server) DidChangeWatchedFiles(_ context.Context, params *protocol.DidChangeWatchedFilesParams) error {
 	var paths []string
 	for _, change := range params.Changes {
@@ -56,24 +58,26 @@ func (s *server) diskChanged(paths []string) {
 	}
 }
 
-// matters reports whether a path may be a source, or a folder of them. s.mu is held.
+// matters reports whether a path is a source, a folder that held some that were read,
+// or a folder of the workspace. Restarting for less would starve a long analysis. s.mu is held.
 func (s *server) matters(path string) bool {
-	if isSource(path) {
+	if isSource(path) && !isSkipped(filepath.Base(path)) {
 		return true
 	}
+	below := path + string(filepath.Separator)
+	holds := func(f *project.File) bool { return f.Path == path || strings.HasPrefix(f.Path, below) }
 	for _, d := range s.documents {
-		if d.reads(path) {
-			return true
+		for _, p := range []*project.Program{d.near, d.wide} {
+			if p != nil && slices.ContainsFunc(p.Files, holds) {
+				return true
+			}
 		}
 	}
-	if strings.HasPrefix(filepath.Base(path), ".") {
+	if isSkipped(filepath.Base(path)) || !slices.ContainsFunc(s.scopes, func(sc *scope) bool { return sc.covers(path) }) {
 		return false
 	}
 	info, err := os.Stat(path)
-	if err != nil {
-		return filepath.Ext(path) == ""
-	}
-	return info.IsDir()
+	return err == nil && info.IsDir()
 }
 
 func (s *server) startWatcher() *watch.Watcher {

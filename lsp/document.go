@@ -10,6 +10,7 @@ import (
 
 	"shlin/internal/project"
 	"shlin/internal/settings"
+	"shlin/internal/text"
 	"shlin/lsp/internal/position"
 )
 
@@ -84,14 +85,18 @@ func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocu
 	if d == nil {
 		return fmt.Errorf("%s is not open", params.TextDocument.URI)
 	}
-	s.setText(d, position.Apply(d.text, params.ContentChanges, s.can.encoding), params.TextDocument.Version)
+	positions := orZero(d.current.view.Load()).positions // its lines are indexed already
+	if positions == nil {
+		positions = position.NewMap(d.text, text.NewLines(d.text), s.can.encoding)
+	}
+	s.setText(d, positions.Apply(params.ContentChanges), params.TextDocument.Version)
 	return nil
 }
 
-func (s *server) setText(d *document, text string, version int32) {
-	d.text, d.version = text, version
+func (s *server) setText(d *document, content string, version int32) {
+	d.text, d.version = content, version
 	for _, sc := range s.scopes {
-		sc.workspace.SetBuffer(d.path, text)
+		sc.workspace.SetBuffer(d.path, content)
 	}
 	s.start(d, 0)
 	s.restartReaders(d.path)

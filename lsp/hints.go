@@ -26,8 +26,7 @@ func (s *server) InlayHint(ctx context.Context, params *protocol.InlayHintParams
 			hints = append(hints, protocol.InlayHint{Position: v.positions.Position(offset), Label: protocol.String(text), PaddingLeft: padded})
 		}
 	}
-	// A hint may stand after its clause's full stop, so the clause before the range counts too.
-	for _, c := range v.clausesIn(start-1, end) {
+	for _, c := range v.clausesIn(start, end) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"math"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 
@@ -137,4 +139,17 @@ func TestPanicCostsOneRequest(t *testing.T) {
 	if _, err := client.Call(t.Context(), "good", nil, &answer); err != nil || answer != "fine" {
 		t.Errorf("after a panic: %q, %v", answer, err)
 	}
+}
+
+func TestEveryCapabilityHasATest(t *testing.T) {
+	tests := map[string]func(*testing.T){
+		"positionEncoding": TestEncodings, "textDocumentSync": TestHintsFollowEdits, "workspace": TestWorkspaceFoldersChange,
+		"inlayHintProvider": TestHintsStayInTheirRange, "hoverProvider": TestHover, "semanticTokensProvider": TestSemanticTokens,
+		"codeLensProvider": TestLensStepsThroughThePatterns, "codeActionProvider": TestQuickFix, "executeCommandProvider": TestPatternCommands,
+		"definitionProvider": TestDefinitionAndReferences, "referencesProvider": TestDefinitionAndReferences,
+		"documentHighlightProvider": TestHighlights, "documentSymbolProvider": TestSymbols, "workspaceSymbolProvider": TestSymbols,
+		"callHierarchyProvider": TestCallHierarchy, "renameProvider": TestRename, "completionProvider": TestCompletion,
+		"signatureHelpProvider": TestSignatureHelp, "foldingRangeProvider": TestFolding,
+	}
+	wantSet(t, slices.Collect(maps.Keys(start(t, nil, options{}).capabilities)), slices.Collect(maps.Keys(tests))...)
 }

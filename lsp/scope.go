@@ -42,6 +42,10 @@ func (s *server) scopeFor(wanted settings.Settings, settingsFile string) *scope 
 	return sc
 }
 
+func (sc *scope) covers(path string) bool {
+	return slices.ContainsFunc(sc.options.Roots, func(root string) bool { return within(root, path) })
+}
+
 // snapshotFor returns the workspace in which a file or a folder is read, open or not.
 func (s *server) snapshotFor(path string) *project.Snapshot {
 	s.mu.Lock()

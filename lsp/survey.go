@@ -4,7 +4,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 )
 
 // A workspace within these counts is searched for a document's loaders before the first answer.
@@ -23,7 +22,7 @@ type survey struct {
 // survey looks where a file's loaders may be: under the roots, and beside it.
 func (sc *scope) survey(path string) *survey {
 	beside := filepath.Dir(path)
-	if slices.ContainsFunc(sc.options.Roots, func(root string) bool { return within(root, path) }) {
+	if sc.covers(path) {
 		beside = ""
 	}
 	sc.mu.Lock()
@@ -50,7 +49,7 @@ func takeSurvey(roots []string, beside string) *survey {
 		for _, entry := range readSome(folders[i], maxSmallEntries+1) {
 			entries++
 			switch {
-			case strings.HasPrefix(entry.Name(), "."), entry.Name() == "node_modules":
+			case isSkipped(entry.Name()):
 			case entry.IsDir() && folders[i] != beside:
 				folders = append(folders, filepath.Join(folders[i], entry.Name()))
 			case isSource(entry.Name()):

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 
@@ -31,8 +32,9 @@ type worker struct {
 	session session
 
 	loaders   []string
-	loadersAt int // one more than the outsideChanges for which loaders is right
-	widened   bool
+	loadersAt int  // one more than the outsideChanges for which loaders is right
+	large     bool // with its loaders it was too much for the foreground
+	widened   bool // its last answers came from the background
 	findings  findings
 
 	goodEntries []string
@@ -105,7 +107,7 @@ func (w *worker) foreground(r *run) error {
 		// An edit changes the hints of other clauses, but some clients ask again only for its lines.
 		w.refresh(refreshHints)
 	}
-	if !whole && w.widened {
+	if w.widened = w.widened && !whole; w.widened {
 		// Checking without the loaders would make their findings come and go.
 		v.diagnostics = w.findings.join(v, cheap())
 		r.publish(v, checked)
@@ -120,7 +122,7 @@ func (w *worker) foreground(r *run) error {
 
 // loadNear loads the document with its known loaders, or without if that is too much to wait for.
 func (w *worker) loadNear(r *run) (p *project.Program, whole bool, err error) {
-	if n := len(w.loaders); n > 0 && n <= maxNearLoaders {
+	if n := len(w.loaders); n > 0 && n <= maxNearLoaders && !w.large {
 		// An error here may be a loader that has gone.
 		if p, err = w.load(r, r.snapshot, w.loaders); err == nil && w.isNear(p) {
 			return p, true, nil
@@ -131,7 +133,11 @@ func (w *worker) loadNear(r *run) (p *project.Program, whole bool, err error) {
 }
 
 func (w *worker) load(r *run, from *project.Snapshot, loaders []string) (*project.Program, error) {
-	return from.Load(r.ctx, append([]string{w.doc.path}, loaders...)...)
+	p, err := from.Load(r.ctx, append([]string{w.doc.path}, loaders...)...)
+	if err == nil && p.File(w.doc.path) == nil {
+		return nil, errors.New("the program loads this file under another path")
+	}
+	return p, err
 }
 
 func (w *worker) isNear(p *project.Program) bool {

@@ -131,8 +131,8 @@ func TestManyLoadersFollowInTheBackground(t *testing.T) {
 	lib := e.open("lib.pl")
 	<-rig.stalled
 	lib.wantScreen(alone(t, library, ""))
-	for !strings.Contains(e.progress("begin"), "callers of lib.pl") {
-		continue
+	for title := ""; !strings.Contains(title, "callers of lib.pl"); {
+		title = e.progress("begin")
 	}
 
 	lib.replace("X = Y", "X = Y-Y")

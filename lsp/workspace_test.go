@@ -137,3 +137,46 @@ func TestRandomEditsEndAsAFreshRun(t *testing.T) {
 		buffers["lib.pl"].wantScreen(fresh(t, now, "", "lib.pl", "main.pl"))
 	}
 }
+
+func TestPartsOpenedAlone(t *testing.T) {
+	all := files{
+		"main.pl":     ":- op(700, xfx, ~>).\n:- include(sub/one).\n:- ensure_loaded(sub/two).\n:- one(a, _), two(_).\n",
+		"sub/one.pl":  "one(X, Y) :- Y = (X ~> X), true.\n",
+		"sub/two.pl":  "two(X) :- one(b, X), _ = (X ~> X).\n",
+		"sub/Perl.pl": input(t, "17-perl-not-prolog.pl"),
+	}
+	e := start(t, all, options{})
+	for _, name := range []string{"sub/one.pl", "sub/two.pl"} {
+		b := e.open(name)
+		b.wantScreen(fresh(t, all, "", name, "main.pl"))
+		contains(t, b.screen(), "ground")
+		if got := b.settle(); len(got) > 0 {
+			t.Errorf("%s: %+v", name, got)
+		}
+	}
+	if got := e.open("sub/Perl.pl").settle(); len(got) != 1 || !strings.Contains(got[0].Message, "Perl") {
+		t.Errorf("a Perl file has %+v", got)
+	}
+}
+
+func TestFolderMovedAway(t *testing.T) {
+	e := start(t, files{"lib.pl": library, "app/main.pl": deepCaller}, options{})
+	lib := e.open("lib.pl")
+	lib.settle()
+	with := lib.screen()
+	e.must(os.Rename(e.path("app"), e.path(".app")))
+	lib.refreshesTo(alone(t, library, ""))
+	e.must(os.Rename(e.path(".app"), e.path("back")))
+	lib.refreshesTo(with)
+}
+
+func TestLargeLoaderFollowsInTheBackground(t *testing.T) {
+	all := files{"lib.pl": library, "main.pl": caller + strings.Repeat("fact.\n", maxNearClauses)}
+	lib := start(t, all, options{}).open("lib.pl")
+	for _, text := range []string{"X = Y", "X-X = Y"} {
+		lib.replace("X = Y", text)
+		lib.settle()
+		all["lib.pl"] = lib.Text
+		lib.wantScreen(fresh(t, all, "", "lib.pl", "main.pl"))
+	}
+}

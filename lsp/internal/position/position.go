@@ -111,13 +111,17 @@ func (m *Map) Offsets(r protocol.Range) (start, end int) {
 }
 
 // Apply returns the text after a client's changes, each of which counts in the text left by the one before.
-func Apply(content string, changes []protocol.TextDocumentContentChangeEvent, e Encoding) string {
-	for _, change := range changes {
+func (m *Map) Apply(changes []protocol.TextDocumentContentChangeEvent) string {
+	content := m.text
+	for i, change := range changes {
+		if i > 0 {
+			m = NewMap(content, text.NewLines(content), m.encoding)
+		}
 		switch change := change.(type) {
 		case *protocol.TextDocumentContentChangeWholeDocument:
 			content = change.Text
 		case *protocol.TextDocumentContentChangePartial:
-			start, end := NewMap(content, text.NewLines(content), e).Offsets(change.Range)
+			start, end := m.Offsets(change.Range)
 			content = content[:start] + change.Text + content[end:]
 		}
 	}

@@ -65,12 +65,12 @@ func TestApply(t *testing.T) {
 	replace := func(start, end protocol.Position, text string) protocol.TextDocumentContentChangeEvent {
 		return &protocol.TextDocumentContentChangePartial{Range: protocol.Range{Start: start, End: end}, Text: text}
 	}
-	got := Apply("old", []protocol.TextDocumentContentChangeEvent{
+	got := NewMap("old", text.NewLines("old"), codeUnits).Apply([]protocol.TextDocumentContentChangeEvent{
 		&protocol.TextDocumentContentChangeWholeDocument{Text: "😀a\r\nb"},
 		replace(at(0, 2), at(0, 3), "x\ny"),
 		replace(at(2, 0), at(1, 1), "-"),
 		replace(at(9, 9), at(9, 9), "!"),
-	}, codeUnits)
+	})
 	if want := "😀x\ny-b!"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
