@@ -65,13 +65,18 @@ func (c *coverer) cover(need, room Family) Family {
 		c.prefix = c.prefix[:len(c.prefix)-1]
 		return covered
 	}
-	// A member is optional only where that saves a cube: where groups are needed both with and without it.
-	anyCount := with(true, true, s.Intersect(n.never, n.many), s.Intersect(r.never, r.many))
-	many := s.Union(anyCount, with(false, true, s.Diff(n.many, anyCount), r.many))
-	optional := s.Union(anyCount, with(true, false, s.Diff(s.Intersect(n.never, n.once), many), s.Intersect(r.never, r.once)))
-	once := s.Union(many, optional)
+	// First the groups that no optional member can cover.
+	many := with(false, true, s.Diff(n.many, r.never), r.many)
+	once := s.Union(many, with(false, false, s.Diff(s.Diff(n.once, r.never), many), r.once))
+	never := c.cover(s.Diff(n.never, r.once), r.never)
+	// A member is optional only where that saves a cube: where a group is still needed with it and without.
+	both := with(true, true, s.Intersect(s.Diff(n.never, never), s.Diff(n.many, many)), s.Intersect(r.never, r.many))
+	many = s.Union(s.Union(many, both), with(false, true, s.Diff(s.Diff(n.many, many), both), r.many))
+	never, once = s.Union(never, both), s.Union(once, many)
+	both = with(true, false, s.Intersect(s.Diff(n.never, never), s.Diff(n.once, once)), s.Intersect(r.never, r.once))
+	never, once = s.Union(never, both), s.Union(once, both)
 	once = s.Union(once, with(false, false, s.Diff(n.once, once), r.once))
-	never := s.Union(optional, c.cover(s.Diff(n.never, optional), r.never))
+	never = s.Union(never, c.cover(s.Diff(n.never, never), r.never))
 	return s.node(r.v, never, once, many)
 }
 

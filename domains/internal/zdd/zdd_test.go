@@ -4,6 +4,7 @@ import (
 	"errors"
 	"maps"
 	"math/rand/v2"
+	"reflect"
 	"testing"
 )
 
@@ -318,5 +319,14 @@ func TestInterruptStopsALongOperation(t *testing.T) {
 	s.SetInterrupt(func() error { return cause })
 	if got := recovered(func() { s.Star(pairs(s, 60), NoRules) }); got != (Interrupted{cause}) {
 		t.Fatalf("got %v", got)
+	}
+}
+
+func TestCoverHasNoNeedlessOptionalMember(t *testing.T) {
+	s := NewStore()
+	cubes, _ := s.Cover(s.Down(build(s, plain{{1, 2, 1}: true, {1, 1}: true})), 10)
+	want := []Cube{{{Var: 0}, {Var: 1}}, {{Var: 0}, {Var: 1, Repeats: true}, {Var: 2}}}
+	if !reflect.DeepEqual(cubes, want) {
+		t.Errorf("got %v", cubes)
 	}
 }
