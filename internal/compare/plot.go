@@ -5,9 +5,8 @@ import (
 	"fmt"
 	"image/color"
 	"io"
-	"math"
 	"slices"
-	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -34,6 +33,12 @@ var domainColors = map[string]color.Color{
 	"sharing": color.RGBA{0x9f, 0xd6, 0xb4, 0xff},
 }
 
+// Lengths in points.
+const namesWidth, panelWidth, margin vg.Length = 150, 290, 10
+
+// farthest is the ratio at which the axis ends, so that one outlier cannot squeeze all the boxes.
+const farthest = 32
+
 // Plot draws box plots as SVG: for each configuration, the spread over the
 // programs of its figures divided by those of the first configuration.
 func (t *Table) Plot(w io.Writer) error {
@@ -41,23 +46,30 @@ func (t *Table) Plot(w io.Writer) error {
 	if len(rows) == 0 {
 		return errors.New("nothing to plot: no program finished in every configuration")
 	}
-	var panels []*plot.Plot
-	for _, m := range measures {
+	canvas := vgsvg.New(namesWidth+vg.Length(len(measures))*panelWidth+margin, vg.Length(80+20*len(t.Configurations)))
+	page := draw.New(canvas)
+	page.SetColor(color.White)
+	page.Fill(page.Path())
+	area := draw.Crop(page, margin, 0, margin, -margin)
+	area.Max.X = namesWidth
+	for i, m := range measures {
 		panel, err := t.panel(rows, m)
 		if err != nil {
 			return err
 		}
-		panels = append(panels, panel)
+		if i > 0 {
+			panel.HideY()
+			area.Min.X = area.Max.X + 2*margin
+		}
+		area.Max.X += panelWidth
+		panel.Draw(area)
 	}
-	canvas := vgsvg.New(1000, vg.Length(90+22*len(t.Configurations)))
-	page := draw.New(canvas)
-	page.SetColor(color.White)
-	page.Fill(page.Path())
-	tiles := draw.Tiles{Rows: 1, Cols: len(panels), PadX: 16, PadTop: 8, PadBottom: 8, PadLeft: 8, PadRight: 16}
-	for i, area := range plot.Align([][]*plot.Plot{panels}, tiles, page)[0] {
-		panels[i].Draw(area)
+	var svg strings.Builder
+	if _, err := canvas.WriteTo(&svg); err != nil {
+		return err
 	}
-	_, err := canvas.WriteTo(w)
+	// The layout was made for a font that few have. These have the same widths.
+	_, err := io.WriteString(w, strings.ReplaceAll(svg.String(), "Liberation Sans", "Liberation Sans,Arial,Helvetica,sans-serif"))
 	return err
 }
 
@@ -67,7 +79,10 @@ func (t *Table) panel(rows []Row, m measure) (*plot.Plot, error) {
 		return slices.ContainsFunc(r.Cells, func(c Cell) bool { return m.of(c) <= 0 })
 	})
 	p := plot.New()
-	p.Title.Text = m.title
+	for _, style := range []*draw.TextStyle{&p.Title.TextStyle, &p.X.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label} {
+		style.Font.Variant = "Sans"
+	}
+	p.Title.Text, p.X.Label.TextStyle.Font.Size = m.title, 10
 	p.X.Label.Text = fmt.Sprintf("ratio to %s, over %d of %d programs", t.Configurations[0].Name, len(rows), len(t.Rows))
 	p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.TickerFunc(powersOfTwo)
 	p.X.Min, p.X.Max = 0.5, 2
@@ -78,7 +93,8 @@ func (t *Table) panel(rows []Row, m measure) (*plot.Plot, error) {
 	for i, c := range t.Configurations {
 		var ratios plotter.Values
 		for _, row := range rows {
-			ratios = append(ratios, m.of(row.Cells[i])/m.of(row.Cells[0]))
+			ratio := m.of(row.Cells[i]) / m.of(row.Cells[0])
+			ratios = append(ratios, min(max(ratio, 1.0/farthest), farthest))
 		}
 		if len(ratios) == 0 {
 			break
@@ -93,24 +109,20 @@ func (t *Table) panel(rows []Row, m measure) (*plot.Plot, error) {
 	names := Names(t.Configurations)
 	slices.Reverse(names)
 	p.NominalY(names...)
+	p.Y.Padding = 2 * margin
 	p.Y.Min, p.Y.Max = -0.5, float64(last)+0.5
 	return p, nil
 }
 
-// powersOfTwo marks a logarithmic axis with at most about six ratios, 1 among them.
+// powersOfTwo marks a logarithmic axis of ratios.
 func powersOfTwo(lowest, highest float64) []plot.Tick {
-	from, to := int(math.Ceil(math.Log2(lowest))), int(math.Floor(math.Log2(highest)))
-	step := (to-from)/6 + 1
-	var ticks []plot.Tick
-	for exponent := from; exponent <= to; exponent++ {
-		if exponent%step != 0 {
-			continue
+	ticks := []plot.Tick{{Value: 1, Label: "1"}}
+	for n := 2.0; n <= farthest; n *= 2 {
+		above, below := fmt.Sprint(n), fmt.Sprint("1/", n)
+		if n == farthest {
+			above, below = "≥"+above, "≤"+below
 		}
-		label := strconv.FormatFloat(math.Exp2(math.Abs(float64(exponent))), 'f', 0, 64)
-		if exponent < 0 {
-			label = "1/" + label
-		}
-		ticks = append(ticks, plot.Tick{Value: math.Exp2(float64(exponent)), Label: label})
+		ticks = append(ticks, plot.Tick{Value: n, Label: above}, plot.Tick{Value: 1 / n, Label: below})
 	}
-	return ticks
+	return slices.DeleteFunc(ticks, func(t plot.Tick) bool { return t.Value < lowest || t.Value > highest })
 }
