@@ -88,7 +88,7 @@ func negationEnds(c *project.Clause) map[int32]bool {
 // everything describes the variables that a literal touches.
 func everything(literal report.Literal) notation {
 	v := newView(literal.After, touched(literal))
-	n := notation{approximate: v.approximate, groups: v.groups, ground: becameGround(literal)}
+	n := notation{approximate: v.approximate, groups: v.groups, ground: becameGround(literal), order: v.open}
 	// One list is easier to take in than two, and a free variable is linear.
 	if len(v.linear) == 0 {
 		n.free = v.free
@@ -101,7 +101,7 @@ func everything(literal report.Literal) notation {
 // changes gives what became ground, and the groups if that does not explain how they changed.
 func changes(literal report.Literal) notation {
 	before, after := literal.Before, literal.After
-	n := notation{approximate: after.Approximate, ground: becameGround(literal)}
+	n := notation{approximate: after.Approximate, ground: becameGround(literal), order: after.Variables}
 	shown, grounded := touched(literal), setOf(n.ground)
 	// The states are compared on what both describe, as if the goal had only grounded.
 	common := setOf(filter(after.Variables, func(name string) bool {

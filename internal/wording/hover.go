@@ -35,13 +35,14 @@ type hover struct {
 	page
 	result  *analysis.Result
 	program *project.Program
+	file    *project.File
 	address func(report.Place) string
 }
 
 // Hover describes the variable, predicate or literal at an offset of a file.
 // The first line of the text is a summary, and span is what the text is about.
 func Hover(result *analysis.Result, p *project.Program, f *project.File, offset int, o HoverOptions) (text string, span prolog.Span, ok bool) {
-	h := &hover{page: page{markdown: o.Markdown}, result: result, program: p, address: o.Link}
+	h := &hover{page: page{markdown: o.Markdown}, result: result, program: p, file: f, address: o.Link}
 	start := 0
 	if i := placedAt(len(f.Clauses), offset, func(i int) prolog.Placed { return f.Clauses[i].Placed }); i >= 0 {
 		start = f.Clauses[i].Offset
@@ -189,6 +190,12 @@ func (p point) around(r *report.Clause) (before, after *report.State) {
 	return r.Literals[p.literal].Before, r.Literals[p.literal].After
 }
 
+// isAt reports whether a place is that of the point's literal.
+func (p point) isAt(at report.Place) bool {
+	return p.literal >= 0 && at.Path == p.clause.File.Path &&
+		at.Start == p.clause.Offset+int(p.states.Literals[p.literal].Span.Start)
+}
+
 // goal is the text of the point's literal, short enough for a summary.
 func (p point) goal() string {
 	span := p.states.Literals[p.literal].Span
@@ -196,12 +203,14 @@ func (p point) goal() string {
 	return shorten(strings.Join(strings.Fields(text), " "), goalWidth)
 }
 
-// place names a place as file:line, linked where the editor can follow links.
+// place names a place by its line, and its file if that is another, linked where the editor can follow links.
 func (h *hover) place(at report.Place) markup {
 	label := filepath.Base(at.Path)
 	if f := h.program.File(at.Path); f != nil {
 		line, _ := f.Lines.Position(at.Start)
-		label = fmt.Sprintf("%s:%d", label, line)
+		if label = fmt.Sprintf("%s:%d", label, line); f == h.file {
+			label = fmt.Sprintf("line %d", line)
+		}
 	}
 	if h.address == nil {
 		return h.text(label)

@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -35,8 +36,9 @@ func (h *hover) predicate(p *project.Predicate) {
 	}
 	if len(signatures) > 0 && p.Arity > 0 {
 		legend := markup("Each argument, at the call → on success, is ground, free (unbound), linear (no variable twice) or any.")
-		if slices.ContainsFunc(patterns, shares) {
-			legend += " " + h.code("1~2") + " means that arguments 1 and 2 may have an unbound variable in common."
+		if pair, ok := firstSharing(patterns); ok {
+			legend += " " + h.code(fmt.Sprintf("%d~%d", pair[0]+1, pair[1]+1)) +
+				markup(fmt.Sprintf(" means that arguments %d and %d may have an unbound variable in common.", pair[0]+1, pair[1]+1))
 		}
 		h.paragraph(legend)
 	}
@@ -59,8 +61,16 @@ func (h *hover) declared(modes []project.Mode) {
 	}
 }
 
-func shares(p report.Pattern) bool {
-	return len(p.Call.Shared) > 0 || p.Success != nil && len(p.Success.Shared) > 0
+// firstSharing returns the first pair of arguments that some pattern says may share.
+func firstSharing(patterns []report.Pattern) ([2]int, bool) {
+	for _, p := range patterns {
+		for _, a := range []*report.Arguments{&p.Call, p.Success} {
+			if a != nil && len(a.Shared) > 0 {
+				return a.Shared[0], true
+			}
+		}
+	}
+	return [2]int{}, false
 }
 
 func (h *hover) caller(p report.Pattern) markup {

@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"maps"
 	"slices"
 
 	"shlin/internal/report"
@@ -183,34 +184,42 @@ func (h *hover) predication(v view, name string) markup {
 // inWords explains a view to someone who has not met the notation.
 func (h *hover) inWords(v view) {
 	// Groups of one variable say little that the lists below do not.
-	shared := filter(v.groups, func(g group) bool { return len(g) > 1 })
-	inShared := names{}
-	for _, g := range shared {
-		for _, m := range g {
-			inShared[m.name] = true
-		}
-	}
+	shared, explained := filter(v.groups, func(g group) bool { return len(g) > 1 }), names{}
 	for i, g := range shared {
 		if i == groupsInWords && len(shared) > i+1 {
 			h.item(count(len(shared)-i, "more group"), " of this kind.")
 			break
 		}
-		h.item(h.code(shorten(g.String(), patternWidth)), ": ", h.groupInWords(g), ".")
+		text := h.code(shorten(g.String(), patternWidth)) + ": " + h.groupInWords(g) + "."
+		if i == 0 {
+			text += " That is " + h.bold("sharing") + ": binding one can change another."
+		}
+		h.item(text)
+		maps.Copy(explained, setOf(g.names(func(m member) bool { return m.repeats })))
 	}
-	if alone := filter(v.open, func(name string) bool { return !inShared[name] }); len(alone) > 0 && len(v.open) > 1 {
-		h.item("Independent (no unbound variable in common with another in use): ", h.names(alone), ".")
+	var alone []string
+	if sharing := inSharing(shared); len(v.open) > 1 {
+		alone = filter(v.open, func(name string) bool { return !sharing[name] })
 	}
 	for _, kind := range []struct {
-		label markup
-		list  []string
+		list                    []string
+		one, many, term, reason markup
 	}{
-		{"Not known to be linear (an unbound variable may occur twice inside): ", v.repeating},
-		{"Linear (no unbound variable occurs twice inside): ", v.linear},
-		{"Free (still an unbound variable): ", v.free},
-		{"Ground (no unbound variable inside): ", v.ground},
+		{alone, " is ", " are ", "independent", "no unbound variable in common with another in use"},
+		{
+			filter(v.repeating, func(name string) bool { return !explained[name] }),
+			" may be ", " may be ", "non-linear", "the same unbound variable may occur twice inside",
+		},
+		{v.linear, " is ", " are ", "linear", "no unbound variable occurs twice inside"},
+		{v.free, " is ", " are ", "free", "still unbound"},
+		{v.ground, " is ", " are ", "ground", "no unbound variable is inside"},
 	} {
+		verb := kind.many
+		if len(kind.list) == 1 {
+			verb = kind.one
+		}
 		if len(kind.list) > 0 {
-			h.item(kind.label, h.names(kind.list), ".")
+			h.item(h.names(kind.list), verb, h.bold(kind.term), ": ", kind.reason, ".")
 		}
 	}
 	if v.approximate && len(v.open) > 0 {
@@ -237,9 +246,9 @@ func (h *hover) groupInWords(g group) markup {
 	case 0:
 		return text
 	case len(g):
-		return text + ", any number of times"
+		return text + ", even more than once"
 	}
-	return text + ", and more than once in " + h.names(repeating)
+	return text + ", even more than once in " + h.names(repeating)
 }
 
 // byPattern gives the state for each call pattern, unless they all agree.

@@ -54,6 +54,10 @@ func (h *hover) explain(p point, list []report.Question) {
 		if len(steps) == 0 {
 			continue
 		}
+		if len(steps) == 1 && q.Kind != report.WhyNotGround && p.isAt(steps[0].Place) {
+			h.paragraph(h.bold(h.question(q)), " It begins with this goal, ", h.place(steps[0].Place), ".")
+			continue
+		}
 		h.paragraph(h.bold(h.question(q)))
 		// A long chain keeps its last step, which is the origin.
 		skipped := len(steps) - stepsInHover

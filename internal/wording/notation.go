@@ -16,40 +16,63 @@ type notation struct {
 	approximate          bool
 	groups               []group
 	linear, free, ground []string
+	// order has the variables of the groups, in the order in which they are written.
+	order []string
 }
 
 func (v view) notation() notation {
-	return notation{v.approximate, v.groups, v.linear, v.free, v.ground}
+	return notation{v.approximate, v.groups, v.linear, v.free, v.ground, v.open}
 }
 
 func (n notation) String() string { return n.cut(0) }
 
-// cut writes the notation in at most width characters, or whole if width is not
-// positive.
+// cut writes the notation in at most width characters, or whole if width is not positive.
 func (n notation) cut(width int) string {
-	var head, tail []string
-	for _, g := range n.groups {
-		head = append(head, g.String())
-	}
-	tail = labelled(tail, "linear", n.linear)
-	tail = labelled(tail, "free", n.free)
-	tail = labelled(tail, "ground", n.ground)
-	if len(head)+len(tail) == 0 {
+	head := n.head(n.informativeGroups())
+	tail := labelled(labelled(labelled(nil, "linear", n.linear), "free", n.free), "ground", n.ground)
+	if len(n.groups)+len(tail) == 0 {
 		return ""
-	}
-	if n.approximate {
-		head = slices.Insert(head, 0, coarse)
 	}
 	words := slices.Concat(head, tail)
 	if width <= 0 || length(words) <= width {
 		return strings.Join(words, " ")
 	}
 	// What became ground is news, and is kept if it takes no more than a third.
-	ground := labelled(nil, "ground", n.ground)
-	if size := length(ground) + 1; len(ground) > 0 && size <= width/3 {
-		return fit(words[:len(words)-len(ground)], width-size) + " " + strings.Join(ground, " ")
+	ending := ""
+	if ground := labelled(nil, "ground", n.ground); len(ground) > 0 && length(ground) < width/3 {
+		ending = " " + strings.Join(ground, " ")
+		tail, width = tail[:len(tail)-len(ground)], width-length(ground)-1
 	}
-	return fit(words, width)
+	// A few of the groups would hide who may share. Merged ones tell that in less room.
+	if length(head)+len([]rune(" …")) > width {
+		head = n.head(merged(n.informativeGroups(), n.order))
+	}
+	return fit(slices.Concat(head, tail), width) + ending
+}
+
+// informativeGroups leaves out the group of a variable that shares with nothing,
+// if a list names that variable: free X says all that {X} free X does.
+func (n notation) informativeGroups() []group {
+	listed, shared := setOf(n.linear, n.free), inSharing(n.groups)
+	return filter(n.groups, func(g group) bool { return shared[g[0].name] || !listed[g[0].name] || g[0].repeats })
+}
+
+// head writes groups as words, those that tell of sharing before those of a variable on its own.
+func (n notation) head(groups []group) []string {
+	var first, last []string
+	// Of ground variables alone, no budget could have told more.
+	if n.approximate && len(n.groups) > 0 {
+		first = append(first, coarse)
+	}
+	shared := inSharing(groups)
+	for _, g := range groups {
+		if shared[g[0].name] {
+			first = append(first, g.String())
+		} else {
+			last = append(last, g.String())
+		}
+	}
+	return append(first, last...)
 }
 
 // labelled appends a list as words, its label joined to the first so that no cut parts them.
@@ -78,7 +101,12 @@ func fit(words []string, width int) string {
 		}
 	}
 	if kept == 0 || kept == 1 && words[0] == coarse {
-		return shorten(strings.Join(words, " "), width)
+		// Even the first group is too long. Half a name would be read as another variable.
+		text := shorten(strings.Join(words, " "), width)
+		if i := strings.LastIndex(text, " "); i > 0 && strings.HasSuffix(text, "…") {
+			return text[:i] + " …"
+		}
+		return text
 	}
 	return strings.Join(words[:kept], " ") + " …"
 }

@@ -26,11 +26,28 @@ func TestNotation(t *testing.T) {
 	for focus, want := range map[string]string{
 		"D G": "{Ärger B+ C* D?} {D E} linear Ärger D free E ground G",
 		"C":   "{Ärger B+ C* D?} {D} linear Ärger D",
-		"Far": "{Far} linear Far",
+		"Far": "linear Far",
 		"":    "",
 	} {
 		if got := newView(wide, sharers(wide, list(focus))).notation().String(); got != want {
 			t.Errorf("about %q: got %q, want %q", focus, got, want)
+		}
+	}
+}
+
+func TestGroupsAreWrittenShortly(t *testing.T) {
+	for want, groups := range map[string][]report.Group{
+		"{A B} {A B+ C}": {{Vars: list("A B C"), Nonlinear: list("B")}, {Vars: list("A B"), Optional: list("C")}},
+		"{A* B* C*}": {
+			{Vars: list("A"), Optional: list("B C"), Nonlinear: list("A B C")},
+			{Vars: list("B"), Optional: list("C"), Nonlinear: list("B C")},
+			{Vars: list("C"), Nonlinear: list("C")},
+		},
+		"{B} {B C} {A+}": {{Vars: list("A"), Nonlinear: list("A")}, {Vars: list("B")}, {Vars: list("B C")}},
+	} {
+		s := &report.State{Variables: list("A B C"), Groups: groups}
+		if got := newView(s, setOf(s.Variables)).notation().String(); got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }
@@ -46,9 +63,10 @@ func TestCut(t *testing.T) {
 		}
 	}
 	for width, want := range map[int]string{
-		8:  "≈ {Ärge…",
-		24: "≈ {Ärger B+ C* D?} …",
+		8:  "≈ …",
+		23: "≈ {Ärger? B* C* D? …",
 		40: "≈ {Ärger B+ C* D?} {D E} … ground G",
+		25: "≈ {Ärger? B* C* D? E?} …",
 	} {
 		if got := n.cut(width); got != want {
 			t.Errorf("at width %d: got %q, want %q", width, got, want)
@@ -77,7 +95,7 @@ func TestViewsKeepTheirMeaning(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	all := list("A B C D E")
 	some := func(from []string) []string { return filter(from, func(string) bool { return random.IntN(2) == 0 }) }
-	for range 2000 {
+	for range 20000 {
 		s := &report.State{Variables: all}
 		for range random.IntN(5) {
 			members := some(all)
@@ -97,6 +115,15 @@ func TestViewsKeepTheirMeaning(t *testing.T) {
 		}
 		if !maps.Equal(got, want) {
 			t.Fatalf("%v on %v became %v", s.Groups, shown, v.groups)
+		}
+		coarser := names{}
+		for _, g := range merged(v.groups, all) {
+			spell(coarser, g, shown, "")
+		}
+		for plain := range want {
+			if !coarser[plain] {
+				t.Fatalf("merging %v lost %s", v.groups, plain)
+			}
 		}
 		summary := string((&hover{}).summary(v, some(v.open)))
 		shares := slices.ContainsFunc(v.groups, func(g group) bool { return len(g) > 1 })

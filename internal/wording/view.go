@@ -145,6 +145,7 @@ func restrict(s *report.State, shown names) []group {
 			groups = append(slices.DeleteFunc(groups, members.covers), members)
 		}
 	}
+	groups = folded(withoutRepetition(groups))
 	slices.SortStableFunc(groups, func(a, b group) int { return slices.CompareFunc(a, b, byRank) })
 	return groups
 }
