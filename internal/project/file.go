@@ -132,6 +132,8 @@ type Predicate struct {
 	Dynamic, Multifile, Discontiguous, Exported, Public, Transparent bool
 	// Generated is set if a known expansion or foreign code defines it, so that there are no clauses to see.
 	Generated bool
+	// Equivalent, if set, is the text of clauses that bind variables as the generated ones do.
+	Equivalent string
 	// Blocks is set by a block declaration: a call may be delayed until its arguments are bound.
 	Blocks bool
 	// Meta holds the meta_predicate specifiers, as in stdlib.Predicate.

@@ -54,25 +54,6 @@ func (r *fileReader) declareOpaque(module string, spec *prolog.Term) {
 	r.mention(key, "generated", name)
 }
 
-// declareRecord follows library(record).
-func (r *fileReader) declareRecord(module string, spec *prolog.Term) {
-	record := spec.Name
-	r.generate(module, "default_"+record, 1)
-	r.generate(module, "is_"+record, 1)
-	r.generate(module, "make_"+record, 2, 3)
-	r.generate(module, record+"_data", 3)
-	r.generate(module, "set_"+record+"_fields", 3, 4)
-	r.generate(module, "set_"+record+"_field", 3)
-	for _, field := range spec.Args {
-		for field.Is("=", 2) || field.Is(":", 2) {
-			field = field.Args[0]
-		}
-		r.generate(module, record+"_"+field.Name, 2)
-		r.generate(module, "set_"+field.Name+"_of_"+record, 2, 3)
-		r.generate(module, "nb_set_"+field.Name+"_of_"+record, 2)
-	}
-}
-
 // declarePersistent follows library(persistency).
 func (r *fileReader) declarePersistent(module string, spec *prolog.Term) {
 	r.declareOpaque(module, spec)

@@ -117,7 +117,7 @@ func (p *Predicate) merge(q *Predicate) {
 	p.Exported, p.Public, p.Transparent = p.Exported || q.Exported, p.Public || q.Public, p.Transparent || q.Transparent
 	p.Generated, p.Blocks, p.Tabled = p.Generated || q.Generated, p.Blocks || q.Blocks, p.Tabled || q.Tabled
 	p.defined, p.redefined = p.defined || q.defined, p.redefined || q.redefined
-	p.Doc = cmp.Or(p.Doc, q.Doc)
+	p.Doc, p.Equivalent = cmp.Or(p.Doc, q.Doc), cmp.Or(p.Equivalent, q.Equivalent)
 	if p.Meta == nil {
 		p.Meta = q.Meta
 	}

@@ -65,7 +65,7 @@ func (c *checker) onlyCall(l literal) (call *ir.Call) {
 
 func (c *checker) matchesNoClause(l literal, call *ir.Call) bool {
 	p := c.Program.Predicate(call.Goal.Callee)
-	if p == nil || l.Term.IsVar() || l.visits[0].Link.Code.Generic != l.visits[0].Link.Code {
+	if p == nil || len(p.Clauses) == 0 || l.Term.IsVar() || l.visits[0].Link.Code.Generic != l.visits[0].Link.Code {
 		return false
 	}
 	return !slices.ContainsFunc(p.Clauses, func(clause *project.Clause) bool {

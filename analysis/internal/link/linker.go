@@ -34,6 +34,8 @@ type Linker struct {
 	meanings int
 	bySource map[source]*lowered
 	byText   map[string]*lowered
+	// equivalents holds the clauses of generated predicates, by module and text.
+	equivalents map[[2]string][]*lowered
 	// targets is indexed by a goal's ID.
 	targets     []Targets
 	specialised map[specialisation]*ir.Code
@@ -100,6 +102,7 @@ func New(l *lower.Lowerer) *Linker {
 		uses:        map[project.Key]*ir.Use{},
 		bySource:    map[source]*lowered{},
 		byText:      map[string]*lowered{},
+		equivalents: map[[2]string][]*lowered{},
 		specialised: map[specialisation]*ir.Code{},
 	}
 	l.Resolve = linker.use
@@ -121,7 +124,11 @@ func (l *Linker) Update(p *project.Program) {
 			pred.next.clauses = append(pred.next.clauses, l.intern(modedTable(source)).code)
 			pred = l.begin(lower.Untabled(source.Key), source)
 		}
-		pred.next.open = source.Dynamic || source.Multifile || source.Generated || len(source.Clauses) == 0
+		generated := l.generated(source)
+		for _, clause := range generated {
+			pred.next.clauses = append(pred.next.clauses, l.current(clause).code)
+		}
+		pred.next.open = source.Dynamic || source.Multifile || generated == nil && (source.Generated || len(source.Clauses) == 0)
 		pred.next.ordered = true
 		for _, c := range source.Clauses {
 			// Of two files that define a predicate, a run may load only one.
@@ -213,6 +220,29 @@ func (l *Linker) clause(c *project.Clause) *ir.Code {
 	return l.fromSource(source{c.Clause, c.Module}, func() *ir.Clause {
 		return Convert(&l.converter, c)
 	}).code
+}
+
+// generated returns the clauses that stand for a generated predicate, or nil if they are not known.
+func (l *Linker) generated(p *project.Predicate) []*lowered {
+	key := [2]string{p.Module, p.Equivalent}
+	if clauses, ok := l.equivalents[key]; ok || p.Equivalent == "" {
+		return clauses
+	}
+	var clauses []*lowered
+	reader := prolog.NewReader(p.Equivalent, prolog.NewSyntax(prolog.SWI))
+	for placed, ok := reader.Next(); ok; placed, ok = reader.Next() {
+		c := &project.Clause{Placed: placed, Module: p.Module, Head: placed.Term}
+		if placed.Err != nil {
+			clauses = nil
+			break
+		}
+		if placed.Term.Is(":-", 2) {
+			c.Form, c.Head, c.Body = project.Rule, placed.Term.Args[0], placed.Term.Args[1]
+		}
+		clauses = append(clauses, l.intern(Convert(&l.converter, c)))
+	}
+	l.equivalents[key] = clauses
+	return clauses
 }
 
 // Convert returns a clause over numbered variables.

@@ -14,7 +14,15 @@ func (b *builder) grammarRule(pushback, body, s0, s *ir.Term, at site) {
 	}
 	rest := b.temp()
 	b.grammar(body, s0, rest, at)
-	b.hidden(func() { b.grammar(pushback.Detached(ir.Same), s, rest, at) })
+	b.hidden(func() {
+		if !pushback.IsVar() {
+			b.grammar(pushback.Detached(ir.Same), s, rest, at)
+			return
+		}
+		// ISO says that it is a list. One that is not complete may be completed.
+		b.effect(ir.Unknown, pushback)
+		b.unify(s, b.derived(holdsAll, ir.Tuple(pushback, rest), nil), false)
+	})
 }
 
 func (b *builder) grammar(t, s0, s *ir.Term, at site) {
