@@ -234,7 +234,7 @@ func (h *hover) groupInWords(g group) markup {
 	text := markup("the same unbound variable may be inside ")
 	switch {
 	case len(required) == 0:
-		text += "any of " + h.names(optional)
+		text += "any or all of " + h.names(optional)
 	case len(optional) == 0:
 		text += h.names(required)
 	case len(optional) == 1:

@@ -12,6 +12,12 @@ return {
     local filter = { bufnr = bufnr }
     vim.lsp.inlay_hint.enable(true, filter)
 
+    -- Without true colour, the default scheme paints hints exactly like code.
+    local look = vim.api.nvim_get_hl(0, { name = 'LspInlayHint', link = false })
+    if not vim.o.termguicolors and not look.ctermfg then
+      vim.api.nvim_set_hl(0, 'LspInlayHint', vim.tbl_extend('force', look, { ctermfg = 'DarkGray' }))
+    end
+
     -- An edit in one file changes the hints of others, and Neovim refreshes only those on screen.
     vim.api.nvim_create_autocmd('BufWinEnter', {
       group = vim.api.nvim_create_augroup('shlin.hints.' .. bufnr, {}),

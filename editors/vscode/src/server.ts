@@ -90,7 +90,13 @@ export class Server {
         documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "prolog" })),
         outputChannel: this.log,
         initializationOptions: chosenSettings,
-        middleware: { workspace: { configuration: ({ items }) => items.map(chosenSettings) } },
+        // Left alone, the library would send the defaults too. sendSettings reports changes instead.
+        middleware: {
+          workspace: {
+            configuration: ({ items }) => items.map(chosenSettings),
+            didChangeConfiguration: () => Promise.resolve(),
+          },
+        },
       },
     );
     client.registerFeature(statusFeature);
