@@ -41,7 +41,7 @@ type config struct {
 
 // The default budget.
 const (
-	defaultMaxPatterns = 8
+	defaultMaxPatterns = 16
 	defaultMaxNodes    = 100
 )
 
@@ -110,9 +110,8 @@ func (s *Session) Check(ctx context.Context, p *project.Program, set settings.Se
 	if err != nil {
 		return nil, err
 	}
-	found := result.Diagnostics()
-	result.described.Read(func(v describe.View) { found = append(found, checks.Run(v, set)...) })
-	return found, nil
+	found, err := checks.Run(ctx, result.described, set)
+	return append(result.Diagnostics(), found...), err
 }
 
 func (s *Session) run(ctx context.Context, p *project.Program, set settings.Settings, modes entries.Modes) (result *Result, err error) {

@@ -53,11 +53,14 @@ func (d *Domain) match(exit State, vars Set, call State) State {
 	}
 	return d.bounded(call, NoVars, func() State {
 		z := d.z
-		related := d.affordable(call.groups, vars)
+		related, widened := d.affordable(call.groups, vars)
 		var matched zdd.Family
-		if d.config.Backward == "plain-match" {
+		switch {
+		case widened: // every sum is there already
+			matched = z.Restrict(related, exit.groups, vars)
+		case d.config.Backward == "plain-match":
 			matched = d.plainSums(exit.groups, vars, related, zdd.Exclusive(call.free))
-		} else {
+		default:
 			matched = d.sums(exit.groups, vars, related, zdd.Exclusive(call.free))
 		}
 		groups := z.Union(z.Unrelated(call.groups, vars), matched)

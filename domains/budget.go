@@ -23,13 +23,16 @@ func (d *Domain) Widen(s State) State {
 
 // affordable returns the groups related to vars. If they are too many, it
 // returns every such group over their variables, which takes few nodes.
-func (d *Domain) affordable(groups zdd.Family, vars Set) zdd.Family {
-	related := d.z.Related(groups, vars)
+func (d *Domain) affordable(groups zdd.Family, vars Set) (related zdd.Family, widened bool) {
+	related = d.z.Related(groups, vars)
 	if d.config.MaxNodes == 0 || !d.z.Exceeds(related, d.config.MaxNodes) {
-		return related
+		return related, false
 	}
-	d.widenings++
-	return d.z.Related(d.z.Powerset(d.z.Support(related)), vars)
+	wide := d.z.Related(d.z.Powerset(d.z.Support(related)), vars)
+	if wide != related {
+		d.widenings++
+	}
+	return wide, true
 }
 
 // bounded runs an operation on s that can make no variable non-ground but the added ones.

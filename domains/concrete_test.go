@@ -178,7 +178,8 @@ func (s substitution) term(r *rand.Rand, d *Domain, vars []Var) (Term, *cell) {
 
 // forEachConfig runs a trial many times in every configuration, with a state that also describes a second substitution half of the time.
 func forEachConfig(t *testing.T, trials int, trial func(r *rand.Rand, d *Domain, s substitution, before State) (after State, ran bool)) {
-	for i, config := range allConfigs() {
+	tiny := Config{Domain: "shlin2", MGU: "optimal", Backward: "match", Freeness: true, MaxNodes: 1}
+	for i, config := range append(allConfigs(), tiny) {
 		r, d, count := rand.New(rand.NewPCG(8, uint64(i))), newDomain(t, config), 0
 		for range trials {
 			s := randomSubstitution(r, !config.FiniteTrees)

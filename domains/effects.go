@@ -27,7 +27,7 @@ func (d *Domain) Unknown(s State, vars Set) State {
 	if s.groups <= zdd.Unit {
 		return s
 	}
-	return d.bounded(s, NoVars, func() State { return d.merge(s, d.affordable(s.groups, vars)) })
+	return d.bounded(s, NoVars, func() State { return d.merge(s, s.groups, vars) })
 }
 
 // UnknownEscaped is a goal that may bind any run-time variable that has ever
@@ -39,12 +39,14 @@ func (d *Domain) UnknownEscaped(s State) State {
 	}
 	return d.bounded(s, NoVars, func() State {
 		escaped := d.z.Intersect(s.groups, d.z.Square(s.groups))
-		return d.merge(s, d.affordable(escaped, d.z.Support(escaped)))
+		return d.merge(s, escaped, d.z.Support(escaped))
 	})
 }
 
-func (d *Domain) merge(s State, groups zdd.Family) State {
+// merge adds every sum of those of the groups that meet vars.
+func (d *Domain) merge(s State, groups zdd.Family, vars Set) State {
 	z := d.z
+	groups, _ = d.affordable(groups, vars)
 	merged := z.Down(z.Star(groups, zdd.Exclusive(s.free)))
 	return d.state(z.Union(s.groups, merged), z.Without(s.free, z.Support(groups)))
 }

@@ -90,18 +90,15 @@ func (b *binding) expand(groups, by zdd.Family) zdd.Family {
 	if groups == zdd.None || by == zdd.None {
 		return zdd.None
 	}
-	z, t := b.z, b.t
-	return z.Expand(groups, by, func(v Var) int {
-		if !z.Has(t.vars, v) {
-			return 0
-		}
-		if t.occurrences == nil {
-			return 1
-		}
-		first, _ := slices.BinarySearch(*t.occurrences, v)
-		end, _ := slices.BinarySearch(*t.occurrences, v+1)
+	occurrences := b.z.Vars(b.t.vars)
+	if b.t.occurrences != nil {
+		occurrences = *b.t.occurrences
+	}
+	return b.z.Expand(groups, by, func(v Var) int {
+		first, _ := slices.BinarySearch(occurrences, v)
+		end, _ := slices.BinarySearch(occurrences, v+1)
 		return end - first
-	})
+	}, len(occurrences))
 }
 
 // free is the binding of a free x. Its one run-time variable is replaced by t,

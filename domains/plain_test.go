@@ -51,7 +51,7 @@ func stateOf(d *Domain, groups []group, free ...Var) State {
 
 // groupsOf lists the non-empty groups of a state.
 func groupsOf(d *Domain, s State) (groups []group) {
-	cubes, _ := d.Cover(s, 1000)
+	cubes, _ := d.Cover(s, 10_000)
 	seen := map[group]bool{{}: true}
 	var expand func(Cube, group)
 	expand = func(cube Cube, g group) {

@@ -48,7 +48,7 @@ func (d *Domain) CountGroups(s State) float64 { return d.z.Count(s.groups) }
 // Cube stands for the groups made of its required members and any of its optional ones.
 type Cube = zdd.Cube
 
-// Cover writes s as a list of cubes. If that takes more than limit, the list is a coarser one and exact is false.
+// Cover writes s as a list of cubes. If that takes more than limit members, the list is a coarser one and exact is false.
 func (d *Domain) Cover(s State, limit int) (cubes []Cube, exact bool) {
 	return d.z.Cover(s.groups, limit)
 }

@@ -88,14 +88,17 @@ func (d *Domain) bindOne(s State, eq *Binding) State {
 	both := z.Either(x.vars, t.vars)
 	b := &d.binding
 	*b = binding{z: z, x: x, t: t, rules: zdd.Exclusive(s.free), finite: d.config.FiniteTrees}
-	b.related = d.affordable(s.groups, both)
-	b.rx, b.rt = z.Related(b.related, x.vars), z.Related(b.related, t.vars)
+	related, widened := d.affordable(s.groups, both)
+	b.related, b.rx, b.rt = related, z.Related(related, x.vars), z.Related(related, t.vars)
 	if b.rx == zdd.None || b.rt == zdd.None {
 		return d.ground(s, both)
 	}
 	var bound zdd.Family
 	free := s.free
 	switch {
+	case widened: // every sum is there already
+		bound = z.Intersect(b.rx, b.rt)
+		free = z.Without(free, z.Support(related))
 	case d.IsFree(s, t):
 		bound = b.free(true)
 	case d.IsFree(s, x):
@@ -112,6 +115,9 @@ func (d *Domain) bindOne(s State, eq *Binding) State {
 	}
 	return d.state(groups, free)
 }
+
+// affordableQuestion is the size of state above which a question gets the cautious answer, budget or not.
+const affordableQuestion = 50
 
 // MayBeCyclic reports whether solving the bindings in s may build a cyclic
 // term. If not, the occurs check is needless. Certain reports that it does
@@ -135,7 +141,12 @@ func (d *Domain) MayBeCyclic(s State, bindings []Binding) (may, certain bool) {
 		case z.Once(rx, b.X.bag) != rx && z.Once(rt, b.T.bag) != rt:
 			may = true
 		}
-		s = d.Unify(s, NoVars, bindings[i:i+1])
+		if i+1 < len(bindings) {
+			if z.Exceeds(s.groups, affordableQuestion) {
+				return true, false
+			}
+			s = d.Unify(s, NoVars, bindings[i:i+1])
+		}
 	}
 	return may, false
 }

@@ -134,9 +134,20 @@ func (j *jsonWriter) clause(c *project.Clause, r *report.Clause) {
 	j.number(`,"col":`, col)
 	j.raw(`,"entry":`)
 	j.state(r.Entry)
-	j.raw(`,"literals":[`)
-	for i, literal := range r.Literals {
-		j.comma(i)
+	j.literals(`,"literals":[`, c, r, false)
+	j.literals(`,"nested":[`, c, r, true)
+	j.raw("}")
+}
+
+func (j *jsonWriter) literals(opening string, c *project.Clause, r *report.Clause, nested bool) {
+	j.raw(opening)
+	written := 0
+	for _, literal := range r.Literals {
+		if literal.Nested != nested {
+			continue
+		}
+		j.comma(written)
+		written++
 		line, col := c.File.Lines.Position(c.Offset + int(literal.Span.Start))
 		j.number("\n"+` {"line":`, line)
 		j.number(`,"col":`, col)
@@ -152,7 +163,7 @@ func (j *jsonWriter) clause(c *project.Clause, r *report.Clause) {
 			_ = j.spill() // the error stays in out, for the clause's end
 		}
 	}
-	j.raw("]}")
+	j.raw("]")
 }
 
 func (j *jsonWriter) state(s *report.State) {

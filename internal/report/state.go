@@ -35,6 +35,8 @@ type Clause struct {
 // Literal is one goal of a clause's body.
 type Literal struct {
 	Span prolog.Span
+	// Nested is set for a goal inside the argument of another literal, such as findall/3.
+	Nested bool
 	// Vars are the named variables that occur in the literal.
 	Vars          []string
 	Before, After *State

@@ -4,6 +4,7 @@
 package checks
 
 import (
+	"context"
 	"fmt"
 
 	"shlin/analysis/internal/describe"
@@ -18,6 +19,8 @@ type checker struct {
 	describe.View
 	found  []report.Diagnostic
 	errors map[*solve.Node][]unboundError
+	// calls indexes the calls of long clauses by point.
+	calls map[*solve.Outcome]map[int][]int
 }
 
 // literal is one goal of the program, and the call patterns that reach it.
@@ -29,16 +32,45 @@ type literal struct {
 }
 
 // Run returns the mistakes in the requested files.
-func Run(v describe.View, set settings.Settings) []report.Diagnostic {
-	c := &checker{View: v, errors: map[*solve.Node][]unboundError{}}
-	for _, f := range v.Program.Files {
+func Run(ctx context.Context, result *describe.Result, set settings.Settings) ([]report.Diagnostic, error) {
+	c := &checker{errors: map[*solve.Node][]unboundError{}, calls: map[*solve.Outcome]map[int][]int{}}
+	for _, f := range result.Program.Files {
 		for _, clause := range f.Clauses {
-			if code := v.Code(clause); f.Requested && code != nil && clause.Err == nil && len(code.Points) > 0 {
-				c.clause(clause, code, set)
+			if !f.Requested || clause.Err != nil || clause.Body == nil {
+				continue
 			}
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			// One clause at a time, so that hints and hovers need not wait for the rest.
+			result.Read(func(v describe.View) {
+				if c.View = v; v.Code(clause) != nil {
+					c.clause(clause, v.Code(clause), set)
+				}
+			})
 		}
 	}
-	return c.found
+	return c.found, nil
+}
+
+// callsAt returns the places in an outcome's Calls of those that a literal makes.
+func (c *checker) callsAt(o *solve.Outcome, point int) (places []int) {
+	const few = 32
+	if len(o.Calls) <= few {
+		for i, site := range o.Calls {
+			if site.Point == point {
+				places = append(places, i)
+			}
+		}
+		return places
+	}
+	if c.calls[o] == nil {
+		c.calls[o] = map[int][]int{}
+		for i, site := range o.Calls {
+			c.calls[o][site.Point] = append(c.calls[o][site.Point], i)
+		}
+	}
+	return c.calls[o][point]
 }
 
 func (c *checker) clause(clause *project.Clause, code *ir.Code, set settings.Settings) {

@@ -55,8 +55,9 @@ func expectsFailure(l literal) bool {
 
 // onlyCall returns the call that is all of the literal, if there is one.
 func (c *checker) onlyCall(l literal) (call *ir.Call) {
-	for _, site := range l.visits[0].Outcome.Calls {
-		if site.Point == l.index && site.Step.Goal.Callee.Name == l.Term.Name {
+	outcome := l.visits[0].Outcome
+	for _, i := range c.callsAt(outcome, l.index) {
+		if site := outcome.Calls[i]; site.Step.Goal.Callee.Name == l.Term.Name {
 			call = site.Step
 		}
 	}

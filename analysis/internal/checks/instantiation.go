@@ -83,10 +83,8 @@ func (c *checker) errorsAt(visit describe.Visit, point int) (errors []unboundErr
 			errors = append(errors, unboundError{vars: []ir.Var{site.Var}})
 		}
 	}
-	for i, site := range visit.Outcome.Calls {
-		if site.Point != point {
-			continue
-		}
+	for _, i := range c.callsAt(visit.Outcome, point) {
+		site := visit.Outcome.Calls[i]
 		for _, e := range c.errorsOf(visit.Callees[i].Node) {
 			vars := make([]ir.Var, len(e.vars))
 			for j, v := range e.vars {

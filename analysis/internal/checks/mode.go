@@ -8,7 +8,6 @@ import (
 
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/ir"
-	"shlin/analysis/internal/solve"
 	"shlin/internal/project"
 	"shlin/internal/report"
 )
@@ -25,12 +24,12 @@ func (c *checker) mode(l literal) {
 	}
 	message := ""
 	for _, visit := range l.visits {
-		i := slices.IndexFunc(visit.Outcome.Calls, func(site solve.CallSite) bool { return site.Point == l.index })
-		if i < 0 || visit.Callees[i].Answer.State.IsBottom() { // one that only throws takes the culprit as it is
+		calls := c.callsAt(visit.Outcome, l.index)
+		if calls == nil || visit.Callees[calls[0]].Answer.State.IsBottom() { // one that only throws takes the culprit as it is
 			return
 		}
 		for _, mode := range p.Modes {
-			broken := c.contradiction(l, visit, visit.Outcome.Calls[i].Step.Args, mode)
+			broken := c.contradiction(l, visit, visit.Outcome.Calls[calls[0]].Step.Args, mode)
 			if broken == "" {
 				return
 			}

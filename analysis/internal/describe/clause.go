@@ -14,17 +14,28 @@ import (
 )
 
 const (
-	// maxCubes is how many groups a state lists, beyond one a variable, before it gives a coarser cover.
-	maxCubes = 256
+	// maxMembers is how many names a state's groups may list, beyond three a variable, before it gives a coarser cover.
+	maxMembers = 2000
 	// maxListed bounds literals × variables. A larger clause leaves out the variables that it has not met yet.
 	maxListed = 1 << 20
 )
+
+// groundFact describes every fact without variables, by whether it is reached. Tables have many.
+var groundFact = map[bool]*report.Clause{
+	false: {Literals: []report.Literal{}},
+	true: {Literals: []report.Literal{}, Entry: &report.State{
+		Variables: []string{}, Ground: []string{}, Free: []string{}, Linear: []string{}, Groups: []report.Group{},
+	}},
+}
 
 // Clause returns the join over all call patterns, or nil for a broken clause.
 func (v View) Clause(c *project.Clause) *report.Clause {
 	code := v.codes[c]
 	if code == nil || c.Err != nil {
 		return nil
+	}
+	if code.Source.Vars == 0 && len(code.Points) == 0 {
+		return groundFact[len(v.Visits(code)) > 0]
 	}
 	l, sources := v.layout(c), sourcesOf(v.Visits(code))
 	if l.code != code || !slices.Equal(l.sources, sources) {
@@ -109,6 +120,7 @@ func (v View) describe(l *layout, code *ir.Code, sources []source) *report.Claus
 		}
 		described.Literals[i] = report.Literal{
 			Span:   l.spans[point.Term.Node],
+			Nested: point.Nested,
 			Vars:   w.namesOf(v.D.Set(own...)),
 			Before: w.state(vars, point.Term.Node, func(o *solve.Outcome) solve.Record { return o.Points[index].Before }),
 			After:  w.state(vars, point.Term.Node+1, func(o *solve.Outcome) solve.Record { return o.Points[index].After }),
@@ -177,7 +189,7 @@ func (w *clauseWriter) write(key stateKey) *report.State {
 		Free:      w.namesOf(key.state.Free()),
 		Linear:    w.namesOf(d.Without(open, d.NonLinear(key.state))),
 	}
-	cubes, exact := d.Cover(key.state, maxCubes+len(state.Variables))
+	cubes, exact := d.Cover(key.state, maxMembers+3*len(state.Variables))
 	state.Approximate = key.coarse || !exact
 	state.Groups = make([]report.Group, len(cubes))
 	for i, cube := range cubes {

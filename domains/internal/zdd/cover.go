@@ -19,13 +19,13 @@ type Member struct {
 type Cube []Member
 
 // Cover returns cubes whose non-empty groups are exactly those of the
-// down-closed family a. If that takes more than limit cubes, it returns one
-// cube a variable, which cover more than a, and false.
+// down-closed family a. If that takes more than limit members, it returns
+// fewer cubes, which cover more than a, and false.
 func (s *Store) Cover(a Family, limit int) (cubes []Cube, exact bool) {
-	c := coverer{s: s, limit: limit}
+	c := coverer{s: s, spare: limit}
 	c.cover(s.Diff(a, Unit), s.Union(a, Unit))
-	if cubes, exact = c.cubes, len(c.cubes) <= limit; !exact {
-		cubes = s.coarseCover(a)
+	if cubes, exact = c.cubes, c.spare >= 0; !exact {
+		cubes = s.coarseCover(a, limit)
 	}
 	byVar := func(a, b Member) int { return cmp.Compare(a.Var, b.Var) }
 	for _, cube := range cubes {
@@ -38,8 +38,9 @@ func (s *Store) Cover(a Family, limit int) (cubes []Cube, exact bool) {
 }
 
 type coverer struct {
-	s      *Store
-	limit  int
+	s *Store
+	// spare is how many more members may be emitted.
+	spare  int
 	prefix Cube
 	cubes  []Cube
 }
@@ -47,11 +48,11 @@ type coverer struct {
 // cover emits cubes that hold all of need and stay within room, and returns their groups.
 func (c *coverer) cover(need, room Family) Family {
 	s := c.s
-	if need == None || len(c.cubes) > c.limit {
+	if need == None || c.spare < 0 {
 		return need
 	}
 	if room == Unit {
-		c.cubes = append(c.cubes, slices.Clone(c.prefix))
+		c.cubes, c.spare = append(c.cubes, slices.Clone(c.prefix)), c.spare-len(c.prefix)
 		return Unit
 	}
 	r := s.nodes[room]
@@ -80,16 +81,23 @@ func (c *coverer) cover(need, room Family) Family {
 	return s.node(r.v, never, once, many)
 }
 
-// coarseCover merges the groups that have the same top variable.
-func (s *Store) coarseCover(a Family) []Cube {
-	var cubes []Cube
-	for n := s.nodes[a]; n.v != leaf; n = s.nodes[n.never] {
-		cube := Cube{{Var: n.v, Repeats: n.many != None}}
-		repeated := s.Repeated(n.once)
-		for _, v := range s.Vars(s.Support(n.once)) {
-			cube = append(cube, Member{v, s.Unrelated(n.once, s.Set(v)) != None, s.Has(repeated, v)})
+// coarseCover merges the groups that have the same top variable and, once that has taken limit members, all the rest.
+func (s *Store) coarseCover(a Family, limit int) (cubes []Cube) {
+	merged := func(groups Family) (cube Cube) {
+		nonlinear := s.Vars(s.Repeated(groups))
+		for _, v := range s.Vars(s.Support(groups)) {
+			_, repeats := slices.BinarySearch(nonlinear, v)
+			cube = append(cube, Member{Var: v, Optional: true, Repeats: repeats})
 		}
-		cubes = append(cubes, cube)
+		return cube
+	}
+	for ; a > Unit && limit > 0; a = s.nodes[a].never {
+		n := s.nodes[a]
+		cube := append(merged(n.once), Member{Var: n.v, Repeats: n.many != None})
+		cubes, limit = append(cubes, cube), limit-len(cube)
+	}
+	if a > Unit {
+		cubes = append(cubes, merged(a))
 	}
 	return cubes
 }

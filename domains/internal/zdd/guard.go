@@ -27,8 +27,10 @@ type guard struct {
 
 const (
 	sampleRate = 32
-	// nodesPerVariable is how many nodes each variable may have without counting towards a limit.
-	nodesPerVariable = 3
+	// A diagram needs some nodes for each variable, which do not count towards a limit,
+	// up to a number of variables that bounds the cost of measuring.
+	nodesPerVariable = 2
+	maxCredited      = 1 << 11
 )
 
 // SetInterrupt makes long operations poll cancelled, and panic with Interrupted on its error.
@@ -78,7 +80,7 @@ func (n node) forks() bool {
 }
 
 // Exceeds reports whether a has more than limit nodes beyond the few that each
-// of its variables needs anyway. It looks at no more than 4×limit nodes.
+// of its variables needs anyway.
 func (s *Store) Exceeds(a Family, limit int) bool {
 	return a > Unit && s.exceeds(s.nodes[a], limit)
 }
@@ -90,8 +92,8 @@ func (s *Store) exceeds(root node, limit int) bool {
 	}
 	g.nodeMarks = extend(g.nodeMarks, len(s.nodes))
 	g.pending = append(g.pending[:0], root.never, root.once, root.many)
-	seen, excess := 0, 0
-	for len(g.pending) > 0 && seen < 4*limit {
+	excess, credited := 0, 0
+	for len(g.pending) > 0 && excess <= limit {
 		f := g.pending[len(g.pending)-1]
 		g.pending = g.pending[:len(g.pending)-1]
 		if f <= Unit || g.nodeMarks[f] == g.visit {
@@ -99,9 +101,9 @@ func (s *Store) exceeds(root node, limit int) bool {
 		}
 		g.nodeMarks[f] = g.visit
 		n := s.nodes[f]
-		seen++
 		excess++
-		if g.varMarks = extend(g.varMarks, int(n.v)+1); g.varMarks[n.v] != g.visit {
+		if g.varMarks = extend(g.varMarks, int(n.v)+1); g.varMarks[n.v] != g.visit && credited < maxCredited {
+			credited++
 			g.varMarks[n.v] = g.visit
 			excess -= nodesPerVariable
 		}

@@ -99,3 +99,15 @@ func (s *Store) move(a, id Family, moves []Move) Family {
 	}
 	return s.remember(k, s.prefix(moves[len(moves)-1].To, s.move(n.never, id, moves), s.move(n.once, id, moves), s.move(n.many, id, moves)))
 }
+
+// prefix is node for parts whose variables need not be below v.
+func (s *Store) prefix(v Var, never, once, many Family) Family {
+	if v > max(s.nodes[never].v, s.nodes[once].v, s.nodes[many].v) {
+		return s.node(v, never, once, many)
+	}
+	once = s.Plus(once, s.link(v, false, Unit), NoRules)
+	if many != None {
+		once = s.Union(once, s.Plus(many, s.link(v, true, Unit), NoRules))
+	}
+	return s.Union(never, once)
+}

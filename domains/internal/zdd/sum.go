@@ -93,50 +93,47 @@ func (s *Store) Sum(a Family, rules Rules) Family {
 // Star returns every finite sum of squared groups of a, the empty sum included.
 func (s *Store) Star(a Family, rules Rules) Family { return s.Sum(s.Square(a), rules) }
 
-// Power returns a ⊕ … ⊕ a, with k summands.
-func (s *Store) Power(a Family, k int) Family {
-	power := Unit
-	for range k {
-		next := s.Plus(power, a, NoRules)
-		if next == power {
+// Expand returns the union of {g} ⊕ by^k over the groups g of a, where k adds
+// up the weights of g's variables and is at most total. A group that holds a
+// variable of non-zero weight many times is left out.
+func (s *Store) Expand(a, by Family, weight func(Var) int, total int) Family {
+	// Counts stop at many, so the powers soon repeat, and larger k need not be told apart.
+	powers := []Family{Unit}
+	for len(powers) <= total {
+		next := s.Plus(powers[len(powers)-1], by, NoRules)
+		if next == powers[len(powers)-1] {
 			break
 		}
-		power = next
+		powers = append(powers, next)
 	}
-	return power
-}
-
-// Expand returns the union of {g} ⊕ by^k over the groups g of a, where k adds
-// up the weights of g's variables. A group that holds a variable of non-zero
-// weight many times is left out.
-func (s *Store) Expand(a, by Family, weight func(Var) int) Family {
-	done := map[Family]Family{None: None, Unit: Unit}
-	var expand func(Family) Family
-	expand = func(a Family) Family {
-		f, ok := done[a]
+	done := map[Family][]Family{None: make([]Family, len(powers)), Unit: make([]Family, len(powers))}
+	done[Unit][0] = Unit
+	// split returns a family's groups by their k.
+	var split func(Family) []Family
+	split = func(a Family) []Family {
+		classes, ok := done[a]
 		if ok {
-			return f
+			return classes
 		}
-		n := s.nodes[a]
-		if k := weight(n.v); k > 0 {
-			f = s.prefix(n.v, expand(n.never), s.Plus(expand(n.once), s.Power(by, k), NoRules), None)
-		} else {
-			f = s.prefix(n.v, expand(n.never), expand(n.once), expand(n.many))
+		n, classes := s.nodes[a], make([]Family, len(powers))
+		w := weight(n.v)
+		if w > 0 {
+			n.many = None
 		}
-		done[a] = f
-		return f
+		for k, once := range split(n.once) {
+			k = min(k+w, len(powers)-1)
+			classes[k] = s.Union(classes[k], once)
+		}
+		never, many := split(n.never), split(n.many)
+		for k := range classes {
+			classes[k] = s.node(n.v, never[k], classes[k], many[k])
+		}
+		done[a] = classes
+		return classes
 	}
-	return expand(a)
-}
-
-// prefix is node for parts whose variables need not be below v.
-func (s *Store) prefix(v Var, never, once, many Family) Family {
-	if v > max(s.nodes[never].v, s.nodes[once].v, s.nodes[many].v) {
-		return s.node(v, never, once, many)
+	sums := None
+	for k, class := range split(a) {
+		sums = s.Union(sums, s.Plus(class, powers[k], NoRules))
 	}
-	once = s.Plus(once, s.link(v, false, Unit), NoRules)
-	if many != None {
-		once = s.Union(once, s.Plus(many, s.link(v, true, Unit), NoRules))
-	}
-	return s.Union(never, once)
+	return sums
 }

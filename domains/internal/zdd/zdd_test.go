@@ -33,6 +33,11 @@ func (g group) meets(vars []Var) bool {
 	return false
 }
 
+func (g group) only(v Var) (h group) {
+	h[v] = g[v]
+	return h
+}
+
 func allGroups() (all []group) {
 	for code := range 243 {
 		var g group
@@ -162,7 +167,17 @@ func TestOperationsEqualPlainSets(t *testing.T) {
 		check("Intersect", s.Intersect(a, b), where(func(g group) bool { return p[g] && q[g] }))
 		check("Diff", s.Diff(a, b), where(func(g group) bool { return p[g] && !q[g] }))
 		check("Plus", s.Plus(a, b, NoRules), p.plus(q))
-		check("Power", s.Power(a, 3), p.plus(p).plus(p))
+		expanded := plain{}
+		for g := range p {
+			sums := plain{g: true}
+			for range count(g) {
+				sums = sums.plus(q)
+			}
+			if below(on(g), group{1, 1, 1, 1, 1}, false) {
+				maps.Copy(expanded, sums)
+			}
+		}
+		check("Expand", s.Expand(a, b, func(v Var) int { return count(group{1, 1, 1, 1, 1}.only(v)) }, len(vars)), expanded)
 		check("Sum", s.Sum(a, NoRules), p.sum())
 		square := p.mapped(func(g group) group { return g.plus(g) })
 		check("Square", s.Square(a), square)
@@ -269,7 +284,7 @@ func TestCoverListsExactlyTheGroups(t *testing.T) {
 			a = s.Sum(a, NoRules)
 		}
 		a = s.Down(a)
-		if cubes, exact := s.Cover(a, 1000); !exact || groupsOf(cubes) != a {
+		if cubes, exact := s.Cover(a, 10_000); !exact || groupsOf(cubes) != a {
 			t.Fatalf("%v is not an exact cover", cubes)
 		}
 		if cubes, exact := s.Cover(a, 1); s.Diff(a, groupsOf(cubes)) != None || exact && groupsOf(cubes) != a {
