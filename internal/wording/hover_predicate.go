@@ -80,20 +80,25 @@ func (h *hover) caller(p report.Pattern) markup {
 	return ", called at " + h.place(*p.Caller)
 }
 
-// documentation shows a comment line by line. Of its markup only `code` is honoured.
+// documentation shows a comment line by line. Of its markup only `code` and blocks of code are honoured.
 func (h *hover) documentation(doc string) {
-	fresh := true
+	fresh, write := true, h.prose
+	fence := ""
 	for i, line := range strings.Split(strings.TrimSpace(doc), "\n") {
 		line = strings.TrimSpace(line)
 		switch {
 		case i == docLines:
 			h.paragraph("…")
 			return
+		case fence == "" && (line == "==" || strings.HasPrefix(line, "```") && strings.Count(line, "`") == 3):
+			fence, write, line = line[:min(len(line), 3)], h.code, ""
 		case line == "":
+		case line == fence:
+			fence, write, line = "", h.prose, ""
 		case fresh:
-			h.paragraph(h.prose(line))
+			h.paragraph(write(line))
 		default:
-			h.line(h.prose(line))
+			h.line(write(line))
 		}
 		fresh = line == ""
 	}
