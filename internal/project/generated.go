@@ -11,9 +11,9 @@ func (r *fileReader) declareGenerated(module string, goal *prolog.Term) bool {
 	case indicator{"persistent", 1}:
 		each = r.declarePersistent
 	case indicator{"chr_constraint", 1}, indicator{"constraints", 1}:
-		r.usesCHR, each = true, r.declareOpaque
+		r.usesCHR, each = true, r.declareConstraint
 	case indicator{"foreign", 1}, indicator{"foreign", 2}:
-		each = r.declareOpaque
+		each = func(module string, spec *prolog.Term) { r.declareOpaque(module, spec) }
 	case indicator{"attribute", 1}:
 		r.generate(module, "get_atts", 2)
 		r.generate(module, "put_atts", 2)
@@ -42,7 +42,7 @@ func (r *fileReader) generate(module, name string, arities ...int) {
 }
 
 // declareOpaque takes a predicate indicator or a head.
-func (r *fileReader) declareOpaque(module string, spec *prolog.Term) {
+func (r *fileReader) declareOpaque(module string, spec *prolog.Term) Key {
 	if spec.Is("#", 2) {
 		spec = spec.Args[0]
 	}
@@ -52,6 +52,12 @@ func (r *fileReader) declareOpaque(module string, spec *prolog.Term) {
 	}
 	r.generate(key.Module, key.Name, key.Arity)
 	r.mention(key, "generated", name)
+	return key
+}
+
+// declareConstraint declares a constraint of CHR, whose rules may fire long after the call.
+func (r *fileReader) declareConstraint(module string, spec *prolog.Term) {
+	r.predicate(r.declareOpaque(module, spec)).Blocks = true
 }
 
 // declarePersistent follows library(persistency).

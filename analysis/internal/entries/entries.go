@@ -183,9 +183,12 @@ func query(goal *prolog.Term, module string) *ir.Clause {
 func (f *finder) calledByTheSystem(p *project.Predicate) {
 	switch {
 	case len(p.Clauses) == 0:
-	case (p.Name == "term_expansion" || p.Name == "goal_expansion") && (p.Arity == 2 || p.Arity == 4):
+	case link.IsExpansion(p):
 		f.declared[p] = true
 		f.addUnknown(p, "expansion hook", false)
+		for _, c := range p.Clauses {
+			f.addMentioned(c, link.ExpansionData(c), "named by an expansion")
+		}
 	case p.Name == "test" && (p.Arity == 1 || p.Arity == 2) && strings.HasPrefix(p.Module, "plunit_") && isRequested(p):
 		f.declared[p] = true
 		f.tests(p)
@@ -198,24 +201,25 @@ func (f *finder) tests(p *project.Predicate) {
 		if p.Arity < 2 || len(c.Head.Args) < 2 {
 			continue
 		}
-		options := query(c.Head.Args[1], models.Module)
-		options.Body.Walk(func(t *ir.Term) bool {
+		c.Head.Args[1].Walk(func(t *prolog.Term) bool {
 			if t.Is("forall", 1) || t.Is("setup", 1) || t.Is("condition", 1) {
 				s.unknown = s.args[1:] // these bind the test's variables before it runs
 			}
 			return true
 		})
-		options.Body = ir.New("mentions", ir.New(":", ir.New(p.Module), options.Body))
-		if code := f.linker.Query(options); f.mentionsPredicates(code) {
-			f.add(solve.Root{Goal: code, Call: domains.AllGround()}, report.Entry{Goal: excerpt(c.Text, c.Head), Reason: "test", Place: placeOf(c)})
-		}
+		f.addMentioned(c, c.Head.Args[1:], "test")
 	}
 	f.addQuery(s.clause(), false, report.Entry{Goal: p.Key.String(), Reason: "test", Place: placeOf(p.Clauses[0])})
 }
 
-func (f *finder) mentionsPredicates(root *ir.Goal) bool {
-	code := f.linker.Predicate(root).Clauses[0]
-	return slices.ContainsFunc(code.Callbacks, func(r ir.Reach) bool { return len(f.linker.Names.Reached(r)) > 0 })
+// addMentioned lets the predicates that some terms of a clause name be called with any arguments.
+func (f *finder) addMentioned(c *project.Clause, terms []*prolog.Term, reason string) {
+	mentions := query(&prolog.Term{Kind: prolog.Compound, Name: "$", Args: terms}, models.Module)
+	mentions.Body = ir.New("mentions", ir.New(":", ir.New(c.Module), mentions.Body))
+	goal := f.linker.Query(mentions)
+	if slices.ContainsFunc(f.linker.Predicate(goal).Clauses[0].Callbacks, func(r ir.Reach) bool { return len(f.linker.Names.Reached(r)) > 0 }) {
+		f.add(solve.Root{Goal: goal, Call: domains.AllGround()}, report.Entry{Goal: excerpt(c.Text, c.Head), Reason: reason, Place: placeOf(c)})
+	}
 }
 
 func placeOf(c *project.Clause) *report.Place {

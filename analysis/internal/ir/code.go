@@ -90,6 +90,10 @@ type Meaning struct {
 	Grammar bool
 	// Blocks is set if a call to Own may be delayed, and Transparent if it runs closures in its caller's module.
 	Blocks, Transparent bool
+	// Expanded is set if the program's goal expansion may replace the call.
+	Expanded bool
+	// Caveat, if set, is why Own may succeed in any way.
+	Caveat string
 }
 
 // Callee is a predicate with its meta-argument declaration.

@@ -32,6 +32,7 @@ type Linker struct {
 	uses       map[project.Key]*ir.Use
 	// meanings counts the updates that changed the meaning of a name.
 	meanings int
+	expanded expanded
 	bySource map[source]*lowered
 	byText   map[string]*lowered
 	// equivalents holds the clauses of generated predicates, by module and text.
@@ -115,6 +116,7 @@ func (l *Linker) Size() int { return len(l.bySource) + len(l.byText) + l.Goals()
 // Update brings the lowered program in step with p.
 func (l *Linker) Update(p *project.Program) {
 	l.Program, l.Names = p, &Names{program: p}
+	l.expanded = findExpanded(p)
 	l.refreshMeanings()
 	l.Codes = make(map[*project.Clause]*ir.Code, len(l.Codes))
 	l.Predicates, l.Roots = l.Predicates[:0], l.Roots[:0]
@@ -128,7 +130,8 @@ func (l *Linker) Update(p *project.Program) {
 		for _, clause := range generated {
 			pred.next.clauses = append(pred.next.clauses, l.current(clause).code)
 		}
-		pred.next.open = source.Dynamic || source.Multifile || generated == nil && (source.Generated || len(source.Clauses) == 0)
+		pred.next.open = source.Dynamic || source.Multifile || l.expanded.hasClauses(source.Key) ||
+			generated == nil && (source.Generated || len(source.Clauses) == 0)
 		pred.next.ordered = true
 		for _, c := range source.Clauses {
 			// Of two files that define a predicate, a run may load only one.

@@ -33,9 +33,10 @@ func (l *Linker) refreshMeanings() {
 
 func (l *Linker) meaning(name project.Key) (m ir.Meaning) {
 	target := l.Program.Resolve(name.Module, name.Name, name.Arity)
+	m.Expanded = l.expanded.hasGoal(name)
 	if p := target.Predicate; p != nil {
 		m.Own = ir.Callee{Key: p.Key, Meta: metaString(p.Meta)}
-		m.Blocks, m.Transparent = p.Blocks, p.Transparent
+		m.Blocks, m.Transparent, m.Caveat = p.Blocks, p.Transparent, l.caveat(p)
 		m.Grammar = len(p.Clauses) > 0 && !slices.ContainsFunc(p.Clauses, func(c *project.Clause) bool {
 			return c.Form != project.Grammar
 		})
@@ -44,6 +45,21 @@ func (l *Linker) meaning(name project.Key) (m ir.Meaning) {
 		m.Library = ir.Callee{Key: project.Key{Module: p.Library, Name: p.Name, Arity: p.Arity}, Meta: metaString(p.Meta)}
 	}
 	return m
+}
+
+// caveat says why a predicate may do more than its clauses show.
+func (l *Linker) caveat(p *project.Predicate) string {
+	switch {
+	case p.Generated && p.Equivalent == "":
+		return "is foreign or generated"
+	case l.expanded.hasClauses(p.Key):
+		return "may get clauses from the program's term expansion, which is not run"
+	case p.Dynamic:
+		return "is dynamic"
+	case p.Multifile:
+		return "may have clauses in other files"
+	}
+	return ""
 }
 
 func metaString(specs []string) string {

@@ -115,7 +115,24 @@ func (b *builder) meaning(module string, t *ir.Term) ir.Meaning {
 }
 
 func (b *builder) named(t *ir.Term, at site) {
-	switch m := b.meaning(at.module, t); {
+	m := b.meaning(at.module, t)
+	if m.Caveat != "" {
+		b.noteUnknown(t, m.Caveat)
+	}
+	if !m.Expanded {
+		b.resolved(t, m, at)
+		return
+	}
+	b.noteUnknown(t, "may be replaced by the program's goal expansion, which is not run")
+	b.either(func() { b.resolved(t, m, at) }, func() { b.effect(ir.Unknown, t) })
+}
+
+func (b *builder) noteUnknown(t *ir.Term, why string) {
+	b.note(fmt.Sprintf("%s %s, so it is assumed to bind its arguments in any way.", indicator(t), why))
+}
+
+func (b *builder) resolved(t *ir.Term, m ir.Meaning, at site) {
+	switch {
 	case m.Own.Exists() && m.Library.Exists():
 		b.either(func() { b.own(t, m, at) }, func() { b.library(t, m.Library, at) })
 	case m.Own.Exists():
@@ -124,7 +141,7 @@ func (b *builder) named(t *ir.Term, at site) {
 		b.library(t, m.Library, at)
 	default:
 		t = b.evaluateAccesses(t)
-		b.note(fmt.Sprintf("%s is not defined here, so it is assumed to bind its arguments in any way.", indicator(t)))
+		b.noteUnknown(t, "is not defined here")
 		b.effect(ir.Unknown, t)
 		b.callbacks(ir.Tuple(t.Args...), at.module)
 	}

@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"fmt"
 	"slices"
 
 	"shlin/analysis/internal/ir"
@@ -95,7 +94,7 @@ func (b *builder) callbacks(t *ir.Term, module string) {
 
 // unmodelled lowers a library predicate of which only the declaration is known.
 func (b *builder) unmodelled(t *ir.Term, callee ir.Callee, at site) {
-	b.note(fmt.Sprintf("%s has no model, so it is assumed to bind its arguments in any way.", indicator(t)))
+	b.noteUnknown(t, "has no model")
 	b.effect(ir.MakesNames, nil)
 	b.emit(&ir.Reach{Name: ir.AnyHook})
 	if isConstraintLibrary(callee.Key.Module) {

@@ -1,0 +1,80 @@
+package link
+
+import (
+	"shlin/internal/project"
+	"shlin/prolog"
+)
+
+// The program's own term and goal expansion is never run. What can be seen
+// without running it is which goals and clauses it names, and those may behave in any way.
+
+// IsExpansion reports whether p rewrites the program as it is loaded.
+func IsExpansion(p *project.Predicate) bool {
+	return (p.Name == "term_expansion" || p.Name == "goal_expansion") && (p.Arity == 2 || p.Arity == 4)
+}
+
+// ExpansionData returns the terms that a clause of an expansion works on: the arguments of its head and of its goals.
+func ExpansionData(c *project.Clause) []*prolog.Term {
+	data := c.Head.Args[:len(c.Head.Args):len(c.Head.Args)]
+	if c.Body != nil {
+		c.Body.Walk(func(t *prolog.Term) bool {
+			control := t.Is(",", 2) || t.Is(";", 2) || t.Is("->", 2) || t.Is("*->", 2) || t.Is(`\+`, 1)
+			if !control {
+				data = append(data, t.Args...)
+			}
+			return control
+		})
+	}
+	return data
+}
+
+// expanded holds the names, in no module, that expansions may change.
+type expanded struct{ goals, clauses map[project.Key]bool }
+
+func findExpanded(program *project.Program) (e expanded) {
+	for _, p := range program.Predicates() {
+		if !IsExpansion(p) {
+			continue
+		}
+		if e.goals == nil {
+			e = expanded{map[project.Key]bool{}, map[project.Key]bool{}}
+		}
+		for _, c := range p.Clauses {
+			switch data := ExpansionData(c); {
+			case len(data) == 0:
+			case p.Name == "term_expansion":
+				addNames(e.clauses, data)
+			case data[0].Kind == prolog.Variable:
+				addNames(e.goals, data)
+			default:
+				goal := data[0]
+				for goal.Is(":", 2) {
+					goal = goal.Args[1]
+				}
+				e.goals[project.Key{Name: goal.Name, Arity: len(goal.Args)}] = true
+			}
+		}
+	}
+	return e
+}
+
+func addNames(names map[project.Key]bool, terms []*prolog.Term) {
+	for _, t := range terms {
+		t.Walk(func(t *prolog.Term) bool {
+			if t.IsCallable() {
+				names[project.Key{Name: t.Name, Arity: len(t.Args)}] = true
+			}
+			return true
+		})
+	}
+}
+
+func (e expanded) hasGoal(k project.Key) bool {
+	return e.goals[project.Key{Name: k.Name, Arity: k.Arity}]
+}
+
+// hasClauses also looks for the predicate as a nonterminal.
+func (e expanded) hasClauses(k project.Key) bool {
+	return e.clauses[project.Key{Name: k.Name, Arity: k.Arity}] ||
+		e.clauses[project.Key{Name: "-->", Arity: 2}] && e.clauses[project.Key{Name: k.Name, Arity: k.Arity - 2}]
+}

@@ -1,0 +1,36 @@
+assoc(A, B, C, Tree) :- list_to_assoc([1-A, 2-B, f(C)-C], Tree).
+redblack(A, B, Tree) :- list_to_rbtree([1-A, 2-B], Tree).
+heaped(A, B, Heap) :- list_to_heap([1-A, 2-B], Heap).
+collected(Set) :- empty_nb_set(Set), add_nb_set(f(X, X), Set).
+
+is_ordset([A, f(B)]).  ord_empty(S).  list_to_ord_set([A, B, A], S).  ord_memberchk(f(B), [A, f(B)]).
+ord_subset([f(B)], [A, f(B)]).  ord_seteq([A], [A]).  ord_disjoint([A], [f(B)]).  ord_intersect([f(B)], [A, f(B)]).
+ord_add_element([A, f(B)], g(C), S).  ord_del_element([A, f(B)], f(B), S).  ord_selectchk(f(B), [A, f(B)], S).
+ord_subtract([A, f(B)], [f(B), g(C)], S).  ord_intersect([A, f(B)], [f(B), g(C)], S).
+ord_intersection([A, f(B)], [f(B), g(C)], S).  ord_intersection([[A, f(B)], [f(B), g(C)]], S).
+ord_union([[A, f(B)], [f(B), g(C)]], S).  ord_union([A, f(B)], [f(B), g(C)], S).  ord_union([A, f(B)], [f(B), g(C)], S, N).
+ord_symdiff([A, f(B)], [f(B), g(C)], S).
+
+empty_assoc(T).  assoc(A, B, C, Tree) => is_assoc(Tree).  list_to_assoc([a-A, f(B)-C], T).  ord_list_to_assoc([a-A, f(B)-C], T).
+assoc(A, B, C, Tree) => assoc_to_list(Tree, L).  assoc(A, B, C, Tree) => assoc_to_keys(Tree, L).
+assoc(A, B, C, Tree) => assoc_to_values(Tree, L).  assoc(A, B, C, Tree) => get_assoc(1, Tree, V).
+assoc(A, B, C, Tree) => get_assoc(1, Tree, V, T, N).  assoc(A, B, C, Tree) => gen_assoc(K, Tree, V).
+assoc(A, B, C, Tree) => max_assoc(Tree, K, V).  assoc(A, B, C, Tree) => min_assoc(Tree, K, V).
+assoc(A, B, C, Tree) => put_assoc(f(K), Tree, V, T).  put_assoc(2, t(2, A, <, t, t), V, T).
+assoc(A, B, C, Tree) => del_assoc(2, Tree, V, T).  assoc(A, B, C, Tree) => del_min_assoc(Tree, K, V, T).
+assoc(A, B, C, Tree) => del_max_assoc(Tree, K, V, T).  assoc(A, B, C, Tree) => map_assoc(either(D), Tree).
+assoc(A, B, C, Tree) => map_assoc(doubled, Tree, T).
+
+rb_new(T).  rb_empty(T).  list_to_rbtree([a-A, b-B], T).  redblack(A, B, Tree) => rb_lookup(1, V, Tree).
+redblack(A, B, Tree) => rb_in(K, V, Tree).  redblack(A, B, Tree) => rb_min(Tree, K, V).  redblack(A, B, Tree) => rb_max(Tree, K, V).
+redblack(A, B, Tree) => rb_keys(Tree, L).  redblack(A, B, Tree) => rb_visit(Tree, L).  redblack(A, B, Tree) => rb_size(Tree, N).
+redblack(A, B, Tree) => rb_insert(Tree, f(K), V, T).  redblack(A, B, Tree) => rb_insert_new(Tree, f(K), V, T).
+redblack(A, B, Tree) => rb_update(Tree, 1, V, T).  redblack(A, B, Tree) => rb_delete(Tree, 1, T).
+
+empty_heap(H).  singleton_heap(H, P, K).  list_to_heap([A-B, C-D], H).  heaped(A, B, Heap) => heap_to_list(Heap, L).
+heaped(A, B, Heap) => heap_size(Heap, N).  heaped(A, B, Heap) => add_to_heap(Heap, P, K, H).
+heaped(A, B, Heap) => get_from_heap(Heap, P, K, H).  heaped(A, B, Heap) => min_of_heap(Heap, P, K).
+heaped(A, B, One), heaped(C, D, Two) => merge_heaps(One, Two, H).
+
+empty_nb_set(S).  collected(Set) => add_nb_set(g(A, A), Set).  collected(Set) => add_nb_set(g(A, A), Set, N).
+collected(Set) => gen_nb_set(Set, X).  collected(Set) => nb_set_to_list(Set, L).  collected(Set) => size_nb_set(Set, N).
