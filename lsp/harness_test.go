@@ -42,6 +42,7 @@ func TestMain(m *testing.M) {
 	build := exec.Command("go", "build", "-buildvcs=false", "-o", binary)
 	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
 		build.Args = append(build.Args, "-race")
+		os.Setenv("GORACE", "atexit_sleep_ms=0") // or each server takes a second to exit
 	}
 	build.Args = append(build.Args, "shlin/cmd/shlin")
 	if out, err := build.CombinedOutput(); err != nil {
