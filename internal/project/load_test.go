@@ -197,7 +197,7 @@ p.`, predicates: "n:p/0 m:p/0"},
 :- chr_constraint leq(?, ?).
 name @ leq(X, Y) \ leq(X, Y) <=> ground(X) | true.
 M.twice() := R :- R is 2 * M.x.
-3 :- true.`, predicates: "leq/2,generated chr rule/1,public twice/2,public", diagnostics: "main.pl:5:syntax:error"},
+3 :- true.`, predicates: "leq/2,generated,blocks chr rule/1,public twice/2,public", diagnostics: "main.pl:5:syntax:error"},
 	{name: "foreign code and blocks", tree: `
 -- main.pl
 :- module(m, [native/1]).
