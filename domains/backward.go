@@ -11,10 +11,14 @@ type Passing struct {
 	Bindings             []Binding
 }
 
+// BindsExactly reports whether binding a fresh variable to another loses nothing, on
+// the way in or back. If so, a Passing may give the two one joint variable instead.
+func (d *Domain) BindsExactly() bool { return d.config.MGU == "optimal" && d.config.Backward != "mgu" }
+
 // Enter is forward unification. From the call, over the goal's variables, it
 // returns the entry, over the head's, and the joint state that Leave needs.
 func (d *Domain) Enter(call State, p *Passing) (entry, joint State) {
-	joint = d.Unify(d.Rename(call, p.FromGoal), p.FromClause.Targets, p.Bindings)
+	joint = d.Unify(d.Rename(call, p.FromGoal), d.Without(p.FromClause.Targets, p.FromGoal.Targets), p.Bindings)
 	return d.Rename(joint, p.ToClause), joint
 }
 

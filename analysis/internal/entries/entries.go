@@ -4,7 +4,6 @@ package entries
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -146,28 +145,31 @@ func excerpt(text string, t *prolog.Term) string {
 	return string(line)
 }
 
-var (
-	entryComment = regexp.MustCompile(`^%+\s*shlin:\s*entry\b\s*(.*?)\s*$`)
-	queryComment = regexp.MustCompile(`^%+\s*\?-\s*(.*\.)\s*$`)
-)
+// after returns what follows the given words at the start of a line comment.
+func after(comment string, words ...string) (rest string, ok bool) {
+	rest, ok = strings.TrimLeft(comment, "%"), strings.HasPrefix(comment, "%")
+	for i := 0; ok && i < len(words); i++ {
+		rest, ok = strings.CutPrefix(strings.TrimSpace(rest), words[i])
+	}
+	return strings.TrimSpace(rest), ok
+}
 
 func (f *finder) comments(file *project.File) {
 	for _, span := range file.Comments {
 		text := file.Text[span.Start:span.End]
-		if !strings.Contains(text, "shlin:") && !strings.Contains(text, "?-") {
-			continue
+		place := func() *report.Place {
+			return &report.Place{Path: file.Path, Start: int(span.Start), End: int(span.End)}
 		}
-		place := &report.Place{Path: file.Path, Start: int(span.Start), End: int(span.End)}
-		if m := entryComment.FindStringSubmatch(text); m != nil {
-			if term, err := prolog.ParseTerm(m[1], file.Syntax); err != nil {
-				f.warn(*place, "this entry cannot be read: %v", err)
+		if goal, ok := after(text, "shlin:", "entry"); ok {
+			if term, err := prolog.ParseTerm(goal, file.Syntax); err != nil {
+				f.warn(*place(), "this entry cannot be read: %v", err)
 			} else {
-				f.stated(term, file.Module, false, report.Entry{Goal: strings.TrimSuffix(m[1], "."), Reason: "entry comment", Place: place})
+				f.stated(term, file.Module, false, report.Entry{Goal: excerpt(goal, term), Reason: "entry comment", Place: place()})
 			}
-		} else if m := queryComment.FindStringSubmatch(text); m != nil {
+		} else if goal, ok := after(text, "?-"); ok && strings.HasSuffix(goal, ".") {
 			// Prose may look like a query, so one that cannot be read is no mistake.
-			if term, err := prolog.ParseTerm(m[1], file.Syntax); err == nil {
-				f.addQuery(query(term, file.Module), false, report.Entry{Goal: excerpt(m[1], term), Reason: "example query", Place: place})
+			if term, err := prolog.ParseTerm(goal, file.Syntax); err == nil {
+				f.addQuery(query(term, file.Module), false, report.Entry{Goal: excerpt(goal, term), Reason: "example query", Place: place()})
 			}
 		}
 	}

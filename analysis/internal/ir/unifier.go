@@ -1,6 +1,8 @@
 package ir
 
 import (
+	"slices"
+
 	"shlin/domains"
 	"shlin/prolog"
 )
@@ -39,7 +41,6 @@ type operand struct {
 
 type equation struct {
 	v     Var
-	side  Side
 	value operand
 	mark  uint8
 }
@@ -93,7 +94,7 @@ func (u *Unifier) bind(v, value operand) {
 	if int(number) >= len(u.index) {
 		u.index = append(u.index, make([]int32, number+16)...)
 	}
-	u.bound = append(u.bound, equation{v: number, side: v.side, value: value})
+	u.bound = append(u.bound, equation{v: number, value: value})
 	u.index[number] = int32(len(u.bound))
 }
 
@@ -191,14 +192,9 @@ func (u *Unifier) Bindings(d *domains.Domain) []domains.Binding {
 	return bindings
 }
 
-// Subsumes reports whether the last unification found the left term to be an instance of the right.
-func (u *Unifier) Subsumes() bool {
-	for _, eq := range u.bound {
-		if eq.side == Left {
-			return false
-		}
-	}
-	return !u.guessed
+// BindsOnly reports whether the last unification is certain to succeed by binding only variables that are allowed.
+func (u *Unifier) BindsOnly(allowed func(Var) bool) bool {
+	return !u.guessed && !slices.ContainsFunc(u.bound, func(eq equation) bool { return !allowed(eq.v) })
 }
 
 // InOneClause is the Number of two terms that share their variables.

@@ -76,12 +76,12 @@ func (l *Linker) Targets(goal *ir.Goal) Targets {
 func (l *Linker) link(code *ir.Code, args []*ir.Term) *Link {
 	l.Domain.Poll()
 	p := &l.passing
-	p.start(args, code.Params)
+	p.start(args, code.Params, l.Domain.BindsExactly())
 	if !p.unifier.UnifyAll(args, code.Params) || p.unifier.Cyclic && l.FiniteTrees {
 		return nil
 	}
 	l.links++
-	link := &Link{Code: code, Args: args, Passing: p.passing(l.Domain), Certain: p.unifier.Subsumes()}
+	link := &Link{Code: code, Args: args, Passing: p.passing(l.Domain), Certain: p.unifier.BindsOnly(p.isHeads)}
 	if form := code.Source.Form; form == project.Guarded || form == project.GuardedGrammar {
 		for i, param := range code.Params {
 			if args[i].IsVar() && !param.IsVar() {
@@ -90,57 +90,4 @@ func (l *Linker) link(code *ir.Code, args []*ir.Term) *Link {
 		}
 	}
 	return link
-}
-
-// passingBuilder numbers the variables of a goal and a head together. It walks
-// the two in step, so that variables that will be unified are neighbours.
-type passingBuilder struct {
-	// joint numbers the goal's variable v as 2v, and the head's as 2v+1.
-	joint   ir.Numbering
-	unifier ir.Unifier
-	moves   [4][]domains.Move
-}
-
-func (p *passingBuilder) number(side ir.Side, v ir.Var) ir.Var { return p.joint.Of(2*v + ir.Var(side)) }
-
-func (p *passingBuilder) start(args, params []*ir.Term) {
-	if p.unifier.Number == nil {
-		p.unifier.Number = p.number
-	}
-	p.joint.Reset()
-	p.interleave(args, params)
-}
-
-func (p *passingBuilder) interleave(args, params []*ir.Term) {
-	for i, arg := range args {
-		if param := params[i]; !arg.IsVar() && arg.SameFunctor(param) && !(arg.Ground && param.Ground) {
-			p.interleave(arg.Args, param.Args)
-		} else {
-			p.visit(ir.Left, arg)
-			p.visit(ir.Right, param)
-		}
-	}
-}
-
-func (p *passingBuilder) visit(side ir.Side, t *ir.Term) {
-	var small [16]ir.Var
-	for _, v := range t.Occurrences(small[:0]) {
-		p.number(side, v)
-	}
-}
-
-func (p *passingBuilder) passing(d *domains.Domain) domains.Passing {
-	for i := range p.moves {
-		p.moves[i] = p.moves[i][:0]
-	}
-	for joint, v := range p.joint.Vars {
-		side, move := v%2, domains.Move{From: v / 2, To: ir.Var(joint)}
-		p.moves[side] = append(p.moves[side], move)
-		p.moves[2+side] = append(p.moves[2+side], domains.Move{From: move.To, To: move.From})
-	}
-	return domains.Passing{
-		FromGoal: d.Renaming(p.moves[0]), FromClause: d.Renaming(p.moves[1]),
-		ToGoal: d.Renaming(p.moves[2]), ToClause: d.Renaming(p.moves[3]),
-		Bindings: p.unifier.Bindings(d),
-	}
 }

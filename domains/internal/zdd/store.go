@@ -7,6 +7,8 @@
 // families have equal indexes, and a variable that no group holds has no node.
 package zdd
 
+import "slices"
+
 // Var is a program variable. Greater variables are nearer to the root: a clause
 // meets its variables in increasing order, and most steps touch the latest.
 type Var = int32
@@ -42,7 +44,10 @@ type Store struct {
 	renamings map[string]*Renaming
 }
 
-const initialSlots = 1 << 9
+const (
+	initialSlots = 1 << 9
+	smallStore   = 1 << 16
+)
 
 // NewStore returns an empty store.
 func NewStore() *Store {
@@ -85,6 +90,11 @@ func (s *Store) node(v Var, never, once, many Family) Family {
 	}
 	s.admit(n)
 	f := Family(len(s.nodes))
+	if len(s.nodes) == cap(s.nodes) && len(s.nodes) < smallStore {
+		s.nodes = slices.Grow(s.nodes, 7*len(s.nodes)) // each copy touches new memory, and spare room does not
+	} else if len(s.nodes) == cap(s.nodes) {
+		s.nodes = slices.Grow(s.nodes, len(s.nodes))
+	}
 	s.nodes = append(s.nodes, n)
 	s.slots[i] = f
 	if 2*len(s.nodes) >= len(s.slots) {
@@ -103,7 +113,6 @@ func (s *Store) grow() {
 		}
 		s.slots[i] = Family(f)
 	}
-	s.nodes = append(make([]node, 0, len(s.slots)/2), s.nodes...)
 }
 
 // at splits a on v, which must not be below a's top variable.
