@@ -27,7 +27,7 @@ func (f *finder) guess() {
 		switch {
 		case p.Exported:
 			f.addGuess(p, "exported")
-		case link.IsHook(p) || p.Multifile || p.Public:
+		case link.IsHook(p) || p.Multifile:
 			f.addGuess(p, "hook")
 		default:
 			continue

@@ -85,9 +85,9 @@ type Names struct {
 	aliases map[string]bool
 }
 
-// IsHook reports whether the system or one of its libraries may call p.
+// IsHook reports whether the system or one of its libraries may call p. Dict functions and rules of CHR are public.
 func IsHook(p *project.Predicate) bool {
-	return stdlib.IsHook(p.Module, p.Name, p.Arity) || stdlib.IsMultifile(p.Module, p.Name, p.Arity)
+	return p.Public || stdlib.IsHook(p.Module, p.Name, p.Arity) || stdlib.IsMultifile(p.Module, p.Name, p.Arity)
 }
 
 // maxExtraArguments is the most that call/N adds to a closure.

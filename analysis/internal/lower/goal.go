@@ -157,6 +157,7 @@ func (b *builder) own(t *ir.Term, m ir.Meaning, at site) {
 	t = b.prepared(t, m.Own.Meta, at)
 	if m.Blocks {
 		b.effect(ir.Suspends, t)
+		b.emit(&ir.Reach{Name: ir.AnyHook}) // a constraint of CHR fires rules
 		b.undo(&ir.Undo{}, func() { b.call(m.Own.Key, t.Args, wraps) })
 		return
 	}
