@@ -76,7 +76,7 @@ func (c *checker) callsAt(o *solve.Outcome, point int) (places []int) {
 func (c *checker) clause(clause *project.Clause, code *ir.Code, set settings.Settings) {
 	all := c.Visits(code)
 	var visits []describe.Visit
-	for _, index := range describe.SourceOrder(code) {
+	for _, index := range code.SourceOrder() {
 		visits = visits[:0]
 		succeeds := false
 		for _, visit := range all {

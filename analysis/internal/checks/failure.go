@@ -97,7 +97,7 @@ func (c *checker) failsForAnyCall(l literal) bool {
 		}
 	}
 	tie(ir.Tuple(code.Params...).Occurrences(nil))
-	for _, index := range describe.SourceOrder(code) {
+	for _, index := range code.SourceOrder() {
 		t := code.Points[index].Term
 		if vars := t.Occurrences(nil); t.Node < l.Term.Node && !t.Is("is", 2) && slices.ContainsFunc(vars, isTied) {
 			tie(vars)

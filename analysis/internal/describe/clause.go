@@ -1,7 +1,6 @@
 package describe
 
 import (
-	"cmp"
 	"reflect"
 	"slices"
 
@@ -17,7 +16,7 @@ const (
 	// maxMembers is how many names a state's groups may list, beyond three a variable, before it gives a coarser cover.
 	maxMembers = 2000
 	// maxListed bounds literals × variables. A larger clause leaves out the variables that it has not met yet.
-	maxListed = 1 << 20
+	maxListed = 1 << 18
 )
 
 // groundFact describes every fact without variables, by whether it is reached. Tables have many.
@@ -70,16 +69,6 @@ func sourcesOf(visits []Visit) []source {
 	return sources
 }
 
-// SourceOrder returns the code's points in the order of the text.
-func SourceOrder(code *ir.Code) []int {
-	order := make([]int, len(code.Points))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(code.Points[a].Term.Node, code.Points[b].Term.Node) })
-	return order
-}
-
 // clauseWriter describes one clause.
 type clauseWriter struct {
 	View
@@ -111,7 +100,7 @@ func (v View) describe(l *layout, code *ir.Code, sources []source) *report.Claus
 	described := &report.Clause{Literals: make([]report.Literal, len(code.Points))}
 	described.Entry = w.state(w.listed(0, nil), 1, func(o *solve.Outcome) solve.Record { return o.Entry })
 	next := neighbours(code)
-	for i, index := range SourceOrder(code) {
+	for i, index := range code.SourceOrder() {
 		point := code.Points[index]
 		own := w.withNames(point.Term.Occurrences(nil))
 		vars := w.listed(point.Term.Node, own)

@@ -45,7 +45,7 @@ func (v View) Explain(c *project.Clause, literal int, q report.Question) []repor
 		return nil
 	}
 	s := subject{q.Kind, variable(q.Variable), variable(q.Other)}
-	order := SourceOrder(code)[:literal+1]
+	order := code.SourceOrder()[:literal+1]
 	for _, visit := range v.Visits(code) {
 		record := visit.Outcome.Entry
 		if literal >= 0 {
@@ -147,7 +147,7 @@ func (e *explainer) backToCall(n *solve.Node, s subject, params []*ir.Term) {
 	// If one variable fills both arguments, or one argument repeats a variable, the call itself is the cause.
 	written := s.kind == report.WhyShare && overlap(s.a, s.b) ||
 		s.kind == report.WhyNonlinear && len(slices.Compact(slices.Sorted(slices.Values(s.a)))) < len(s.a)
-	order := SourceOrder(visit.Link.Code)
+	order := visit.Link.Code.SourceOrder()
 	if !written && e.holds(s, visit.Outcome.Points[point].Before) {
 		e.within(visit, order[:slices.Index(order, point)], s, true)
 	}
@@ -166,7 +166,7 @@ func (e *explainer) intoCallee(visit Visit, point int, s subject) bool {
 			code := inner.Link.Code
 			if passed := through.across(site.Step.Args, code.Params); e.Source(code) != nil && !e.seen[inner.Visit] &&
 				!inner.Outcome.Exit.IsBottom() && e.holdsIn(passed, e.State(inner.Outcome.Exit)) {
-				e.within(inner, SourceOrder(code), passed, false)
+				e.within(inner, code.SourceOrder(), passed, false)
 				return true
 			}
 		}

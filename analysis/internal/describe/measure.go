@@ -19,7 +19,7 @@ func (v View) Measures() (groups float64, linear int) {
 			if code == nil || c.Err != nil || len(code.Points) == 0 {
 				continue
 			}
-			order := slices.DeleteFunc(SourceOrder(code), func(i int) bool { return code.Points[i].Nested })
+			order := slices.DeleteFunc(code.SourceOrder(), func(i int) bool { return code.Points[i].Nested })
 			for i := 0; i <= len(order); i++ {
 				if i < len(order) && code.Points[order[i]].Term.Is("!", 0) {
 					continue

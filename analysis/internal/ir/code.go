@@ -1,6 +1,9 @@
 package ir
 
 import (
+	"cmp"
+	"slices"
+
 	"shlin/domains"
 	"shlin/internal/project"
 )
@@ -57,6 +60,16 @@ func (c *Code) Stale() bool {
 		}
 	}
 	return false
+}
+
+// SourceOrder returns the code's points in the order of the text.
+func (c *Code) SourceOrder() []int {
+	order := make([]int, len(c.Points))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(c.Points[a].Term.Node, c.Points[b].Term.Node) })
+	return order
 }
 
 // Point is a body literal, before and after which states are recorded.

@@ -1,11 +1,14 @@
 package solve
 
 import (
+	"maps"
+	"slices"
 	"strings"
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
 	"shlin/internal/project"
+	"shlin/internal/stdlib"
 	"shlin/prolog"
 )
 
@@ -17,11 +20,14 @@ import (
 // dataNames holds the names that occur as data.
 type dataNames struct {
 	program *project.Program
+	index   *link.Names
 	names   map[string]bool
+	// libraryGoal is set if some data could be a call of a built-in that makes a name for a later goal.
+	libraryGoal bool
 }
 
 func newDataNames(l *link.Linker) *dataNames {
-	n := &dataNames{program: l.Program, names: map[string]bool{}}
+	n := &dataNames{program: l.Program, index: l.Names, names: map[string]bool{}}
 	for _, pred := range l.Predicates {
 		for _, code := range pred.Clauses {
 			n.addClause(code)
@@ -63,6 +69,9 @@ func (n *dataNames) add(t *ir.Term) {
 	if t.IsCallable() || t.Kind == prolog.String {
 		n.names[t.Name] = true
 	}
+	if !n.libraryGoal && !t.Ground && t.IsCallable() && t.Name >= "a" && t.Name < "{" && t.Name != "is" {
+		n.libraryGoal = stdlib.Default(t.Name, len(t.Args)) != nil
+	}
 }
 
 // spell reports whether some name holds the text.
@@ -82,6 +91,11 @@ func (n *dataNames) callable(module string, anyName bool) (callable []*project.P
 		if n.names[p.Name] || anyName &&
 			(module == "" || p.Module == module || n.names[p.Module] || n.program.Resolve(module, p.Name, p.Arity).Predicate == p) {
 			callable = append(callable, p)
+		}
+	}
+	for _, alias := range slices.Sorted(maps.Keys(n.program.Aliases())) {
+		if n.names[alias] || anyName {
+			callable = append(callable, n.index.Reached(ir.Reach{Module: module, Name: alias})...)
 		}
 	}
 	return callable

@@ -159,7 +159,7 @@ func (c *collector) addReached() {
 				data = newDataNames(c.Linker)
 			}
 			if goal := c.unknown[unknown]; data.spell(goal.IfText) {
-				call(data.callable(goal.Module, anyName), goal.origin)
+				call(data.callable(goal.Module, anyName || data.libraryGoal && !c.NamedOnly), goal.origin)
 			}
 			unknown++
 		default:

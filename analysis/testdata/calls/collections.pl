@@ -33,4 +33,5 @@ heaped(A, B, Heap) => get_from_heap(Heap, P, K, H).  heaped(A, B, Heap) => min_o
 heaped(A, B, One), heaped(C, D, Two) => merge_heaps(One, Two, H).
 
 empty_nb_set(S).  collected(Set) => add_nb_set(g(A, A), Set).  collected(Set) => add_nb_set(g(A, A), Set, N).
+collected(Set) => add_nb_set(A, Set).
 collected(Set) => gen_nb_set(Set, X).  collected(Set) => nb_set_to_list(Set, L).  collected(Set) => size_nb_set(Set, N).

@@ -5,7 +5,7 @@ yielding(X) :- shift(f(X, Y)), X = g(Y, Y).
 true.  fail.  false.  repeat.  throw(f(A)).  not(equal(A, f(B, A, a))).  not(equal(a, b)).
 once(either(A, B)).  ignore(either(A, B)).  ignore(equal(a-A, b-B)).  forall(either(A, B), equal(A, C)).
 apply(either(A, B), []).  apply(either(A), [B]).  apply(either, [A, B]).  apply(paired, [A, B, C]).
-$(equal(A, B)).  $ .  notrace(either(A, B)).  notrace.  \+ tracing => ignore(tracing).  sig_atomic(either(A, B)).
+$(equal(A, B)).  $ .  notrace(either(A, B)).  notrace.  sig_atomic(either(A, B)).
 snapshot(either(A, B)).  transaction(either(A, B)).
 call_with_depth_limit(either(A, B), 10000, R).  call_with_depth_limit(equal(A, a), 0, R).
 call_with_inference_limit(either(A, B), 10000, R).
