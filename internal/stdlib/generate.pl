@@ -107,8 +107,12 @@ library_entry(entry(Name, Arity, Library, Origin, Flags, Meta)) :-
     ;   Origin = Source
     ),
     (   '$find_library'(user, Name, Arity, _, Base), file_name_extension(Base, pl, File)
-    ->  Flags = a
-    ;   Flags = ''
+    ->  Autoload = a
+    ;   Autoload = ''
+    ),
+    (   declared(Library, module_transparent(Indicators)), item(Indicators, Indicator), indicator(Indicator, Name, Arity)
+    ->  atom_concat(Autoload, t, Flags)
+    ;   Flags = Autoload
     ),
     (   declared(Library, meta_predicate(Specs)), item(Specs, Spec),
         compound(Spec), compound_name_arity(Spec, Name, Arity)

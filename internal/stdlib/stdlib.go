@@ -6,12 +6,9 @@
 package stdlib
 
 import (
-	_ "embed" // for the tables
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
-	"sync/atomic"
 )
 
 //go:generate swipl generate.pl
@@ -31,114 +28,8 @@ type Predicate struct {
 	Autoload bool
 	// ISO is set for the built-ins that SWI-Prolog does not let a program redefine.
 	ISO bool
-}
-
-// Each line is a name, an arity, and for each library that offers the predicate a field
-// "library flags meta origin". A hook has the field ":module".
-//
-//go:embed predicates.tsv
-var predicateText string
-
-// offer is a predicate as one library exports it.
-type offer struct {
-	library   string
-	predicate *Predicate
-}
-
-// row is a parsed line of the table.
-type row struct {
-	offers           []offer
-	hookOf           []string
-	system, autoload *Predicate
-	// hook stands for the predicate in the modules of hookOf.
-	hook *Predicate
-}
-
-// shortestLine is at most the length of any line, so that offsets divided by it tell lines apart.
-const shortestLine = 8
-
-var rows = make([]atomic.Pointer[row], len(predicateText)/shortestLine+1)
-
-var noRow = &row{}
-
-// fieldAt returns the text from an offset to the next tab.
-func fieldAt(offset int) string {
-	return predicateText[offset : offset+strings.IndexByte(predicateText[offset:], '\t')]
-}
-
-func nextLine(offset int) int { return offset + strings.IndexByte(predicateText[offset:], '\n') + 1 }
-
-// lookup bisects the text. It never returns nil.
-func lookup(name string, arity int) *row {
-	line := 0
-	for end := len(predicateText); line < end; {
-		middle := strings.LastIndexByte(predicateText[:(line+end)/2], '\n') + 1
-		if fieldAt(middle) < name {
-			line = nextLine(middle)
-		} else {
-			end = middle
-		}
-	}
-	for ; line < len(predicateText) && fieldAt(line) == name; line = nextLine(line) {
-		if n, _ := strconv.Atoi(fieldAt(line + len(name) + 1)); n == arity {
-			return rowAt(line)
-		}
-	}
-	return noRow
-}
-
-func rowAt(line int) *row {
-	slot := &rows[line/shortestLine]
-	if slot.Load() == nil {
-		slot.CompareAndSwap(nil, parseRow(predicateText[line:nextLine(line)-1]))
-	}
-	return slot.Load()
-}
-
-func parseRow(line string) *row {
-	fields := strings.Split(line, "\t")
-	arity, _ := strconv.Atoi(fields[1])
-	r := &row{}
-	var reexports [][2]string
-	for _, field := range fields[2:] {
-		if module, ok := strings.CutPrefix(field, ":"); ok {
-			r.hookOf = append(r.hookOf, module)
-			r.hook = &Predicate{Library: System, Name: fields[0], Arity: arity}
-			continue
-		}
-		var parts [4]string
-		copy(parts[:], strings.Split(field, " "))
-		library, flags, meta, origin := parts[0], parts[1], parts[2], parts[3]
-		if origin != "" {
-			reexports = append(reexports, [2]string{library, origin})
-			continue
-		}
-		p := &Predicate{Library: library, Name: fields[0], Arity: arity, Autoload: flags == "a", ISO: flags == "i"}
-		if meta != "" {
-			p.Meta = strings.Split(meta, ",")
-		}
-		r.offers = append(r.offers, offer{library, p})
-		if library == System {
-			r.system = p
-		} else if p.Autoload {
-			r.autoload = p
-		}
-	}
-	for _, reexport := range reexports {
-		if p := r.find(reexport[1]); p != nil {
-			r.offers = append(r.offers, offer{reexport[0], p})
-		}
-	}
-	return r
-}
-
-func (r *row) find(library string) *Predicate {
-	for _, o := range r.offers {
-		if o.library == library {
-			return o.predicate
-		}
-	}
-	return nil
+	// Transparent is set for a library's module_transparent predicates, which work on their caller's module.
+	Transparent bool
 }
 
 // Find returns the predicate that a library of SWI-Prolog exports, or nil.
@@ -157,6 +48,9 @@ func Default(name string, arity int) *Predicate {
 // InModule returns what module:name means if the module is one of SWI-Prolog's own, or nil.
 func InModule(module, name string, arity int) *Predicate {
 	r := lookup(name, arity)
+	if r == noRow {
+		return nil
+	}
 	if library := LibraryOfModule(module); library != nil {
 		if p := r.find(library.Name); p != nil {
 			return p
@@ -222,7 +116,9 @@ var everything = sync.OnceValue(func() listing {
 
 // IsHook reports whether the system or one of its libraries calls a program's definition of this predicate.
 func IsHook(module, name string, arity int) bool {
-	return hooksOfAnyModule[indicator{name, arity}] || IsMultifile(module, name, arity)
+	// The system calls this one as it halts, though nothing declares it.
+	isHaltHook := module == "shlib" && name == "unload_all_foreign_libraries" && arity == 0
+	return isHaltHook || hooksOfAnyModule[indicator{name, arity}] || IsMultifile(module, name, arity)
 }
 
 // IsMultifile reports whether the system or one of its libraries declares this predicate multifile.

@@ -47,13 +47,25 @@ func TestFacts(t *testing.T) {
 }
 
 func TestEveryLineCanBeFound(t *testing.T) {
+	present.Store(newFilter())
 	offset := 0
 	for line := range strings.Lines(predicateText) {
 		fields := strings.Split(line, "\t")
-		if arity, err := strconv.Atoi(fields[1]); err != nil || len(line) < shortestLine || lookup(fields[0], arity) != rowAt(offset) {
+		if arity, err := strconv.Atoi(fields[1]); err != nil || lookup(fields[0], arity) != rowAt(offset) {
 			t.Errorf("the search misses %q", line)
 		}
 		offset += len(line)
+	}
+}
+
+func TestEveryLibraryCanBeFound(t *testing.T) {
+	for _, l := range Libraries() {
+		if owner := LibraryOfModule(l.Module); libraryNamed(l.Name) != l || owner == nil || owner.Module != l.Module {
+			t.Errorf("the search misses %+v", l)
+		}
+	}
+	if FindLibrary("list") != nil || FindLibrary("") != nil || FindLibrary("zzz") != nil || LibraryOfModule("dcg/basics") != nil {
+		t.Error("a library that does not exist is found")
 	}
 }
 
