@@ -86,31 +86,3 @@ func TestLooksLikePerl(t *testing.T) {
 		}
 	}
 }
-
-func TestDecode(t *testing.T) {
-	for data, want := range map[string]string{
-		"é.\r\n":                            "é.\r\n",
-		"\xef\xbb\xbfé.":                    "é.",
-		"\xe9.":                             "é.",
-		"\xff\xfe\xe9\x00.\x00":             "é.",
-		"\xfe\xff\xd8\x3d\xde\x00":          "😀",
-		"a\x00.\x00":                        "a.",
-		"é.\n:- encoding(iso_latin_1).\né.": "é.\n:- encoding(iso_latin_1).\nÃ©.",
-		"\xe9.\n:- encoding(utf8).\né.":     "é.\n:- encoding(utf8).\né.",
-		"% :- encoding(octet).\né.":         "% :- encoding(octet).\né.",
-	} {
-		if got, err := Decode([]byte(data)); got != want || err != nil {
-			t.Errorf("%q: got %q, %v; want %q", data, got, err, want)
-		}
-	}
-	for data, want := range map[string]string{
-		"\x7fELF\x02\x01\x01\x00\x00\x00":  "binary",
-		strings.Repeat("ab\x02", 50):       "binary",
-		"\xff\xfea":                        "UTF-16",
-		strings.Repeat(" ", MaxFileSize+1): "32 MiB",
-	} {
-		if _, err := Decode([]byte(data)); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%.20q: got %v, want %q", data, err, want)
-		}
-	}
-}

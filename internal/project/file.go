@@ -21,7 +21,7 @@ const User = "user"
 // The codes of the diagnostics in a File.
 const (
 	CodeSyntax = "syntax"
-	// CodeLoad is for a file that is missing, unreadable, included in itself, or not Prolog.
+	// CodeLoad is for a file that is missing, unreadable, included in itself, not Prolog, or of a guessed encoding.
 	CodeLoad = "load"
 )
 
@@ -102,13 +102,13 @@ type Clause struct {
 	Key Key
 	// Module is where the body's names resolve.
 	Module string
-	Form   Form
 	// Head has no module qualifier, and is never nil.
 	Head *prolog.Term
 	// Guard is the guard of => or ==>, or the pushback of -->, or nil.
 	Guard *prolog.Term
 	// Body is nil for a fact.
 	Body *prolog.Term
+	Form Form
 	// Conditional is set under an :- if that cannot be decided from the text.
 	Conditional bool
 }
@@ -129,22 +129,21 @@ type Predicate struct {
 	// Clauses are in the order of loading.
 	Clauses []*Clause
 
-	Dynamic, Multifile, Discontiguous, Exported, Public, Transparent bool
-	// Generated is set if a known expansion or foreign code defines it, so that there are no clauses to see.
-	Generated bool
 	// Equivalent, if set, is the text of clauses that bind variables as the generated ones do.
 	Equivalent string
-	// Blocks is set by a block declaration: a call may be delayed until its arguments are bound.
-	Blocks bool
 	// Meta holds the meta_predicate specifiers, as in stdlib.Predicate.
-	Meta   []string
-	Tabled bool
+	Meta []string
 	// TableModes has a term for each argument under moded tabling, and is otherwise nil.
 	TableModes []*prolog.Term
 	Modes      []Mode
 	// Doc is the text of its PlDoc comment, without the comment marks and the mode lines.
 	Doc string
 
+	Dynamic, Multifile, Discontiguous, Exported, Public, Transparent, Tabled bool
+	// Generated is set if a known expansion or foreign code defines it, so that there are no clauses to see.
+	Generated bool
+	// Blocks is set by a block declaration: a call may be delayed until its arguments are bound.
+	Blocks bool
 	// defined tells a predicate that exists from one that is only described, as by a mode line.
 	defined bool
 	// redefined is set by redefine_system_predicate/1.

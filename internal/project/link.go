@@ -14,7 +14,8 @@ type linker struct {
 	*Program
 	instances []*instance
 	copied    map[*Predicate]bool
-	order     []Key
+	// order has the first record of each predicate, which a copy may since have replaced.
+	order []*Predicate
 
 	exported  map[string][]indicator
 	reexports map[string][]importation
@@ -31,7 +32,7 @@ func link(instances []*instance) *Program {
 			byPath: make(map[string]*File, len(instances)), byKey: make(map[Key]*Predicate, count),
 			scopes: map[string]*scope{User: {name: User, declared: true, dialect: prolog.SWI}},
 		},
-		instances: instances, order: make([]Key, 0, count), copied: map[*Predicate]bool{},
+		instances: instances, order: make([]*Predicate, 0, count), copied: map[*Predicate]bool{},
 		exported: map[string][]indicator{}, reexports: map[string][]importation{}, offers: map[string][]indicator{},
 	}
 	l.user = l.scopes[User]
@@ -83,7 +84,7 @@ func (l *linker) addFile(r *reading) {
 	for _, p := range r.predicates {
 		if l.byKey[p.Key] == nil {
 			l.byKey[p.Key] = p
-			l.order = append(l.order, p.Key)
+			l.order = append(l.order, p)
 		} else {
 			l.own(p.Key).merge(p)
 		}
@@ -105,7 +106,7 @@ func (l *linker) own(key Key) *Predicate {
 	if p != nil {
 		own.merge(p)
 	} else {
-		l.order = append(l.order, key)
+		l.order = append(l.order, own)
 	}
 	l.byKey[key], l.copied[own] = own, true
 	return own
@@ -129,7 +130,12 @@ func (p *Predicate) merge(q *Predicate) {
 func (l *linker) addExports(r *reading) {
 	exports := r.exports
 	if r.exportsAll {
-		exports = slices.DeleteFunc(slices.Clone(l.order), func(k Key) bool { return k.Module != r.file.Module })
+		exports = nil
+		for _, p := range l.order {
+			if p.Module == r.file.Module {
+				exports = append(exports, p.Key)
+			}
+		}
 	}
 	for _, key := range exports {
 		l.exported[key.Module] = append(l.exported[key.Module], indicator{key.Name, key.Arity})
@@ -221,9 +227,9 @@ func (l *linker) addImport(i importation) {
 
 func (l *linker) finishPredicates() {
 	var positions map[*File][]int
-	l.predicates = make([]*Predicate, 0, len(l.order))
-	for _, key := range l.order {
-		p := l.byKey[key]
+	l.predicates = l.order[:0] // filtered in place
+	for _, first := range l.order {
+		key, p := first.Key, l.byKey[first.Key]
 		if !p.defined && !p.Tabled || len(p.Clauses) == 0 && l.isImportedDeclaration(p) {
 			delete(l.byKey, key)
 			continue

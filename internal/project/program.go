@@ -65,13 +65,14 @@ func (p *Program) Predicates() []*Predicate { return p.predicates }
 // Predicate returns the predicate that a module itself defines, or nil.
 func (p *Program) Predicate(key Key) *Predicate { return p.byKey[key] }
 
-// Aliases returns the names under which imports rename predicates.
-func (p *Program) Aliases() map[string]bool {
-	aliases := map[string]bool{}
+// Aliases maps each name that an import gives a predicate to the predicates' own names, in order.
+func (p *Program) Aliases() map[string][]string {
+	aliases := map[string][]string{}
 	for _, s := range p.scopes {
 		for imported, o := range s.imports {
 			if imported.name != o.name {
-				aliases[imported.name] = true
+				aliases[imported.name] = append(aliases[imported.name], o.name)
+				slices.Sort(aliases[imported.name])
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package project
 
 import (
 	"strings"
+	"sync"
 
 	"shlin/internal/report"
 	"shlin/prolog"
@@ -81,6 +82,19 @@ func (s *slab[T]) next() *T {
 	return v
 }
 
+// predicateTables keeps the tables of finished readings, since a reading follows every keystroke.
+var predicateTables = sync.Pool{New: func() any { return map[Key]*Predicate{} }}
+
+// largestRecycled bounds the tables that are kept, so that small files do not pay to clear large ones.
+const largestRecycled = 2048
+
+func recycle(table map[Key]*Predicate) {
+	if len(table) <= largestRecycled {
+		clear(table)
+		predicateTables.Put(table)
+	}
+}
+
 // cancelInterval is the number of clauses between looks at the context.
 const cancelInterval = 256
 
@@ -92,11 +106,15 @@ func (l *loader) read(s *source, in setting, known []answer, previous finished) 
 	}
 	r := &fileReader{
 		reading: &reading{file: file, finished: finished{setting: in}},
-		loader:  l, known: known, syntax: in.syntax, module: in.module, byKey: make(map[Key]*Predicate, previous.predicateCount),
+		loader:  l, known: known, syntax: in.syntax, module: in.module, byKey: predicateTables.Get().(map[Key]*Predicate),
 	}
+	defer recycle(r.byKey)
 	if s.isPerl() {
 		r.report(span(0, s.lines.End(1)), report.Info, CodeLoad, "this file looks like Perl, so it is not read as Prolog")
 		return r.reading
+	}
+	if s.doubt != nil {
+		r.report(s.doubt.Span, report.Info, CodeLoad, s.doubt.Message)
 	}
 	r.reader = prolog.NewReader(s.text, in.syntax)
 	if previous.reader != nil {
@@ -104,6 +122,7 @@ func (l *loader) read(s *source, in setting, known []answer, previous finished) 
 	}
 	file.Clauses = make([]*Clause, 0, previous.clauseCount+1)
 	r.predicates = make([]*Predicate, 0, previous.predicateCount+1)
+	r.clauseSlab.spare, r.predicateSlab.spare = make([]Clause, previous.clauseCount), make([]Predicate, previous.predicateCount)
 	if !r.readTerms() {
 		return nil
 	}

@@ -26,11 +26,13 @@ var errTooLarge = fmt.Errorf("the file is larger than the limit of %d MiB", MaxF
 // source is one version of a file's text, with all that was worked out from it.
 type source struct {
 	path, text string
-	lines      *text.Lines
-	isPerl     func() bool
-	dialect    func() prolog.Dialect
-	header     func() header
-	loadText   func() string
+	// doubt is set if the encoding had to be guessed.
+	doubt    *prolog.SyntaxError
+	lines    *text.Lines
+	isPerl   func() bool
+	dialect  func() prolog.Dialect
+	header   func() header
+	loadText func() string
 
 	mu       sync.Mutex
 	readings []*reading // the last used first
@@ -130,12 +132,13 @@ func (c *sourceCache) get(path string) sourceEntry {
 }
 
 // put returns the source for a text, which is the one already known if the text is the same.
-func (c *sourceCache) put(path, content string, st stamp) *source {
+func (c *sourceCache) put(path, content string, doubt *prolog.SyntaxError, st stamp) *source {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	s := c.entries[path].source
-	if s == nil || s.text != content {
+	if s == nil || s.text != content || (s.doubt == nil) != (doubt == nil) || doubt != nil && *s.doubt != *doubt {
 		s = newSource(path, content, s)
+		s.doubt = doubt
 	}
 	if c.entries == nil {
 		c.entries = map[string]sourceEntry{}
@@ -204,7 +207,7 @@ func (v *view) open(path string) (*source, error) {
 		case len(content) > MaxFileSize:
 			return nil, errTooLarge
 		}
-		return v.sources.put(path, content, stamp{}), nil
+		return v.sources.put(path, content, nil, stamp{}), nil
 	})
 }
 
@@ -228,11 +231,11 @@ func (v *view) readDisk(path string) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	content, err := prolog.Decode(data)
+	content, doubt, err := prolog.DecodeWithDoubt(data)
 	if err != nil {
 		return nil, err
 	}
-	return v.sources.put(path, content, st), nil
+	return v.sources.put(path, content, doubt, st), nil
 }
 
 // spellings holds the files met so far, by size and time. Links give one file many paths, even endlessly many.
