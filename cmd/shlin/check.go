@@ -34,7 +34,7 @@ read. Files that do not load each other are checked as independent programs.`,
 		if len(programs) == 0 {
 			return trouble(loadErr)
 		}
-		if err := batch.Validate(programs); err != nil {
+		if err := validate(programs, flags, loadErr); err != nil {
 			return err
 		}
 		bar := progress.Start(cmd.ErrOrStderr(), len(programs))

@@ -55,6 +55,9 @@ A folder stands for the Prolog files below it.`,
 			return fmt.Errorf("--plot writes SVG, so its file must end in .svg: %s", *plot)
 		}
 		programs, loadErr := batch.Load(cmd.Context(), batch.Request{Paths: paths, Folders: true, Flags: *flags})
+		if err := validateEntries(programs, flags, loadErr); err != nil {
+			return err
+		}
 		bar := progress.Start(cmd.ErrOrStderr(), len(programs)*len(configurations))
 		table, runErr := compare.Run(cmd.Context(), programs, compare.Options{Configurations: configurations, Runs: *runs, Limit: *limit, Progress: bar})
 		bar.Finish()

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"shlin/internal/batch"
 	"shlin/internal/settings"
 )
 
@@ -57,6 +58,21 @@ func settingFlags(cmd *cobra.Command, groups ...settings.Group) *settings.Layer 
 func complete(cmd *cobra.Command, flag string, values []string) {
 	// This fails only for a flag that does not exist or has its values already.
 	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// validate refuses settings that make no sense, or do not fit the programs.
+func validate(programs []*batch.Program, flags *settings.Layer, loadErr error) error {
+	if err := batch.Validate(programs); err != nil {
+		return err
+	}
+	return validateEntries(programs, flags, loadErr)
+}
+
+func validateEntries(programs []*batch.Program, flags *settings.Layer, loadErr error) error {
+	if loadErr != nil {
+		return nil // the entry may be in the file that could not be read
+	}
+	return batch.ValidateEntries(programs, *flags)
 }
 
 // needs refuses a command line without arguments.

@@ -12,6 +12,7 @@ import (
 	"shlin/analysis"
 	"shlin/internal/check"
 	"shlin/internal/progress"
+	"shlin/internal/project"
 	"shlin/internal/report"
 )
 
@@ -25,12 +26,16 @@ type Checked struct {
 // belongs to several programs is listed once, with the findings of them all.
 func Check(ctx context.Context, programs []*Program, bar *progress.Bar) ([]Checked, error) {
 	found, errs := make([][]Checked, len(programs)), make([]error, len(programs))
+	var given []*project.File
+	for _, p := range programs {
+		given = append(given, p.Given...)
+	}
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, p := range programs {
 		group.Go(func() error {
 			bar.Working(p.Title())
-			found[i], errs[i] = checkProgram(ctx, p)
+			found[i], errs[i] = checkProgram(ctx, p, given)
 			bar.Step()
 			return nil
 		})
@@ -53,7 +58,7 @@ func Check(ctx context.Context, programs []*Program, bar *progress.Bar) ([]Check
 }
 
 // checkProgram returns the findings that need no analysis even if the analysis fails.
-func checkProgram(ctx context.Context, p *Program) ([]Checked, error) {
+func checkProgram(ctx context.Context, p *Program, neighbours []*project.File) ([]Checked, error) {
 	semantic, err := analysis.NewSession().Check(ctx, p.Program, p.Settings)
 	if err != nil {
 		err = fmt.Errorf("%s: %w", p.Title(), err)
@@ -61,7 +66,7 @@ func checkProgram(ctx context.Context, p *Program) ([]Checked, error) {
 	byFile := p.byFile(semantic)
 	files := make([]Checked, len(p.Given))
 	for i, f := range p.Given {
-		all := slices.Concat(byFile[f], check.Syntactic(p.Program, f))
+		all := slices.Concat(byFile[f], check.Syntactic(p.Program, f, neighbours...))
 		files[i] = Checked{p.Name(f.Path), sorted(p.locateAll(check.Filter(f, all, p.Settings)))}
 	}
 	return files, err

@@ -5,19 +5,22 @@ package check
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"shlin/internal/project"
 	"shlin/internal/report"
+	"shlin/internal/stdlib"
 	"shlin/internal/xref"
 	"shlin/prolog"
 )
 
 // Syntactic returns the file's own diagnostics and those of the checks in this package, in the order of the text.
-func Syntactic(p *project.Program, f *project.File) []report.Diagnostic {
-	c := checker{program: p, file: f, found: slices.Clone(f.Diagnostics), style: style{singleton: true, discontiguous: true, undefined: true}}
-	if f.IsModule {
-		c.used = map[*project.Predicate]bool{}
-	}
+// Neighbours are files that the program need not hold, but whose calls module:goal count as uses.
+func Syntactic(p *project.Program, f *project.File, neighbours ...*project.File) []report.Diagnostic {
+	c := checkers.Get().(*checker)
+	defer c.recycle()
+	c.program, c.file, c.neighbours, c.found = p, f, neighbours, append(c.found, f.Diagnostics...)
+	c.style = style{singleton: true, discontiguous: true, undefined: true}
 	walker := xref.NewWalker(p)
 	visit := c.visit
 	for c.unit = range xref.Units(f) {
@@ -31,15 +34,45 @@ func Syntactic(p *project.Program, f *project.File) []report.Diagnostic {
 	c.checkExports()
 	c.checkUnused()
 	slices.SortStableFunc(c.found, func(a, b report.Diagnostic) int { return cmp.Compare(a.Place.Start, b.Place.Start) })
-	return c.found
+	return append([]report.Diagnostic(nil), c.found...)
+}
+
+// checkers keeps the tables of finished passes, since a pass follows every keystroke.
+var checkers = sync.Pool{New: func() any {
+	return &checker{used: map[*project.Predicate]bool{}, order: clauseOrder{first: map[project.Key]*project.Clause{}}}
+}}
+
+// largestRecycled bounds the file whose tables are kept, so that small ones do not pay to clear large tables.
+const largestRecycled = 1 << 20
+
+// recycle keeps the checker's memory, and nothing that points into the program.
+func (c *checker) recycle() {
+	if len(c.file.Text) > largestRecycled {
+		return
+	}
+	clear(c.used)
+	clear(c.order.first)
+	*c = checker{
+		found: emptied(c.found), used: c.used, order: clauseOrder{first: c.order.first},
+		variables: variables{list: emptied(c.variables.list), occurrences: emptied(c.variables.occurrences), onPath: c.variables.onPath[:0]},
+	}
+	checkers.Put(c)
+}
+
+func emptied[T any](list []T) []T {
+	clear(list[:cap(list)])
+	return list[:0]
 }
 
 // checker makes one pass over a file.
 type checker struct {
-	program *project.Program
-	file    *project.File
-	found   []report.Diagnostic
-	style   style
+	program    *project.Program
+	file       *project.File
+	neighbours []*project.File
+	found      []report.Diagnostic
+	style      style
+	// handedOver is set once a directive has let a library work on the module: it may declare or call any predicate.
+	handedOver bool
 
 	// unit is the clause or directive being checked. The slices after it hold some of its references.
 	unit            xref.Unit
@@ -58,10 +91,13 @@ func (c *checker) visit(r xref.Ref) {
 	switch {
 	case r.Role == xref.Head || r.Role == xref.Opaque:
 	case r.Target.Predicate != nil:
-		if c.used != nil && (c.unit.Rule == nil || c.unit.Rule.Key != r.Target.Predicate.Key) {
+		if c.file.IsModule && (c.unit.Rule == nil || c.unit.Rule.Key != r.Target.Predicate.Key) {
 			c.used[r.Target.Predicate] = true
 		}
 	case r.Target.Library != nil:
+		if d := c.unit.Directive; d != nil && d.Goal == r.Term && isRegistration(r.Target.Library) {
+			c.handedOver = true
+		}
 		if r.Target.Library.Library == "yall" && (r.Term.Is(">>", 2) || r.Term.Is("/", 2)) {
 			c.lambdas = append(c.lambdas, r.Term)
 		}
@@ -71,6 +107,10 @@ func (c *checker) visit(r xref.Ref) {
 		c.tested = append(c.tested, r)
 	}
 }
+
+// isRegistration knows the directive by which a plug-in gives its module to a library:
+// it has no arguments, sees its caller's module, and is too special to be autoloaded.
+func isRegistration(p *stdlib.Predicate) bool { return p.Arity == 0 && p.Transparent && !p.Autoload }
 
 func (c *checker) checkUnit() {
 	if d := c.unit.Directive; d != nil {

@@ -154,7 +154,24 @@ func TestUnused(t *testing.T) {
 		"entry comment": header + "p.\n% shlin: entry q(+)\nq(_).",
 		"lattice":       header + ":- table t(lattice(join/3)).\np :- t(_).\nt(1).\njoin(X, _, X).",
 		"included":      header + ":- include(part).\nq.\n-- part.pl --\np :- q.",
+		"handed over":   header + ":- use_module(library(latex2html/latex2html)).\n:- latex2html_module.\np.\ncmd(a, b).",
+		"escape":        header + "p :- read(T), phrase(emit(T), _).\nemit(\\G) --> call(G).\nbold --> [].\n«q».",
+		"no escape":     header + "p :- read(T), phrase(emit(T), _).\nemit(\\G) --> [G].\n«bold» --> [].",
 		"called back":   header + ":- use_module(a).\np :- run(m).\nq.\n-- a.pl --\n:- module(a, [run/1]).\nrun(M) :- M:q.",
+	})
+}
+
+func TestUnusedAmongNeighbours(t *testing.T) {
+	x := xreftest.New(t, ":- module(m, []).\nnamed.\ninside.\nanywhere.\n«other».\n«bare».")
+	neighbour := xreftest.New(t, "p(M) :- m:named, m:(true, inside), M:anywhere, n:other, bare.")
+	x.Expect(t, placesOf(Syntactic(x.Program, x.File, x.File, neighbour.File)))
+}
+
+func TestHandedOverModuleMayBeDiscontiguous(t *testing.T) {
+	const imports, clauses = ":- module(m, []).\n:- use_module(library(latex2html/latex2html)).\n", "env(a, b).\ncmd(a, b).\n"
+	expect(t, codeDiscontiguous, map[string]string{
+		"handed over": imports + ":- latex2html_module.\n" + clauses + "env(c, d).",
+		"kept":        imports + ":- tex_load_commands(a).\n" + clauses + "«env»(c, d).",
 	})
 }
 

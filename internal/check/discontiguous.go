@@ -26,14 +26,11 @@ func (c *checker) checkOrder(clause *project.Clause) {
 	}
 	first := order.first[clause.Key]
 	if first == nil {
-		if order.first == nil {
-			order.first, order.fixes = make(map[project.Key]*project.Clause, min(len(c.file.Clauses), 256)), map[project.Key]report.Fix{}
-		}
 		order.first[clause.Key] = clause
 		return
 	}
 	p := c.program.Predicate(clause.Key)
-	if !c.style.discontiguous || p == nil || p.Discontiguous || p.Multifile ||
+	if !c.style.discontiguous || c.handedOver || p == nil || p.Discontiguous || p.Multifile ||
 		c.runTime().discontiguous[project.Key{Name: p.Name, Arity: p.Arity}] ||
 		c.expansion().mayTake(c.unit) || c.expansion().mayTake(xref.OfClause(previous)) {
 		return
@@ -67,6 +64,9 @@ func (c *checker) declareDiscontiguous(first *project.Clause) report.Fix {
 	fix = report.Fix{
 		Title: "Declare " + indicatorOf(first) + " discontiguous",
 		Edits: []report.Edit{xref.InsertLine(c.file, xref.StartWithComments(xref.OfClause(first)), line)},
+	}
+	if c.order.fixes == nil {
+		c.order.fixes = map[project.Key]report.Fix{}
 	}
 	c.order.fixes[first.Key] = fix
 	return fix

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 	"strings"
+	"sync"
 
 	"shlin/internal/project"
 	"shlin/internal/xref"
@@ -14,7 +15,9 @@ import (
 // A silencing comment is `% shlin: ignore CODE, CODE any reason`, or the same with ignore-clause
 // or ignore-file. Users keep these in their files, so what one means must never change.
 // Unknown codes are passed over, so that a file can serve several versions of shlin.
-var silencingComment = regexp.MustCompile(`^(?:%+|/\*+)\s*shlin:\s*ignore(-clause|-file)?[ \t]+([a-z][a-z0-9-]*(?:[ \t]*,[ \t]*[a-z][a-z0-9-]*)*)`)
+var silencingComment = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:%+|/\*+)\s*shlin:\s*ignore(-clause|-file)?[ \t]+([a-z][a-z0-9-]*(?:[ \t]*,[ \t]*[a-z][a-z0-9-]*)*)`)
+})
 
 // silences holds for each code the ranges in which it is silenced, sorted and apart.
 type silences map[string][]prolog.Span
@@ -27,7 +30,7 @@ func readSilences(f *project.File) silences {
 		if !strings.Contains(text, "shlin:") {
 			continue
 		}
-		match := silencingComment.FindStringSubmatch(text)
+		match := silencingComment().FindStringSubmatch(text)
 		if match == nil {
 			continue
 		}

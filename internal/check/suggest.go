@@ -46,7 +46,7 @@ func (c *checker) suggest(k project.Key) *suggestion {
 	}
 	c.suggestion[k] = s
 	c.findElsewhere(k, s)
-	c.findSimilar(k, s)
+	s.findSimilar(c.program, k, stdlib.All())
 	return s
 }
 
@@ -86,7 +86,31 @@ func (c *checker) findElsewhere(k project.Key, s *suggestion) {
 	s.imports = s.imports[:min(len(s.imports), maxChoices)]
 }
 
-func (c *checker) findSimilar(k project.Key, s *suggestion) {
+// NearMiss returns the program's own predicates that an undefined name may have been meant for, as text, or "".
+func NearMiss(p *project.Program, r xref.Ref) string {
+	for _, other := range p.Predicates() {
+		if other.Name == r.Key.Name && other.Arity == r.Key.Arity {
+			return xref.Quote(other.Module) + ":" + xref.Indicator(other.Name, other.Arity, r.Nonterminal)
+		}
+	}
+	var s suggestion
+	s.findSimilar(p, r.Key, nil)
+	return s.similar(r)
+}
+
+// similar words the other arities of a name, or else the nearest name.
+func (s *suggestion) similar(r xref.Ref) string {
+	if len(s.arities) == 0 && len(s.names) > 0 {
+		return xref.Indicator(s.names[0], r.Key.Arity, r.Nonterminal)
+	}
+	others := make([]string, len(s.arities))
+	for i, arity := range s.arities {
+		others[i] = xref.Indicator(r.Key.Name, arity, r.Nonterminal)
+	}
+	return strings.Join(others, " or ")
+}
+
+func (s *suggestion) findSimilar(program *project.Program, k project.Key, library []*stdlib.Predicate) {
 	type match struct {
 		name     string
 		distance int
@@ -101,7 +125,7 @@ func (c *checker) findSimilar(k project.Key, s *suggestion) {
 			return
 		}
 		distance := editDistance(k.Name, name, limit)
-		if distance > limit || !xref.Exists(c.program.Resolve(k.Module, name, arity)) {
+		if distance > limit || !xref.Exists(program.Resolve(k.Module, name, arity)) {
 			return
 		}
 		if name == k.Name {
@@ -110,10 +134,10 @@ func (c *checker) findSimilar(k project.Key, s *suggestion) {
 			matches = append(matches, match{name, 2*distance + penalty})
 		}
 	}
-	for _, p := range c.program.Predicates() {
+	for _, p := range program.Predicates() {
 		consider(p.Name, p.Arity, 0)
 	}
-	for _, p := range stdlib.All() {
+	for _, p := range library {
 		consider(p.Name, p.Arity, 1)
 	}
 	slices.Sort(s.arities)

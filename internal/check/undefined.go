@@ -65,14 +65,8 @@ func (c *checker) reportUndefined(r xref.Ref, at report.Place, message string) {
 		message += "; import it from " + s.imports[0]
 	case s.private != nil:
 		message += "; module " + xref.Quote(s.private.Module) + " has it, but does not export it"
-	case len(s.arities) > 0:
-		others := make([]string, len(s.arities))
-		for i, arity := range s.arities {
-			others[i] = xref.Indicator(r.Key.Name, arity, r.Nonterminal)
-		}
-		message += "; did you mean " + strings.Join(others, " or ") + "?"
-	case len(s.names) > 0:
-		message += "; did you mean " + xref.Indicator(s.names[0], r.Key.Arity, r.Nonterminal) + "?"
+	case len(s.arities)+len(s.names) > 0:
+		message += "; did you mean " + s.similar(r) + "?"
 	}
 	// An operator cannot just change its name.
 	if r.Term == nil || r.Term.NameSpan.Start == r.Term.Span.Start && !c.file.Syntax.IsOperator(r.Key.Name) {

@@ -13,7 +13,7 @@ import (
 // checkUnused reports the predicates of a module that nothing outside their own clauses names.
 // In a file without a module, such a predicate is one for the user to call.
 func (c *checker) checkUnused() {
-	if !c.file.IsModule {
+	if !c.file.IsModule || c.handedOver {
 		return
 	}
 	xref.NewWalker(c.program).Comments(c.file, func(r xref.Ref, _ prolog.Span) { c.used[r.Target.Predicate] = true })
@@ -29,7 +29,7 @@ func (c *checker) checkUnused() {
 	named := c.namedAsData(candidates)
 	for _, p := range candidates {
 		first := c.order.first[p.Key]
-		if named[p] || c.isNamedElsewhere(p) || c.expansion().mayTake(xref.OfClause(first)) {
+		if named[p] || c.isNamedElsewhere(p) || c.mayBeCalledBack(p) || c.expansion().mayTake(xref.OfClause(first)) {
 			continue
 		}
 		c.found = append(c.found, report.Diagnostic{
@@ -85,41 +85,6 @@ func describesOnly(goal *prolog.Term) bool {
 		return true
 	}
 	return false
-}
-
-// isNamedElsewhere reports whether another file may use a predicate: one that is
-// part of its module, names its module, or calls that name in a module of its caller's choice.
-func (c *checker) isNamedElsewhere(p *project.Predicate) bool {
-	for _, f := range c.program.Files {
-		if f == c.file {
-			continue
-		}
-		names := vocabularies.Get(f, vocabularyOf)
-		if names.inAnyModule[p.Name] || names.all[p.Name] && (f.Module == c.file.Module || names.all[p.Module]) {
-			return true
-		}
-	}
-	return false
-}
-
-// vocabulary holds the names in a file, and those that follow a variable as their module.
-type vocabulary struct{ all, inAnyModule map[string]bool }
-
-var vocabularies xref.Memo[project.File, *vocabulary]
-
-func vocabularyOf(f *project.File) *vocabulary {
-	v := &vocabulary{map[string]bool{}, map[string]bool{}}
-	for u := range xref.Units(f) {
-		u.Term.Walk(func(t *prolog.Term) bool {
-			if t.Is(":", 2) && t.Args[0].Kind != prolog.Atom {
-				v.inAnyModule[t.Args[1].Name] = true
-			} else if t.IsCallable() {
-				v.all[t.Name] = true
-			}
-			return true
-		})
-	}
-	return v
 }
 
 // exportFix adds a predicate to the end of the module's export list.

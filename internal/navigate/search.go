@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"shlin/internal/project"
 	"shlin/internal/report"
@@ -73,12 +74,14 @@ func (s search) mention(f *project.File, m project.Mention) occurrence {
 	return occurrence{Ref: ref, file: f, span: m.Span, declaration: m.Kind}
 }
 
-var citation = regexp.MustCompile(`(?:^|[^\pL\pN_/:])(?:(\p{Ll}[\pL\pN_]*):)?(\p{Ll}[\pL\pN_]*)(//?)(\d{1,3})\b`)
+var citation = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?:^|[^\pL\pN_/:])(?:(\p{Ll}[\pL\pN_]*):)?(\p{Ll}[\pL\pN_]*)(//?)(\d{1,3})\b`)
+})
 
 // citations visits each name/arity in the prose of a comment.
 func (s search) citations(f *project.File, comment prolog.Span, visit func(occurrence)) {
 	text := textAt(f, comment)
-	for _, at := range citation.FindAllStringSubmatchIndex(text, -1) {
+	for _, at := range citation().FindAllStringSubmatchIndex(text, -1) {
 		key := project.Key{Module: f.Module, Name: text[at[4]:at[5]]}
 		if at[2] >= 0 {
 			key.Module = text[at[2]:at[3]]

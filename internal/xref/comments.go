@@ -3,13 +3,16 @@ package xref
 import (
 	"regexp"
 	"strings"
+	"sync"
 
 	"shlin/internal/project"
 	"shlin/prolog"
 )
 
 // goalComment matches `% shlin: entry GOAL` and an example query, `%?- goal.`
-var goalComment = regexp.MustCompile(`^%+\s*(?:shlin:\s*(entry)\b|\?-)\s*`)
+var goalComment = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^%+\s*(?:shlin:\s*(entry)\b|\?-)\s*`)
+})
 
 // Comments visits the references in a file's entry comments and example queries, each with the span of its name in the file.
 func (w *Walker) Comments(f *project.File, visit func(Ref, prolog.Span)) {
@@ -18,7 +21,7 @@ func (w *Walker) Comments(f *project.File, visit func(Ref, prolog.Span)) {
 		if !strings.Contains(text, "shlin:") && !strings.Contains(text, "?-") {
 			continue
 		}
-		match := goalComment.FindStringSubmatch(text)
+		match := goalComment().FindStringSubmatch(text)
 		if match == nil {
 			continue
 		}

@@ -96,13 +96,21 @@ func (w *Walker) Walk(u Unit, visit func(Ref)) {
 	}
 }
 
+// Entry returns the reference of an entry in a module, if it is a goal or an indicator.
+func (w *Walker) Entry(entry *prolog.Term, module string) (ref Ref, ok bool) {
+	w.visit = func(r Ref) { ref, ok = r, r.Role != Opaque }
+	w.entry(entry, module)
+	return ref, ok
+}
+
 // entry visits the reference of an entry, such as p(+,-), p/2 or m:p(X) : ground(X).
 func (w *Walker) entry(entry *prolog.Term, module string) {
-	for entry.Is(":", 2) || entry.Is("=>", 2) || entry.Is("#", 2) {
-		if entry.Name == ":" && entry.Args[0].Kind == prolog.Atom && w.isModuleOf(entry) {
-			module, entry = entry.Args[0].Name, entry.Args[1]
+	for entry.Is(":", 2) || entry.Is("=>", 2) || entry.Is("#", 2) || entry.Is(",", 2) && entry.Args[0].Is(":", 2) {
+		// Before a colon, an atom is a module unless it is a goal, which properties follow.
+		if left := entry.Args[0]; entry.Name == ":" && left.Kind == prolog.Atom && w.resolve(project.Key{Module: module, Name: left.Name}).Predicate == nil {
+			module, entry = left.Name, entry.Args[1]
 		} else {
-			entry = entry.Args[0]
+			entry = left
 		}
 	}
 	switch {
@@ -113,16 +121,6 @@ func (w *Walker) entry(entry *prolog.Term, module string) {
 	default:
 		w.named(entry, module, 0, Inspect)
 	}
-}
-
-// isModuleOf tells module:goal from goal : properties, where the goal has no arguments.
-func (w *Walker) isModuleOf(t *prolog.Term) bool {
-	for _, f := range w.program.Files {
-		if f.Module == t.Args[0].Name {
-			return true
-		}
-	}
-	return false
 }
 
 // IsGrammar reports whether a clause is a grammar rule.
