@@ -36,6 +36,7 @@ func trouble(errs ...error) error {
 }
 
 func main() {
+	paceCollector()
 	cmd, err := newRoot().ExecuteC()
 	if err == nil {
 		return

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
 
@@ -73,11 +74,10 @@ func splice(line string, start int, hints []wording.Hint) row {
 	done := 0
 	for _, hint := range hints {
 		at := hint.Offset - start
-		code.WriteString(line[done:at])
 		if strings.TrimSpace(line[at:]) == "" {
-			return row{OneLine(code.String()), hint.Text}
+			return row{OneLine(code.String() + line[done:at]), hint.Text}
 		}
-		code.WriteString(" «" + hint.Text + "»")
+		code.WriteString(line[done:at] + " «" + hint.Text + "»")
 		done = at
 	}
 	return row{code: OneLine(code.String() + line[done:])}
@@ -86,27 +86,34 @@ func splice(line string, start int, hints []wording.Hint) row {
 func writeRows(out *bufio.Writer, rows []row) {
 	column := firstHintColumn
 	for _, r := range rows {
-		if r.hint != "" && width(r.code)+hintGap <= lastHintColumn {
-			column = max(column, width(r.code)+hintGap)
+		if r.hint == "" {
+			continue
+		}
+		if end := width(r.code) + hintGap; end <= lastHintColumn {
+			column = max(column, end)
 		}
 	}
 	for _, r := range rows {
-		fmt.Fprint(out, r.code)
+		_, _ = out.WriteString(r.code) // out keeps its error for Flush
 		if r.hint != "" {
-			fmt.Fprint(out, strings.Repeat(" ", max(column-width(r.code), hintGap))+"«"+r.hint+"»")
+			fmt.Fprintf(out, "%*s«%s»", max(column-width(r.code), hintGap), "", r.hint)
 		}
-		fmt.Fprintln(out)
+		_ = out.WriteByte('\n')
 	}
 }
 
 // width is the number of columns that a line takes on a terminal.
 func width(line string) int {
-	columns := 0
-	for i, part := range strings.Split(line, "\t") {
-		if i > 0 {
+	columns, first := 0, true
+	for part := range strings.SplitSeq(line, "\t") {
+		if !first {
 			columns += tabWidth - columns%tabWidth
 		}
-		columns += uniseg.StringWidth(part)
+		if first = false; utf8.RuneCountInString(part) == len(part) {
+			columns += len(part)
+		} else {
+			columns += uniseg.StringWidth(part)
+		}
 	}
 	return columns
 }

@@ -1,0 +1,43 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+)
+
+const (
+	// runtimeFloor is the heap below which Go does not collect at 100 percent. It scales with the percentage.
+	runtimeFloor = 4 << 20
+	// heapFloor is the heap below which shlin does not collect. Most commands end before they reach it.
+	heapFloor = 32 << 20
+	// largeHeap is the live heap from which memory matters more than the collector's time.
+	largeHeap = 384 << 20
+)
+
+// paceCollector spares a small heap its many collections, and keeps a large one from doubling.
+// It does nothing if GOGC is set, and GOMEMLIMIT holds in any case.
+func paceCollector() {
+	if os.Getenv("GOGC") == "" {
+		pace(0)
+	}
+}
+
+// pace sets the next collection, and has itself called again after it.
+func pace(live uint64) {
+	debug.SetGCPercent(growthPercent(live))
+	runtime.AddCleanup(new(*byte), func(struct{}) {
+		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(sample)
+		pace(sample[0].Value.Uint64())
+	}, struct{}{})
+}
+
+// growthPercent is how much a heap may grow before it is collected.
+func growthPercent(live uint64) int {
+	if live >= largeHeap {
+		return 50
+	}
+	return max(100, int(100*heapFloor/max(live, runtimeFloor))-100)
+}
