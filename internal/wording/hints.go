@@ -100,12 +100,12 @@ func everything(literal report.Literal) notation {
 
 // changes gives what became ground, and the groups if that does not explain how they changed.
 func changes(literal report.Literal) notation {
-	before, after := literal.Before, literal.After
+	before, after := bounded(literal.Before), bounded(literal.After)
 	n := notation{approximate: after.Approximate, ground: becameGround(literal), order: after.Variables}
-	shown, grounded := touched(literal), setOf(n.ground)
+	shown, grounded, known := touched(literal), setOf(n.ground), setOf(before.Variables)
 	// The states are compared on what both describe, as if the goal had only grounded.
 	common := setOf(filter(after.Variables, func(name string) bool {
-		return shown[name] && !grounded[name] && slices.Contains(before.Variables, name)
+		return shown[name] && !grounded[name] && known[name]
 	}))
 	expected := &report.State{Variables: after.Variables}
 	expected.Groups = filter(before.Groups, func(g report.Group) bool { return !slices.ContainsFunc(g.Vars, grounded.has) })

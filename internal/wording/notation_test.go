@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"fmt"
 	"maps"
 	"math/rand/v2"
 	"slices"
@@ -49,6 +50,18 @@ func TestGroupsAreWrittenShortly(t *testing.T) {
 		if got := newView(s, setOf(s.Variables)).notation().String(); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
+	}
+}
+
+func TestAHugeStateIsCoveredByOneGroup(t *testing.T) {
+	s := &report.State{Variables: list("G L"), Ground: list("G"), Linear: list("L")}
+	for i := range maxMembers {
+		name := fmt.Sprint("X", i)
+		s.Variables = append(s.Variables, name)
+		s.Groups = append(s.Groups, report.Group{Vars: []string{"L", name}, Nonlinear: []string{name}})
+	}
+	if got, want := newView(s, setOf(list("G L X1 X2"))).notation().String(), "≈ {L? X1* X2*} linear L ground G"; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 

@@ -5,6 +5,9 @@ import "slices"
 // withoutRepetition drops an optional member where another group covers every case
 // that has it, so that {X Y+ Z} {X Y Z?} reads {X Y+ Z} {X Y}.
 func withoutRepetition(groups []group) []group {
+	if len(groups) < 2 {
+		return groups
+	}
 	for i := range groups {
 		for j := len(groups[i]) - 1; j >= 0; j-- {
 			if !groups[i][j].optional {
@@ -27,7 +30,7 @@ func withoutRepetition(groups []group) []group {
 // folded writes a group that has optional members, and the same group less a
 // member, as one: {X+ Y*} {Y+} reads {X* Y*}. Plain groups are easier left apart.
 func folded(groups []group) []group {
-	for i := 0; i < len(groups); i++ {
+	for i := 0; i < len(groups) && len(groups) > 1; i++ {
 		g := groups[i]
 		if !slices.ContainsFunc(g, func(m member) bool { return m.optional }) {
 			continue
@@ -77,19 +80,23 @@ func merged(groups []group, order []string) []group {
 	return all
 }
 
-// join returns the least group that covers both, with its members in the given order.
+// join returns the least group that covers both. The members of all three are in the given order.
 func (g group) join(other group, order []string) group {
 	var joined group
 	for _, name := range order {
-		i := slices.IndexFunc(g, func(m member) bool { return m.name == name })
-		j := slices.IndexFunc(other, func(m member) bool { return m.name == name })
-		switch {
-		case i >= 0 && j >= 0:
-			joined = append(joined, member{name, g[i].optional || other[j].optional, g[i].repeats || other[j].repeats})
-		case i >= 0:
-			joined = append(joined, member{name, true, g[i].repeats})
-		case j >= 0:
-			joined = append(joined, member{name, true, other[j].repeats})
+		m := member{name: name}
+		found := false
+		for _, rest := range []*group{&g, &other} {
+			if len(*rest) == 0 || (*rest)[0].name != name {
+				m.optional = true
+				continue
+			}
+			first := (*rest)[0]
+			m.optional, m.repeats = m.optional || first.optional, m.repeats || first.repeats
+			*rest, found = (*rest)[1:], true
+		}
+		if found {
+			joined = append(joined, m)
 		}
 	}
 	return joined

@@ -107,12 +107,35 @@ type view struct {
 	approximate bool
 }
 
+// maxMembers bounds the cost of wording one state. It is far more than anyone reads.
+const maxMembers = 2000
+
+// bounded returns s, or if its groups are huge, a state in which one group covers them all.
+func bounded(s *report.State) *report.State {
+	members := 0
+	for _, g := range s.Groups {
+		members += len(g.Vars) + len(g.Optional)
+	}
+	// Without sharing there is one member a variable, which is cheap at any size.
+	if members <= max(maxMembers, len(s.Variables)) {
+		return s
+	}
+	ground, linear := setOf(s.Ground), setOf(s.Linear, s.Free)
+	open := filter(s.Variables, func(name string) bool { return !ground[name] })
+	cover := *s
+	cover.Approximate = true
+	cover.Groups = []report.Group{{Optional: open, Nonlinear: filter(open, func(name string) bool { return !linear[name] })}}
+	return &cover
+}
+
 // sharers returns some variables and all that may share with them.
 func sharers(s *report.State, own []string) names {
 	mine, all := setOf(own), setOf(own)
-	for _, g := range s.Groups {
+	for _, g := range bounded(s).Groups {
 		if mine.meets(g) {
-			maps.Copy(all, setOf(g.Vars, g.Optional))
+			for _, name := range slices.Concat(g.Vars, g.Optional) {
+				all[name] = true
+			}
 		}
 	}
 	return all
@@ -151,6 +174,7 @@ func restrict(s *report.State, shown names) []group {
 }
 
 func newView(s *report.State, shown names) view {
+	s = bounded(s)
 	v := view{groups: restrict(s, shown), ground: filter(s.Ground, shown.has), approximate: s.Approximate}
 	ground := setOf(v.ground)
 	v.open = filter(s.Variables, func(name string) bool { return shown[name] && !ground[name] })
