@@ -14,7 +14,8 @@ with_output_to_codes(either(A, B), L).
 portray_clause(f(A, A, B)).  writing(Out) => portray_clause(Out, f(A, A)).
 writing(Out) => portray_clause(Out, f(A, A), [variable_names(['X' = A])]).  fixed(listing(passed/2)).
 print_term(f(A, A), [right_margin(40)]).  ansi_format([bold], "~w", [A]).
-directory_file_path(a, b, F).  directory_file_path(D, F, 'a/b').  directory_member('.', F, [matches('probe.*')]).
+directory_file_path(a, b, F).  directory_file_path(D, F, 'a/b').  
+new_folder(Folder), directory_file_path(Folder, a, Sub), make_directory(Sub) => directory_member(Folder, F, [hidden(true)]).
 relative_file_name('/a/b', '/a/c', F).  tmp_file(folder, Folder) => make_directory_path(Folder).
 text_file(From), text_file(To) => copy_file(From, To).  new_folder(Folder) => fixed(delete_directory_and_contents(Folder)).
 text_file(File) => chmod(File, +r).  gensym(a, A).  reset_gensym.  reset_gensym(a).

@@ -35,8 +35,8 @@ max_assoc(A, K, V) := finds(A, K-V).
 min_assoc(A, K, V) := finds(A, K-V).
 put_assoc(K, A, V, A1) := needs(A), finds(A, Rest), holds_all(Rest-K-V, A1).
 del_assoc(_, A, V, A1) := finds(A, V-A1).
-del_min_assoc(A, K, V, A1) := fresh(A), holds_all(A, K-V-A1).
-del_max_assoc(A, K, V, A1) := fresh(A), holds_all(A, K-V-A1).
+del_min_assoc(A, K, V, A1) := finds(A, K-V-A1).
+del_max_assoc(A, K, V, A1) := finds(A, K-V-A1).
 
 finds(Tree, Part) := fresh(Tree), holds_some(Tree, Part).
 

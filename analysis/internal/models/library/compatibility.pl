@@ -2,7 +2,7 @@
 % Older names, which other systems have as built-ins.
 
 'C'(S0, X, S) := unify(S0, [X|S]).
-concat_atom(in, out) := makes_names.
+concat_atom(L, A) := converts(L, A), makes_names.
 concat_atom(L, Separator, A) := atomic_list_concat(L, Separator, A).
 string_to_atom(S, A) := atom_string(A, S).
 string_to_list(S, L) := string_codes(S, L).

@@ -32,7 +32,7 @@ phrase(G, L) := grammar(G, L, []).
 phrase(G, L, Rest) := grammar(G, L, Rest).
 call_dcg(G, S0, S) := grammar(G, S0, S).
 initialization(G) := undo(G).
-initialization(G, in) := undo(G).
+initialization(G, in) := ( call(G) ; true ).
 at_halt(G) := undo(G).
 
 % The ball is a copy. A cleanup may run at any later time, and its bindings stay.
@@ -56,7 +56,7 @@ reset(G, Ball, Rest) := suspends(G-Ball-Rest), ( call(G) ; true ), recalls(Ball)
 shift(Ball) :=
     recalls(Ball),
     note('The hints after this hold if the continuation is called at most once, or again only after backtracking.').
-call_continuation(Frames) := needs(Frames), recalls(Frames).
+call_continuation(Frames) := recalls(Frames).
 
 % Under the well-founded semantics a goal and its negation may both succeed.
 tnot(G) := undo(G).

@@ -15,7 +15,7 @@ abolish(in, in) := true.
 clause(H, B) := reads(H-B).
 clause(H, B, out) := reads(H-B).
 rule(H, R) := reads(H-R).
-nth_clause(H, out, out) := fresh(H), makes_names.
+nth_clause(H, N, out) := ( is_var(N), grounds(N) ; is_nonvar(N) ), fresh(H), makes_names.
 clause_property(in, out) := makes_names.
 instance(in, T) := reads(T).
 erase(in) := true.
@@ -39,7 +39,8 @@ trie_gen(in, K) := anything(K).
 trie_gen(in, K, V) := anything(K), anything(V).
 
 % Reading a global variable makes no copy, so two readers share.
-b_setval(in, V) := suspends(V).
+% An earlier reader that got an unbound value may see the new one.
+b_setval(in, V) := ( is_ground(V) -> true ; recalls(V) ).
 nb_linkval(in, V) := suspends(V).
 nb_setval(in, _) := true.
 b_getval(in, V) := recalls(V), hook(exception/3).
@@ -47,9 +48,19 @@ nb_getval(in, V) := recalls(V), hook(exception/3).
 nb_current(K, V) := finds_names(K), recalls(V).
 nb_delete(in) := true.
 
-current_prolog_flag(K, V) := finds_names(K-V).
-set_prolog_flag(in, in) := true.
-create_prolog_flag(in, in, bound) := true.
+% A program's own flag may hold any term.
+current_prolog_flag(argv, out) := makes_names.
+current_prolog_flag(bounded, out) := true.
+current_prolog_flag(cpu_count, out) := true.
+current_prolog_flag(dialect, out) := true.
+current_prolog_flag(double_quotes, out) := true.
+current_prolog_flag(max_integer, out) := true.
+current_prolog_flag(max_tagged_integer, out) := true.
+current_prolog_flag(min_integer, out) := true.
+current_prolog_flag(version, out) := true.
+current_prolog_flag(K, V) := grounds(K), reads(V).
+set_prolog_flag(in, _) := true.
+create_prolog_flag(in, _, bound) := true.
 op(in, in, in) := true.
 current_op(out, out, Name) := finds_names(Name).
 style_check(Spec) := fresh(Spec).
@@ -75,7 +86,7 @@ add_import_module(in, in, in) := true.
 set_module(in) := true.
 export(bound) := true.
 import(bound) := true.
-dynamic(_) := true.
+dynamic(Spec) := declares_dynamic(Spec).
 discontiguous(_) := true.
 multifile(_) := true.
 module_transparent(_) := true.
@@ -105,7 +116,7 @@ use_module(F) := loads(F).
 use_module(F, _) := loads(F).
 load_files(F) := loads(F).
 load_files(F, Options) := loads(F), unknown(Options).
-'[|]'(F, Fs) := loads(F-Fs).
+'[|]'(F, Fs) := loads(F-Fs), fresh(Fs).
 unload_file(in) := true.
 
 loads(_:library(_)) := hook(any).

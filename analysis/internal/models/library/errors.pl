@@ -64,4 +64,4 @@ nodebug(_) := hook(any).
 debugging(Topic) := anything(Topic).
 debugging(Topic, out) := anything(Topic).
 
-backtrace(in) := prints_messages.
+backtrace(Depth) := fresh(Depth), prints_messages.

@@ -11,7 +11,7 @@ remove_alarm(in) := true.
 concurrent_forall(C, A) := forall(C, A).
 
 % A listener is stored as a copy, and runs when a message unifies with its template.
-listen(Template, G) := undo((unknown(Template-G), later(G))).
+listen(Template, G) := unknown(Template-G), undo(later(G)).
 listen(Who, Template, G) := listen(Who-Template, G).
 unlisten(_) := true.
 unlisten(_, _) := true.

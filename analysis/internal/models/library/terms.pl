@@ -68,7 +68,10 @@ variant_hash(_, out) := true.
 variant_sha1(_, out) := makes_names.
 setarg(in, T, V) := needs(T), mutates(T, V).
 nb_linkarg(in, T, V) := needs(T), mutates(T, V).
-nb_setarg(in, T, V) := needs(T), copy(V, C), mutates(T, C).
+nb_setarg(in, T, V) := stores_copy(T, V).
+
+% A value that is itself a variable is not copied.
+stores_copy(T, V) := needs(T), ( is_var(V), mutates(T, V) ; is_nonvar(V), copy(V, C), mutates(T, C) ).
 
 length(L, out) := completes(L).
 memberchk(X, L) := completes(L), holds_some(L, X).
@@ -97,19 +100,20 @@ float_class(in, out) := true.
 set_random(in) := true.
 current_arithmetic_function(F) := fresh(F), makes_names.
 
-% Dict.Key. A key that is only known at run time may be a function, which is a clause of (:=)/2.
+% Dict.Key. A key that is only known at run time may be a function, and those count as hooks.
 dict_access(D, get(K), V) := get_dict(K, D, V).
 dict_access(D, get(K, Default), V) := needs(D), ( get_dict(K, D, V) ; unify(Default, V) ).
 dict_access(D, put(New), V) := put_dict(New, D, V).
 dict_access(D, put(K, X), V) := static(atomic(K), put_dict(K, D, X, V), put_dict(K, D, X-_, V)).
 dict_access(D, K, V) :=
     static(atomic(K), get_dict(K, D, V),
-           ( needs(D), ( is_var(K), get_dict(K, D, V) ; is_nonvar(K), unknown(D-K-V), hook((:=)/2) ) )).
+           ( needs(D), ( is_var(K), get_dict(K, D, V) ; is_nonvar(K), unknown(D-K-V), mentions(K), hook(any) ) )).
 '.'(D, K, V) := dict_access(D, K, V).
 is_dict(D) := is_nonvar(D).
 is_dict(D, Tag) := is_nonvar(D), holds_some(D, Tag).
 get_dict(out, D, V) := needs(D), holds_some(D, V).
-get_dict(in, D, V, New, D1) := needs(D), holds_all(D, Old-Rest), unify(Old, V), holds_all(Rest-New, D1).
+% Versions differ on which of the last two is the new value, and which the new dict.
+get_dict(out, D, V, A, B) := needs(D), holds_all(D, V-Rest), ( holds_all(Rest-A, B) ; holds_all(Rest-B, A) ).
 put_dict(New, D, D1) := needs(New), needs(D), holds_some(New-D, D1).
 put_dict(in, D, V, D1) := needs(D), holds_some(D, Rest), holds_all(Rest-V, D1).
 del_dict(out, D, V, D1) := needs(D), holds_all(D, V-D1).
@@ -120,4 +124,4 @@ dict_create(D, Tag, Pairs) := needs(Pairs), holds_some(Pairs, Values), holds_all
 select_dict(Part, D, Rest) := needs(Part), needs(D), holds_all(D-_, Part-Rest).
 b_set_dict(in, D, V) := needs(D), mutates(D, V).
 nb_link_dict(in, D, V) := needs(D), mutates(D, V).
-nb_set_dict(in, D, V) := needs(D), copy(V, C), mutates(D, C).
+nb_set_dict(in, D, V) := stores_copy(D, V).

@@ -4,7 +4,6 @@
 thread_create(G, out) := undo(G).
 thread_create(G, out, Options) := needs(Options), undo(G), option_goal(Options, at_exit).
 thread_signal(in, G) := undo(G).
-thread_initialization(G) := undo(G).
 thread_self(out) := true.
 thread_join(in) := true.
 thread_join(in, Status) := anything(Status).

@@ -1,0 +1,110 @@
+package oracle
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"shlin/internal/project"
+	"shlin/prolog"
+)
+
+// point is the moment before or after a literal.
+type point struct {
+	clause *project.Clause
+	span   prolog.Span
+	after  bool
+	// nested is set inside the argument of another literal.
+	nested bool
+	// names are the clause's variables.
+	names []string
+	// seen is nil if no run came here.
+	seen *observation
+}
+
+func (p point) offset() int { return p.clause.Offset + int(p.span.Start) }
+
+// goalArguments lists the goals inside a literal that get probes. It leaves out
+// those, such as bagof/3, whose meaning depends on the variables that a probe adds.
+var goalArguments = map[string][]int{
+	"call/1": {0}, "once/1": {0}, "ignore/1": {0}, "not/1": {0}, "forall/2": {0, 1}, "catch/3": {0, 2},
+	"findall/3": {1}, "findall/4": {1}, "aggregate_all/3": {1}, "limit/2": {1}, "with_output_to/2": {1},
+	"setup_call_cleanup/3": {0, 1, 2}, "call_cleanup/2": {0, 1}, "freeze/2": {1}, "when/2": {1},
+}
+
+var connectives = []string{",/2", ";/2", "|/2", "->/2", "*->/2", `\+/1`}
+
+func indicator(t *prolog.Term) string {
+	if !t.IsCallable() {
+		return ""
+	}
+	return fmt.Sprintf("%s/%d", t.Name, len(t.Args))
+}
+
+type insertion struct {
+	offset int
+	text   string
+}
+
+// instrument makes the run's points, and returns its text with a probe at each.
+func (r *Run) instrument() string {
+	var insertions []insertion
+	var visit func(t *prolog.Term, at point, grammar bool)
+	visit = func(t *prolog.Term, at point, grammar bool) {
+		name := indicator(t)
+		if braces := grammar && t.Is(prolog.Braces, 1); braces || slices.Contains(connectives, name) {
+			for _, part := range t.Args {
+				visit(part, at, grammar && !braces)
+			}
+			return
+		}
+		if grammar && (t.Is(prolog.Cons, 2) || t.Is(prolog.Nil, 0) || t.Kind == prolog.String) {
+			return // a probe would come between the terminals and the unification of the rest
+		}
+		at.span = t.Span
+		insertions = append(insertions, insertion{at.offset(), " (" + r.probe(at, grammar) + ", ("})
+		if inner := at; !grammar {
+			inner.nested = true
+			for _, i := range goalArguments[name] {
+				visit(t.Args[i], inner, false)
+			}
+		}
+		at.after = true
+		insertions = append(insertions, insertion{at.clause.Offset + int(t.Span.End), "), " + r.probe(at, grammar) + ")"})
+	}
+	for _, c := range r.File.Clauses {
+		if c.Body != nil {
+			visit(c.Body, point{clause: c, names: variables(c.Term)}, c.Form == project.Grammar)
+		}
+	}
+	slices.SortStableFunc(insertions, func(a, b insertion) int { return cmp.Compare(a.offset, b.offset) })
+
+	var text strings.Builder
+	done := 0
+	for _, in := range insertions {
+		text.WriteString(r.Text[done:in.offset] + in.text)
+		done = in.offset
+	}
+	return text.String() + r.Text[done:]
+}
+
+func (r *Run) probe(at point, grammar bool) string {
+	r.points = append(r.points, at)
+	goal := fmt.Sprintf("probe:at(%d, [%s])", len(r.points)-1, strings.Join(at.names, ","))
+	if grammar {
+		return "{" + goal + "}"
+	}
+	return goal
+}
+
+// variables returns the names of a term's variables, in order of appearance.
+func variables(t *prolog.Term) (names []string) {
+	t.Walk(func(t *prolog.Term) bool {
+		if t.Kind == prolog.Variable && t.Name != prolog.Anonymous && !slices.Contains(names, t.Name) {
+			names = append(names, t.Name)
+		}
+		return true
+	})
+	return names
+}
