@@ -17,6 +17,8 @@ type Clause struct {
 	Module string
 	// Vars is the number of variables in the source.
 	Vars int
+	// Transparent is set if the goals that it passes on or calls run in its caller's module.
+	Transparent bool
 	// Broken is set if it has a syntax error, so that the rest of its body is missing.
 	Broken bool
 }
@@ -44,8 +46,10 @@ type Code struct {
 	Called []Var
 	// Callbacks are the closures that it hands to predicates without clauses.
 	Callbacks []Reach
-	// Asserts are the predicates that it adds clauses to.
-	Asserts []project.Key
+	// Asserts are the predicates that it adds clauses to, and Shadows the library's names that it does.
+	Asserts, Shadows []project.Key
+	// Assigns is set if it assigns to a term destructively.
+	Assigns bool
 	// Uses are the names that it looked up. It is out of date once one of them is stale.
 	Uses []*Use
 	// Fault is the cause if lowering failed, and the body stands for anything.
@@ -103,8 +107,8 @@ type Meaning struct {
 	Grammar bool
 	// Blocks is set if a call to Own may be delayed, and Transparent if it runs closures in its caller's module.
 	Blocks, Transparent bool
-	// Expanded is set if the program's goal expansion may replace the call.
-	Expanded bool
+	// Replaced, if set, is why the call may run something else altogether.
+	Replaced string
 	// Caveat, if set, is why Own may succeed in any way.
 	Caveat string
 }

@@ -102,6 +102,8 @@ const (
 	AreIndependent
 	// Unknown may bind Term in any way.
 	Unknown
+	// Calls is Unknown by a goal that is not known before run time, and may be any of the program's.
+	Calls
 	// Suspends leaves something behind that may bind Term in any way, at any later time.
 	Suspends
 	// Recalls is Suspends, and Term may also share with whatever was suspended before.

@@ -89,7 +89,7 @@ type specialisation struct {
 
 // specialise returns the code to run for a goal, and the goal's arguments with those for its extra parameters.
 func (l *Linker) specialise(goal *ir.Goal, generic *ir.Code, mask uint64) (*ir.Code, []*ir.Term) {
-	if mask == 0 || len(generic.Body) == 0 || goal.Generation >= len(maxClosureSize) {
+	if mask == 0 || len(generic.Body) == 0 || generic.Assigns || goal.Generation >= len(maxClosureSize) {
 		return generic, goal.Args
 	}
 	var closures []lower.Closure

@@ -4,15 +4,14 @@
 package link
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/lower"
 	"shlin/analysis/internal/models"
-	"shlin/domains"
 	"shlin/internal/project"
-	"shlin/prolog"
 )
 
 // Linker holds the lowered form of the latest program.
@@ -33,6 +32,7 @@ type Linker struct {
 	// meanings counts the updates that changed the meaning of a name.
 	meanings int
 	expanded expanded
+	shadowed map[project.Key]bool
 	bySource map[source]*lowered
 	byText   map[string]*lowered
 	// equivalents holds the clauses of generated predicates, by module and text.
@@ -82,19 +82,6 @@ func (p *Predicate) commit() {
 	}
 }
 
-type source struct {
-	term   *prolog.Clause
-	module string
-}
-
-// lowered is the current code of every clause with one text.
-type lowered struct {
-	code *ir.Code
-	// checked is the count of meanings at which the code was not stale.
-	checked int
-	key     string
-}
-
 // New returns a linker that lowers with l.
 func New(l *lower.Lowerer) *Linker {
 	linker := &Linker{
@@ -136,22 +123,15 @@ func (l *Linker) Update(p *project.Program) {
 		for _, c := range source.Clauses {
 			// Of two files that define a predicate, a run may load only one.
 			pred.next.ordered = pred.next.ordered && c.File == source.Clauses[0].File && !c.Conditional
-			code := l.clause(c)
+			code := l.clause(c, source.Transparent && source.Meta == nil)
 			l.Codes[c] = code
 			pred.next.clauses = append(pred.next.clauses, code)
 		}
 	}
-	for _, pred := range l.Predicates {
-		for _, code := range pred.next.clauses {
-			l.openAsserted(code)
-		}
-	}
-	for _, f := range p.Files {
-		for _, d := range f.Directives {
-			if code := l.directive(d); code != nil {
-				l.openAsserted(code.code)
-			}
-		}
+	if shadowed := l.openAsserted(); !maps.Equal(shadowed, l.shadowed) {
+		l.shadowed = shadowed
+		l.Update(p) // that changes the meaning of those names
+		return
 	}
 	l.inferClosures(l.Predicates, map[string]uint64{})
 	for _, pred := range l.Predicates {
@@ -170,10 +150,30 @@ func (l *Linker) begin(key project.Key, source *project.Predicate) *Predicate {
 	return pred
 }
 
-func (l *Linker) openAsserted(code *ir.Code) {
-	for _, key := range code.Asserts {
-		l.predicates[key].next.open = true
+// openAsserted opens the predicates that the program adds clauses to, and returns the library's names among them.
+func (l *Linker) openAsserted() (shadowed map[project.Key]bool) {
+	shadowed = map[project.Key]bool{}
+	open := func(code *ir.Code) {
+		for _, key := range code.Asserts {
+			l.predicates[key].next.open = true
+		}
+		for _, key := range code.Shadows {
+			shadowed[key] = true
+		}
 	}
+	for _, pred := range l.Predicates {
+		for _, code := range pred.next.clauses {
+			open(code)
+		}
+	}
+	for _, f := range l.Program.Files {
+		for _, d := range f.Directives {
+			if body := l.directive(d); body != nil {
+				open(body.code)
+			}
+		}
+	}
+	return shadowed
 }
 
 // Lowered returns one of the program's own predicates.
@@ -217,135 +217,6 @@ func (l *Linker) loadModel(key project.Key) *Predicate {
 		pred.commit()
 	}
 	return loaded[0]
-}
-
-func (l *Linker) clause(c *project.Clause) *ir.Code {
-	return l.fromSource(source{c.Clause, c.Module}, func() *ir.Clause {
-		return Convert(&l.converter, c)
-	}).code
-}
-
-// generated returns the clauses that stand for a generated predicate, or nil if they are not known.
-func (l *Linker) generated(p *project.Predicate) []*lowered {
-	key := [2]string{p.Module, p.Equivalent}
-	if clauses, ok := l.equivalents[key]; ok || p.Equivalent == "" {
-		return clauses
-	}
-	var clauses []*lowered
-	reader := prolog.NewReader(p.Equivalent, prolog.NewSyntax(prolog.SWI))
-	for placed, ok := reader.Next(); ok; placed, ok = reader.Next() {
-		c := &project.Clause{Placed: placed, Module: p.Module, Head: placed.Term}
-		if placed.Err != nil {
-			clauses = nil
-			break
-		}
-		if placed.Term.Is(":-", 2) {
-			c.Form, c.Head, c.Body = project.Rule, placed.Term.Args[0], placed.Term.Args[1]
-		}
-		clauses = append(clauses, l.intern(Convert(&l.converter, c)))
-	}
-	l.equivalents[key] = clauses
-	return clauses
-}
-
-// Convert returns a clause over numbered variables.
-func Convert(converter *ir.Converter, c *project.Clause) *ir.Clause {
-	converter.Reset()
-	clause := &ir.Clause{Form: c.Form, Module: c.Module, Broken: c.Err != nil}
-	clause.Head, clause.Guard, clause.Body = converter.Convert(c.Head), converter.Convert(c.Guard), converter.Convert(c.Body)
-	clause.Vars = len(converter.Names)
-	return clause
-}
-
-func (l *Linker) directive(d *project.Directive) *lowered {
-	if d.Declaration || d.Err != nil || IsEntryDeclaration(d.Goal) {
-		return nil
-	}
-	return l.fromSource(source{d.Clause, d.Module}, func() *ir.Clause {
-		l.converter.Reset()
-		body := l.converter.Convert(d.Goal)
-		return &ir.Clause{Body: body, Form: project.Rule, Module: d.Module, Vars: len(l.converter.Names)}
-	})
-}
-
-// IsEntryDeclaration reports whether a directive is :- entry, which is not a goal to run.
-func IsEntryDeclaration(goal *prolog.Term) bool { return goal.Is("entry", 1) }
-
-// Directive returns a goal that runs a directive, or nil if there is nothing to run.
-func (l *Linker) Directive(d *project.Directive) *ir.Goal {
-	if code := l.directive(d); code != nil {
-		return l.root(code)
-	}
-	return nil
-}
-
-// Query returns a goal that runs a clause without a head.
-func (l *Linker) Query(c *ir.Clause) *ir.Goal { return l.root(l.intern(c)) }
-
-func (l *Linker) root(body *lowered) *ir.Goal {
-	key := project.Key{Module: models.Module, Name: body.key}
-	pred := l.predicates[key]
-	if pred == nil {
-		pred = &Predicate{Key: key}
-		l.predicates[key] = pred
-	}
-	pred.next.clauses = append(pred.next.clauses[:0], body.code)
-	pred.commit()
-	l.Roots = append(l.Roots, body.code)
-	goal, _ := l.Goal(key, nil, 0)
-	return goal
-}
-
-// MostGeneral returns the goal of a predicate with a different variable for each argument, and those variables.
-func (l *Linker) MostGeneral(key project.Key) (*ir.Goal, domains.Set) {
-	args := make([]*ir.Term, key.Arity)
-	for i := range args {
-		args[i] = ir.NewVar(ir.Var(i))
-	}
-	goal, vars := l.Goal(key, args, 0)
-	return goal, l.Domain.Set(vars...)
-}
-
-func (l *Linker) fromSource(s source, convert func() *ir.Clause) *lowered {
-	entry := l.bySource[s]
-	if entry == nil {
-		l.Domain.Poll()
-		entry = l.intern(convert())
-		l.bySource[s] = entry
-	}
-	return l.current(entry)
-}
-
-// intern returns the code of every clause with c's text.
-func (l *Linker) intern(c *ir.Clause) *lowered {
-	key := append(ir.AppendName(l.key[:0], c.Module), byte(c.Form), flag(c.Broken))
-	for _, part := range []*ir.Term{c.Head, c.Guard, c.Body} {
-		if key = append(key, flag(part != nil)); part != nil {
-			key = part.AppendKey(key, ir.Same)
-		}
-	}
-	l.key = key
-	entry := l.byText[string(key)]
-	if entry == nil {
-		entry = &lowered{key: string(key), code: l.Lower(c), checked: l.meanings}
-		l.byText[entry.key] = entry
-	}
-	return l.current(entry)
-}
-
-func (l *Linker) current(entry *lowered) *lowered {
-	if entry.checked != l.meanings && entry.code.Stale() {
-		entry.code = l.Lower(entry.code.Source)
-	}
-	entry.checked = l.meanings
-	return entry
-}
-
-func flag(set bool) byte {
-	if set {
-		return 1
-	}
-	return 0
 }
 
 // Declared returns the key of the predicate that the source declares for a callee, and false for a model or a root.

@@ -33,7 +33,11 @@ func (l *Linker) refreshMeanings() {
 
 func (l *Linker) meaning(name project.Key) (m ir.Meaning) {
 	target := l.Program.Resolve(name.Module, name.Name, name.Arity)
-	m.Expanded = l.expanded.hasGoal(name)
+	if l.expanded.hasGoal(name) {
+		m.Replaced = "may be replaced by the program's goal expansion, which is not run"
+	} else if l.shadowed[project.Key{Name: name.Name, Arity: name.Arity}] {
+		m.Replaced = "is asserted by the program"
+	}
 	if p := target.Predicate; p != nil {
 		m.Own = ir.Callee{Key: p.Key, Meta: metaString(p.Meta)}
 		m.Blocks, m.Transparent, m.Caveat = p.Blocks, p.Transparent, l.caveat(p)
@@ -82,16 +86,13 @@ func metaString(specs []string) string {
 type Names struct {
 	program *project.Program
 	byName  map[string][]*project.Predicate
-	aliases map[string]bool
+	aliases map[string][]string
 }
 
 // IsHook reports whether the system or one of its libraries may call p. Dict functions and rules of CHR are public.
 func IsHook(p *project.Predicate) bool {
 	return p.Public || stdlib.IsHook(p.Module, p.Name, p.Arity) || stdlib.IsMultifile(p.Module, p.Name, p.Arity)
 }
-
-// maxExtraArguments is the most that call/N adds to a closure.
-const maxExtraArguments = 10
 
 // Reached returns the predicates that a Reach with a Name stands for.
 func (n *Names) Reached(r ir.Reach) []*project.Predicate {
@@ -105,15 +106,12 @@ func (n *Names) Reached(r ir.Reach) []*project.Predicate {
 	if r.Name == ir.AnyHook {
 		return slices.DeleteFunc(slices.Clone(n.program.Predicates()), func(p *project.Predicate) bool { return !IsHook(p) })
 	}
-	for _, p := range n.byName[r.Name] {
-		fits := p.Arity == r.Arity || p.Arity > r.Arity && !r.Exact
-		if fits && (r.Module == "" || n.program.Resolve(r.Module, r.Name, p.Arity).Predicate == p) {
-			reached = append(reached, p)
-		}
-	}
-	for extra := 0; n.aliases[r.Name] && r.Module != "" && extra <= maxExtraArguments && (extra == 0 || !r.Exact); extra++ {
-		if p := n.program.Resolve(r.Module, r.Name, r.Arity+extra).Predicate; p != nil && p.Name != r.Name {
-			reached = append(reached, p)
+	for _, name := range append([]string{r.Name}, n.aliases[r.Name]...) {
+		for _, p := range n.byName[name] {
+			fits := p.Arity == r.Arity || p.Arity > r.Arity && !r.Exact
+			if fits && (r.Module == "" || n.program.Resolve(r.Module, r.Name, p.Arity).Predicate == p) {
+				reached = append(reached, p)
+			}
 		}
 	}
 	return reached

@@ -68,7 +68,7 @@ func (b *builder) choice(t *ir.Term, at site) {
 
 // assumeFailed uses the failure of a test: if nonvar(X) has failed, X is unbound.
 func (b *builder) assumeFailed(test *ir.Term, at site) {
-	if test != nil && test.Is("nonvar", 1) && at.module != "" && !b.meaning(at.module, test).Own.Exists() {
+	if test != nil && test.Is("nonvar", 1) && !test.Dicts && at.module != "" && !b.meaning(at.module, test).Own.Exists() {
 		b.hidden(func() { b.effect(ir.IsVar, test.Args[0]) })
 	}
 }

@@ -56,10 +56,13 @@ func (b *builder) stripped(t *ir.Term, at site) (*ir.Term, site) {
 
 // goal lowers the inside of a literal.
 func (b *builder) goal(t *ir.Term, at site) {
+	if t.IsVar() || t.Passed {
+		at = b.context(at)
+	}
 	t, at = b.stripped(t, at)
 	switch {
-	case t.IsVar():
-		b.runTimeGoal(t, nil, at)
+	case t.IsVar(), t.Is(prolog.DictAccess, 2):
+		b.runTimeGoal(b.evaluateAccesses(t), nil, at)
 	case !t.IsCallable():
 		b.effect(ir.Fail, nil)
 	case isControl(t):
@@ -69,7 +72,7 @@ func (b *builder) goal(t *ir.Term, at site) {
 			b.effect(ir.Cut, nil)
 		}
 	case t.Name == "call" && len(t.Args) > 0 && !b.meaning(at.module, t).Own.Exists():
-		b.closure(t.Args[0], t.Args[1:], at)
+		b.closure(t.Args[0], t.Args[1:], b.context(at))
 	case models.IsModule(at.module):
 		b.modelGoal(t, at)
 	case at.module == "":
@@ -77,6 +80,14 @@ func (b *builder) goal(t *ir.Term, at site) {
 	default:
 		b.named(t, at)
 	}
+}
+
+// context returns where the goals that are passed on or called from here resolve.
+func (b *builder) context(at site) site {
+	if c := b.code.Source; c.Transparent && at.module == c.Module {
+		at.module = ""
+	}
+	return at
 }
 
 // closure lowers call(t, extra...).
@@ -88,8 +99,8 @@ func (b *builder) closure(t *ir.Term, extra []*ir.Term, at site) {
 		return
 	}
 	switch t, at = b.stripped(t, at); {
-	case t.IsVar():
-		b.runTimeGoal(t, extra, at)
+	case t.IsVar(), t.Is(prolog.DictAccess, 2):
+		b.runTimeGoal(b.evaluateAccesses(t), extra, at)
 	case t.IsCallable():
 		b.expand(t, func() { b.goal(t.Extended(extra...), at) })
 	default:
@@ -119,11 +130,11 @@ func (b *builder) named(t *ir.Term, at site) {
 	if m.Caveat != "" {
 		b.noteUnknown(t, m.Caveat)
 	}
-	if !m.Expanded {
+	if m.Replaced == "" {
 		b.resolved(t, m, at)
 		return
 	}
-	b.noteUnknown(t, "may be replaced by the program's goal expansion, which is not run")
+	b.noteUnknown(t, m.Replaced)
 	b.either(func() { b.resolved(t, m, at) }, func() { b.effect(ir.Unknown, t) })
 }
 
@@ -142,6 +153,7 @@ func (b *builder) resolved(t *ir.Term, m ir.Meaning, at site) {
 	default:
 		t = b.evaluateAccesses(t)
 		b.noteUnknown(t, "is not defined here")
+		b.emit(&ir.Reach{Name: t.Name, Arity: len(t.Args), Exact: true}) // it may be imported at run time
 		b.effect(ir.Unknown, t)
 		b.callbacks(ir.Tuple(t.Args...), at.module)
 	}
@@ -169,6 +181,10 @@ func (b *builder) library(t *ir.Term, callee ir.Callee, at site) {
 		b.lambda(t.Args[0], t.Args[1], t.Args[2:], at)
 		return
 	}
+	if t.Is("@", 2) {
+		b.closure(t.Args[0], nil, site{tried: at.tried, caught: at.caught})
+		return
+	}
 	model := b.Models.Find(callee.Key.Module, callee.Key.Name, callee.Key.Arity)
 	wraps := wrapsClosure(t.Args)
 	t = b.prepared(t, callee.Meta, at)
@@ -189,7 +205,7 @@ func (b *builder) prepared(t *ir.Term, meta string, at site) *ir.Term {
 		if meta[i] == ':' {
 			arg = b.evaluateAccesses(arg)
 		}
-		return qualified(b.known.value(arg), at.module)
+		return qualified(b.known.value(arg), b.context(at).module)
 	})
 }
 

@@ -10,6 +10,8 @@ import (
 type knowledge struct {
 	values map[ir.Var]*ir.Term
 	trail  []ir.Var
+	// assigned is set once the clause has assigned to some term. Then only functors stay known.
+	assigned bool
 }
 
 func (k *knowledge) mark() int { return len(k.trail) }
@@ -36,6 +38,12 @@ func (k *knowledge) set(v ir.Var, value *ir.Term) {
 func (k *knowledge) value(t *ir.Term) *ir.Term {
 	if !t.IsVar() || k.values[t.Var] == nil || isList(k.values[t.Var]) {
 		return t
+	}
+	if value := k.values[t.Var]; k.assigned && len(value.Args) > 0 {
+		if RunsGoals(value.Name) {
+			return t
+		}
+		return inPlaceOf(t, &ir.Term{Kind: prolog.Variable, Var: t.Var, Name: value.Name})
 	}
 	return inPlaceOf(t, k.values[t.Var].Detached(ir.Same))
 }

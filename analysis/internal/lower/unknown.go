@@ -2,6 +2,7 @@ package lower
 
 import (
 	"slices"
+	"strconv"
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
@@ -19,10 +20,11 @@ func (b *builder) runTimeGoal(v *ir.Term, extra []*ir.Term, at site) {
 		return // most likely the hole where the user is typing
 	}
 	b.effect(ir.NeedsBound, v)
-	b.effect(ir.Unknown, ir.Tuple(v, ir.Tuple(extra...)))
 	if v.Name == ir.Foreign {
+		b.effect(ir.Unknown, ir.Tuple(v, ir.Tuple(extra...)))
 		return
 	}
+	b.effect(ir.Calls, ir.Tuple(v, ir.Tuple(extra...)))
 	if v.Name == "" {
 		b.code.Called = append(b.code.Called, v.Var)
 		b.emit(&ir.Reach{Module: programModule(at.module)})
@@ -59,7 +61,7 @@ func (b *builder) anyModule(t *ir.Term, at site) {
 	if m := b.meaning(project.User, t); m.Library.Exists() {
 		b.undo(&ir.Undo{}, func() { b.library(t, m.Library, at) })
 	}
-	b.effect(ir.Unknown, t)
+	b.effect(ir.Calls, t)
 	b.callbacks(ir.Tuple(t.Args...), "")
 }
 
@@ -167,10 +169,20 @@ func (b *builder) assert(clause *ir.Term, at site) {
 	}
 }
 
-func (b *builder) declareDynamic(head *ir.Term, at site) {
-	if head, at = b.stripped(head, at); head.Kind == prolog.Atom || head.Kind == prolog.Compound {
-		if m := b.meaning(at.module, head); m.Own.Exists() {
+// declareDynamic opens the predicate of a head, or those of indicators.
+func (b *builder) declareDynamic(t *ir.Term, at site) {
+	switch t, at = b.stripped(t, at); {
+	case t.Is(",", 2), t.Is(prolog.Cons, 2):
+		b.expand(t, func() { b.declareDynamic(t.Args[0], at); b.declareDynamic(t.Args[1], at) })
+	case t.Is("/", 2), t.Is("//", 2):
+		if arity, err := strconv.ParseUint(t.Args[1].Name, 10, 10); err == nil && t.Args[0].Kind == prolog.Atom {
+			b.declareDynamic(ir.New(t.Args[0].Name, slices.Repeat([]*ir.Term{nothing}, int(arity)+2*(len(t.Name)-1))...), at)
+		}
+	case t.IsCallable():
+		if m := b.meaning(at.module, t); m.Own.Exists() {
 			b.code.Asserts = append(b.code.Asserts, m.Own.Key)
+		} else if m.Library.Exists() && m.Library.Key.Module != stdlib.System {
+			b.code.Shadows = append(b.code.Shadows, project.Key{Name: t.Name, Arity: len(t.Args)})
 		}
 	}
 }

@@ -124,6 +124,7 @@ func (b *builder) binaryWord(name string, x, y *ir.Term, at site) bool {
 	case "mutates":
 		b.note("Destructive assignment: the change is followed through this term's variables, but not through other names for it.")
 		b.effect2(ir.Mutates, x, y)
+		b.known.assigned, b.code.Assigns = true, true
 	case "later":
 		b.later(x, y.Name[0], at)
 	case "calls_name":
@@ -140,9 +141,9 @@ func (b *builder) binaryWord(name string, x, y *ir.Term, at site) bool {
 	return true
 }
 
-// callsName records that t has the given name, unless a goal of that name could run other goals.
+// callsName records that t has the given name, unless a goal of that name could run other goals, or have lasting effects.
 func (b *builder) callsName(t, name *ir.Term) {
-	if name = b.known.value(name); name.Kind == prolog.Atom && !RunsGoals(name.Name) {
+	if name = b.known.value(name); name.Kind == prolog.Atom && !RunsGoals(name.Name) && ir.HazardOfName[name.Name] == 0 {
 		b.known.calls(t, name.Name)
 	}
 }

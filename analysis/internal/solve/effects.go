@@ -46,10 +46,17 @@ func (e *evaluator) effect(step *ir.Effect, f flow) flow {
 	case ir.Unknown:
 		return f.with(d.Unknown(s, t.Vars()))
 	case ir.Suspends:
-		e.out.Suspends = e.out.Suspends || !d.IsGround(s, t.Vars())
-		return f.with(d.Unknown(s, t.Vars()))
+		if !d.IsGround(s, t.Vars()) {
+			e.out.hazards |= ir.Suspensions
+		}
+		return e.unseen(f, t.Vars())
+	case ir.Calls:
+		if e.allowsFor(ir.Assignments) {
+			e.soil(s, t.Vars())
+		}
+		return e.unseen(e.assigned(f), t.Vars())
 	case ir.Recalls:
-		e.out.Suspends = true
+		e.out.hazards |= ir.Suspensions | ir.Globals
 		return e.global(f.with(d.Unknown(s, t.Vars())))
 	case ir.Mutates:
 		return e.mutate(f, t.Vars(), step.Other.Vars())
@@ -60,12 +67,12 @@ func (e *evaluator) effect(step *ir.Effect, f flow) flow {
 // A suspended goal is modelled by its worst effect, at the time of suspension.
 // Unification commutes, so the states from there on cover whatever it does
 // later. Only a test that a variable is unbound does not commute with it, and
-// so a wary run learns nothing from one.
+// so a run that allows for suspensions learns nothing from one.
 func (e *evaluator) assumeFree(s domains.State, t domains.Term) domains.State {
 	switch {
 	case !t.IsVariable() || e.d.IsGround(s, t.Vars()):
 		return domains.State{}
-	case e.wary:
+	case e.allowsFor(ir.Suspensions):
 		return s
 	}
 	return e.d.AssumeFree(s, t)
@@ -78,6 +85,14 @@ func (e *evaluator) unbound(vars domains.Set) flow {
 	return flow{}
 }
 
+// unseen is a goal on the variables whose clauses are not followed from here.
+func (e *evaluator) unseen(f flow, vars domains.Set) flow {
+	if f = f.with(e.d.Unknown(f.State, vars)); e.allowsFor(ir.Globals) {
+		return e.global(f)
+	}
+	return f
+}
+
 func (e *evaluator) global(f flow) flow {
 	e.out.global = true
 	return f.with(e.d.UnknownEscaped(f.State))
@@ -88,6 +103,7 @@ func (e *evaluator) mutate(f flow, target, value domains.Set) flow {
 	if e.d.IsGround(f.State, both) {
 		return f.with(f.State)
 	}
+	e.out.hazards |= ir.Assignments
 	e.soil(f.State, target)
 	return f.with(e.d.Unknown(e.assigned(f).State, both))
 }

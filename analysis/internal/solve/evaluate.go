@@ -107,7 +107,7 @@ func (e *evaluator) sequence(steps []ir.Step, f flow) flow {
 		case *ir.Effect:
 			f = e.effect(step, e.meet(f, e.d.Either(step.Term.Vars(), step.Other.Vars())))
 		case *ir.Reach:
-			f = e.reach(step, f)
+			e.out.Reaches = append(e.out.Reaches, ReachSite{e.point, *step})
 		}
 	}
 	return f
@@ -205,7 +205,7 @@ func (e *evaluator) callPredicate(step *ir.Call, f flow) flow {
 	if e.dirty != domains.NoVars {
 		f = e.assigned(f)
 	}
-	p := e.pattern(patternKey{step.Goal, e.d.Rename(f.State, step.In), e.wary})
+	p := e.pattern(patternKey{step.Goal, e.d.Rename(f.State, step.In), e.hazards})
 	e.count()
 	e.calling = true
 	answer := e.call(p)
@@ -233,20 +233,12 @@ func (e *evaluator) unify(step *ir.Unify, f flow) flow {
 func (e *evaluator) derive(step *ir.Derive, f flow) flow {
 	f = e.meet(f, e.d.Either(step.From.Vars(), step.Except))
 	how := step.How
-	if how == domains.HoldsEachOnce && e.wary {
+	if how == domains.HoldsEachOnce && e.allowsFor(ir.Suspensions) {
 		how = domains.HoldsAll // a suspended goal may still make the variables repeat
 	}
 	f.Record = Record{
 		e.d.Derive(f.State, step.Into, how, step.From, step.Except),
 		e.d.Either(f.Known, e.d.Set(step.Into)),
-	}
-	return f
-}
-
-func (e *evaluator) reach(step *ir.Reach, f flow) flow {
-	e.out.Reaches = append(e.out.Reaches, ReachSite{e.point, *step})
-	if e.wary && step.Name == "" && step.IfText == "" {
-		return e.global(f) // the goal may read a global variable
 	}
 	return f
 }

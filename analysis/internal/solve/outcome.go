@@ -21,8 +21,6 @@ type Outcome struct {
 	Exit   domains.State
 	// Commits is set if a cut is reached before anything can fail.
 	Commits bool
-	// Suspends is set if it may leave behind something that binds variables later.
-	Suspends bool
 
 	Calls   []CallSite
 	Reaches []ReachSite
@@ -33,6 +31,7 @@ type Outcome struct {
 
 	mutated            domains.Set
 	global, makesNames bool
+	hazards            ir.Hazards
 	widened            int
 	coarseFrom         int32
 }

@@ -24,6 +24,7 @@ type dataNames struct {
 	names   map[string]bool
 	// libraryGoal is set if some data could be a call of a built-in that makes a name for a later goal.
 	libraryGoal bool
+	hazards     ir.Hazards
 }
 
 func newDataNames(l *link.Linker) *dataNames {
@@ -42,6 +43,14 @@ func newDataNames(l *link.Linker) *dataNames {
 func (n *dataNames) addClause(code *ir.Code) {
 	if head := code.Source.Head; head != nil {
 		n.addArguments(head)
+	}
+	for _, call := range code.Calls {
+		_, own := link.Declared(call.Goal.Callee)
+		for _, arg := range call.Args {
+			if own && arg.Is(":", 2) { // the system qualifies a meta-argument, which names its module
+				n.names[arg.Args[0].Name] = true
+			}
+		}
 	}
 	goals := make(map[int32]bool, len(code.Points))
 	for _, p := range code.Points {
@@ -68,6 +77,7 @@ func (n *dataNames) addArguments(t *ir.Term) {
 func (n *dataNames) add(t *ir.Term) {
 	if t.IsCallable() || t.Kind == prolog.String {
 		n.names[t.Name] = true
+		n.hazards |= ir.HazardOfName[t.Name]
 	}
 	if !n.libraryGoal && !t.Ground && t.IsCallable() && t.Name >= "a" && t.Name < "{" && t.Name != "is" {
 		n.libraryGoal = stdlib.Default(t.Name, len(t.Args)) != nil
@@ -95,7 +105,7 @@ func (n *dataNames) callable(module string, anyName bool) (callable []*project.P
 	}
 	for _, alias := range slices.Sorted(maps.Keys(n.program.Aliases())) {
 		if n.names[alias] || anyName {
-			callable = append(callable, n.index.Reached(ir.Reach{Module: module, Name: alias})...)
+			callable = append(callable, n.index.Reached(ir.Reach{Name: alias})...)
 		}
 	}
 	return callable

@@ -25,7 +25,7 @@ type Solution struct {
 	// Widened counts the times that the budget lost precision.
 	Widened int
 
-	wary bool
+	hazards ir.Hazards
 }
 
 // Origin is the first way in which a node is reached.
@@ -42,16 +42,16 @@ type Origin struct {
 
 // Solve returns the fixpoint for the linker's program. It must run inside the domain's Interruptible, on ctx.
 func (s *Solver) Solve(ctx context.Context, roots []Root) *Solution {
-	// Most programs suspend nothing, and until one does a run need not be wary.
-	if solution := s.newRun(ctx, false).solveAll(roots); solution != nil {
-		return solution
+	for r := s.newRun(ctx, 0); ; r = s.newRun(ctx, r.hazards|r.met) {
+		if solution := r.solveAll(roots); solution != nil {
+			return solution
+		}
 	}
-	return s.newRun(ctx, true).solveAll(roots)
 }
 
-func (s *Solver) newRun(ctx context.Context, wary bool) *run {
+func (s *Solver) newRun(ctx context.Context, h ir.Hazards) *run {
 	s.runs++
-	return &run{Solver: s, d: s.Linker.Domain, number: s.runs, wary: wary, cancelled: func() bool { return ctx.Err() != nil }}
+	return &run{Solver: s, d: s.Linker.Domain, number: s.runs, hazards: h, cancelled: func() bool { return ctx.Err() != nil }}
 }
 
 // collector gathers the nodes that the final answers reach, which leaves out
@@ -74,13 +74,13 @@ type pendingReach struct {
 
 // solveAll returns nil if the run is abandoned.
 func (r *run) solveAll(roots []Root) *Solution {
-	c := &collector{run: r, solution: &Solution{wary: r.wary}, reached: map[ir.Reach]bool{}}
+	c := &collector{run: r, solution: &Solution{hazards: r.hazards}, reached: map[ir.Reach]bool{}}
 	for i, root := range roots {
 		c.anyName = c.anyName || root.Open
 		c.solution.Roots = append(c.solution.Roots, c.add(root.Goal, root.Call, Origin{Root: i}))
 	}
 	c.addReached()
-	if r.abandoned {
+	if r.abandoned() {
 		return nil
 	}
 	r.markCoarse(c.solution)
@@ -88,12 +88,12 @@ func (r *run) solveAll(roots []Root) *Solution {
 }
 
 func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) *Node {
-	p := c.pattern(patternKey{goal, call, c.wary})
+	p := c.pattern(patternKey{goal, call, c.hazards})
 	if p.run != c.number || p.callee.Joined {
 		c.newNode(p) // a root is outside the budget: there are only so many
 	}
 	n := p.callee.Node
-	if c.solveRoot(n); c.abandoned {
+	if c.solveRoot(n); c.abandoned() {
 		return n
 	}
 	c.keep(n, origin)
@@ -140,14 +140,14 @@ func (c *collector) addReached() {
 	done := map[*project.Predicate]bool{}
 	call := func(preds []*project.Predicate, origin Origin) {
 		for _, p := range preds {
-			if !done[p] && !c.abandoned {
+			if !done[p] && !c.abandoned() {
 				done[p] = true
 				goal, vars := c.Linker.MostGeneral(p.Key)
 				c.add(goal, c.d.Anything(vars), origin)
 			}
 		}
 	}
-	for named, unknown, anyName := 0, 0, false; !c.abandoned; {
+	for named, unknown, anyName := 0, 0, false; !c.abandoned(); {
 		switch {
 		case named < len(c.named):
 			call(c.Linker.Names.Reached(c.named[named].Reach), c.named[named].origin)
@@ -159,6 +159,7 @@ func (c *collector) addReached() {
 				data = newDataNames(c.Linker)
 			}
 			if goal := c.unknown[unknown]; data.spell(goal.IfText) {
+				c.met |= data.hazards
 				call(data.callable(goal.Module, anyName || data.libraryGoal && !c.NamedOnly), goal.origin)
 			}
 			unknown++

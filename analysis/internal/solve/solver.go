@@ -34,10 +34,9 @@ type Solver struct {
 func (s *Solver) Size() int { return len(s.patterns) + s.Evaluated }
 
 type patternKey struct {
-	goal *ir.Goal
-	call domains.State
-	// wary is set once goals may be suspended. Then no test can show that a variable will stay unbound.
-	wary bool
+	goal    *ir.Goal
+	call    domains.State
+	hazards ir.Hazards
 }
 
 // pattern is a call pattern, and what is remembered of it between runs.
@@ -112,12 +111,11 @@ type run struct {
 	*Solver
 	d      *domains.Domain
 	number int
-	wary   bool
-	// abandoned is set when a run that is not wary meets a suspension.
-	abandoned bool
-	budgets   []goalBudget
-	cancelled func() bool
-	depth     int
+	// hazards are those that the run allows for, and met those that it has come across.
+	hazards, met ir.Hazards
+	budgets      []goalBudget
+	cancelled    func() bool
+	depth        int
 	// deferred holds the nodes that were met too deep in the stack to solve there.
 	deferred []*Node
 	slab     []Node
@@ -162,7 +160,7 @@ func (r *run) ask(reader *Node, p *pattern) Answer {
 
 // solveRoot solves n and all that it depends on.
 func (r *run) solveRoot(n *Node) {
-	for stack := []*Node{n}; len(stack) > 0 && !r.abandoned; {
+	for stack := []*Node{n}; len(stack) > 0 && !r.abandoned(); {
 		top := stack[len(stack)-1]
 		if top.stable {
 			stack = stack[:len(stack)-1]
@@ -174,7 +172,7 @@ func (r *run) solveRoot(n *Node) {
 
 // solve iterates n until its answer stands, given the answers of the nodes that are being solved further up.
 func (r *run) solve(n *Node) {
-	if n.stable || n.solving || r.abandoned {
+	if n.stable || n.solving || r.abandoned() {
 		return
 	}
 	if r.depth >= maxDepth {
@@ -229,7 +227,7 @@ func (r *run) visit(n *Node) Answer {
 		}
 		first := len(n.callees)
 		outcome := r.outcome(n, e)
-		r.abandoned = r.abandoned || outcome.Suspends && !r.wary
+		r.met |= outcome.hazards
 		prime, widened := r.leave(e, outcome)
 		answer = r.join(answer, prime)
 		n.Visits = append(n.Visits, Visit{
@@ -242,6 +240,7 @@ func (r *run) visit(n *Node) Answer {
 	}
 	if targets.Open {
 		answer.State = r.d.Join(answer.State, r.d.Unknown(n.Call, r.d.NonGround(n.Call)))
+		answer.Global = answer.Global || r.allowsFor(ir.Globals)
 	}
 	return answer
 }
@@ -250,3 +249,8 @@ func (r *run) visit(n *Node) Answer {
 func (s *Solver) commits(t link.Targets, l *link.Link, o *Outcome) bool {
 	return s.Cuts && t.Commits && l.Certain && o.Commits
 }
+
+func (r *run) allowsFor(h ir.Hazards) bool { return r.hazards&h != 0 }
+
+// abandoned reports whether the run has met a hazard that it does not allow for.
+func (r *run) abandoned() bool { return r.met&^r.hazards != 0 }

@@ -17,9 +17,9 @@ import (
 // run leaves nothing half done.
 
 type bodyKey struct {
-	code  *ir.Code
-	entry domains.State
-	wary  bool
+	code    *ir.Code
+	entry   domains.State
+	hazards ir.Hazards
 }
 
 // trace is a node of the tree. It has a call or an outcome, or neither if it is a new root.
@@ -79,7 +79,7 @@ func (r *run) entries(p *pattern, targets link.Targets) []entry {
 		e, ok := old[l]
 		if !ok {
 			e = r.enter(p.call, l)
-			if key := (bodyKey{l.Code, e.state, p.wary}); !e.state.IsBottom() {
+			if key := (bodyKey{l.Code, e.state, p.hazards}); !e.state.IsBottom() {
 				if e.body = r.bodies[key]; e.body == nil {
 					e.body = &trace{}
 					r.bodies[key] = e.body

@@ -11,7 +11,7 @@ import (
 // iteration: it takes each pattern through each clause once more, with the
 // final answers, and finds nothing that the solution does not cover.
 func (s *Solver) Verify(solution *Solution) error {
-	r := s.newRun(context.Background(), solution.wary)
+	r := s.newRun(context.Background(), solution.hazards)
 	for _, n := range solution.Nodes {
 		if err := r.verify(n); err != nil {
 			return fmt.Errorf("%v: %w", n.Goal.Callee, err)

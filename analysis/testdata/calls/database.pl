@@ -41,6 +41,6 @@ source_file(F).  source_file(lists:last(A, B), F).  source_file_property(F, modu
 exists_source(library(lists)).  exists_source(library(lists), F).
 expand_term((n(A) --> [A, B]), C).  expand_goal((f(A), g(B)), C).  dcg_translate_rule((n(A) --> [A, B]), C).
 text_file(File) => fixed(consult(File)).  text_file(File) => fixed(ensure_loaded(File)).
-fixed(use_module(library(lists))).  fixed(use_module(library(lists), [last/2])).
+fixed(use_module(library(lists))).  fixed(reexport(library(pairs))).  fixed(use_module(library(lists), [last/2])).
 text_file(File) => fixed(load_files(File)).  text_file(File) => fixed(load_files(File, [silent(true)])).
 text_file(File) => fixed([File]).  text_file(File) => unload_file(File).

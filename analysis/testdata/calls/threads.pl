@@ -16,7 +16,7 @@ message_queue_create(Q).  message_queue_create(Q, [max_size(1)]).  queued(Queue)
 queued(Queue) => message_queue_property(Queue, P).
 with_mutex(shlin_mutex, either(A, B)).  mutex_create(M).  mutex_create(M, []).  mutex_create(Mutex) => mutex_destroy(Mutex).
 mutex_create(Mutex) => mutex_lock(Mutex), mutex_unlock(Mutex).  mutex_create(Mutex) => mutex_trylock(Mutex), mutex_unlock(Mutex).
-mutex_create(Mutex), mutex_lock(Mutex) => mutex_unlock(Mutex).
+mutex_create(Mutex), mutex_lock(Mutex) => mutex_unlock(Mutex).  mutex_create(Mutex) => mutex_property(Mutex, P).
 fixed(engine_create(A, either(A, B), Engine)), engine_next(Engine, C).  started(Engine) => engine_next(Engine, T).
 echoing(Engine) => engine_post(Engine, f(A, A)), engine_next(Engine, B).  echoing(Engine) => engine_post(Engine, f(A, A), B).
 started(Engine) => engine_destroy(Engine).
@@ -25,4 +25,5 @@ time(either(A, B)).  call_time(either(A, B), T).  statistics.  call_with_time_li
 alarm(100, true, Id), remove_alarm(Id).  alarm(100, true, Id, [install(false)]).  alarm(100, true, Id) => remove_alarm(Id).
 fixed(concurrent_forall(either(A, B), equal(A, A))).
 listen(one(A), either(A, B)), broadcast(one(f(C, C))), unlisten(_).  listen(me, two(A), either(A, B)), broadcast(two(C)), unlisten(me).
+fixed(wrap_predicate(doubled(A, B), twice, W, (B = f(C, C), W))), doubled(a, D).
 unlisten(A).  unlisten(A, B).  broadcast(three(A)).  listen(four(A, B), doubled(A, B)) => broadcast_request(four(C, D)).

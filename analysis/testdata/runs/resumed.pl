@@ -1,5 +1,5 @@
 % Goals that stop and go on later: continuations, engines, and code that runs while a file loads.
-top :- continued, engine, loading.
+top :- continued, copied, engine, loading.
 
 continued :-
     reset(producer(X), Ball, Rest),
@@ -9,6 +9,8 @@ continued :-
     call(Rest),
     keep(X-Y-Z).
 producer(X) :- Local = f(Own), shift(got(A, B)), keep(X-A-B-Local-Own).
+
+copied :- reset((shift_for_copy(got(X)), keep(X)), got(Y), Rest), Y = f(Z, Z), call(Rest).
 
 engine :-
     engine_create(_, worker, Engine),
