@@ -4,7 +4,6 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 )
 
 const (
@@ -26,11 +25,13 @@ func paceCollector() {
 
 // pace sets the next collection, and has itself called again after it.
 func pace(live uint64) {
-	debug.SetGCPercent(growthPercent(live))
+	percent := growthPercent(live)
+	debug.SetGCPercent(percent)
 	runtime.AddCleanup(new(*byte), func(struct{}) {
-		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(sample)
-		pace(sample[0].Value.Uint64())
+		// Package runtime/metrics tells the live heap outright, but slows every start.
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		pace(stats.NextGC * 100 / uint64(100+percent))
 	}, struct{}{})
 }
 

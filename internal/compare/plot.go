@@ -3,16 +3,13 @@ package compare
 import (
 	"errors"
 	"fmt"
-	"image/color"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgsvg"
+	"github.com/go-analyze/charts/chartdraw"
+	"github.com/go-analyze/charts/chartdraw/drawing"
 )
 
 // measure is one panel of the plot.
@@ -27,14 +24,17 @@ var measures = []measure{
 	{"Linear variables (more is more precise)", func(c Cell) float64 { return float64(c.Linear) }},
 }
 
-var domainColors = map[string]color.Color{
-	"shlin2":  color.RGBA{0x8e, 0xc4, 0xe8, 0xff},
-	"shlin":   color.RGBA{0xf2, 0xc5, 0x7c, 0xff},
-	"sharing": color.RGBA{0x9f, 0xd6, 0xb4, 0xff},
+var domainColors = map[string]drawing.Color{
+	"shlin2":  {R: 0x8e, G: 0xc4, B: 0xe8, A: 0xff},
+	"shlin":   {R: 0xf2, G: 0xc5, B: 0x7c, A: 0xff},
+	"sharing": {R: 0x9f, G: 0xd6, B: 0xb4, A: 0xff},
 }
 
-// Lengths in points.
-const namesWidth, panelWidth, margin vg.Length = 150, 290, 10
+// Lengths in pixels.
+const (
+	namesWidth, panelWidth, panelGap     = 190, 350, 44
+	titleHeight, rowHeight, bottomHeight = 40, 26, 60
+)
 
 // farthest is the ratio at which the axis ends, so that one outlier cannot squeeze all the boxes.
 const farthest = 32
@@ -46,83 +46,85 @@ func (t *Table) Plot(w io.Writer) error {
 	if len(rows) == 0 {
 		return errors.New("nothing to plot: no program finished in every configuration")
 	}
-	canvas := vgsvg.New(namesWidth+vg.Length(len(measures))*panelWidth+margin, vg.Length(80+20*len(t.Configurations)))
-	page := draw.New(canvas)
-	page.SetColor(color.White)
-	page.Fill(page.Path())
-	area := draw.Crop(page, margin, 0, margin, -margin)
-	area.Max.X = namesWidth
-	for i, m := range measures {
-		panel, err := t.panel(rows, m)
-		if err != nil {
-			return err
-		}
-		if i > 0 {
-			panel.HideY()
-			area.Min.X = area.Max.X + 2*margin
-		}
-		area.Max.X += panelWidth
-		panel.Draw(area)
+	area := chartdraw.Box{Left: namesWidth, Right: namesWidth + panelWidth, Top: titleHeight, Bottom: titleHeight + rowHeight*len(t.Configurations)}
+	page := chartdraw.Box{Right: namesWidth + len(measures)*(panelWidth+panelGap), Bottom: area.Bottom + bottomHeight}
+	r := chartdraw.SVG(page.Right, page.Bottom)
+	chartdraw.Draw.Box(r, page, chartdraw.Style{FillColor: drawing.ColorWhite})
+
+	places := &chartdraw.ContinuousRange{Min: -0.5, Max: float64(len(t.Configurations)) - 0.5, Domain: area.Height(), Descending: true}
+	var names []chartdraw.Tick
+	for i, c := range t.Configurations {
+		names = append(names, chartdraw.Tick{Value: float64(i), Label: c.Name})
+	}
+	axis := chartdraw.YAxis{AxisType: chartdraw.YAxisSecondary, GridMajorStyle: chartdraw.Hidden(), GridMinorStyle: chartdraw.Hidden()}
+	axis.Zero.Style = chartdraw.Hidden()
+	axis.Render(r, area.Shift(-2*outlierRadius, 0), places, chartdraw.Style{FontStyle: ink(10).FontStyle}, names)
+	for _, m := range measures {
+		t.panel(r, area, places, rows, m)
+		area = area.Shift(panelWidth+panelGap, 0)
 	}
 	var svg strings.Builder
-	if _, err := canvas.WriteTo(&svg); err != nil {
+	if err := r.Save(&svg); err != nil {
 		return err
 	}
-	// The layout was made for a font that few have. These have the same widths.
-	_, err := io.WriteString(w, strings.ReplaceAll(svg.String(), "Liberation Sans", "Liberation Sans,Arial,Helvetica,sans-serif"))
+	// The layout was made for a font that few have. These have much the same widths.
+	_, err := io.WriteString(w, strings.ReplaceAll(svg.String(), ",sans-serif", ",Arial,Helvetica,sans-serif"))
 	return err
 }
 
-func (t *Table) panel(rows []Row, m measure) (*plot.Plot, error) {
-	// A ratio with zero has no place on a logarithmic axis.
+// ink is the style of lines, and of text of a size in points.
+func ink(size float64) chartdraw.Style {
+	return chartdraw.Style{
+		StrokeColor: drawing.ColorBlack, StrokeWidth: 1,
+		FontStyle: chartdraw.FontStyle{Font: chartdraw.GetDefaultFont(), FontSize: size, FontColor: drawing.ColorBlack},
+	}
+}
+
+// panel draws one measure. Its axis is logarithmic, so it works with the exponents of the ratios.
+func (t *Table) panel(r chartdraw.Renderer, area chartdraw.Box, places chartdraw.Range, rows []Row, m measure) {
+	// A ratio with zero has no place on that axis.
 	rows = slices.DeleteFunc(slices.Clone(rows), func(r Row) bool {
 		return slices.ContainsFunc(r.Cells, func(c Cell) bool { return m.of(c) <= 0 })
 	})
-	p := plot.New()
-	for _, style := range []*draw.TextStyle{&p.Title.TextStyle, &p.X.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label} {
-		style.Font.Variant = "Sans"
-	}
-	p.Title.Text, p.X.Label.TextStyle.Font.Size = m.title, 10
-	p.X.Label.Text = fmt.Sprintf("ratio to %s, over %d of %d programs", t.Configurations[0].Name, len(rows), len(t.Rows))
-	p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.TickerFunc(powersOfTwo)
-	p.X.Min, p.X.Max = 0.5, 2
-	grid := plotter.NewGrid()
-	grid.Horizontal.Color, grid.Vertical.Color = nil, color.Gray{Y: 0xdd}
-	p.Add(grid)
-	last := len(t.Configurations) - 1
-	for i, c := range t.Configurations {
-		var ratios plotter.Values
+	scale := &chartdraw.ContinuousRange{Min: -1, Max: 1, Domain: area.Width()}
+	exponents := make([][]float64, len(t.Configurations))
+	for i := range exponents {
 		for _, row := range rows {
-			ratio := m.of(row.Cells[i]) / m.of(row.Cells[0])
-			ratios = append(ratios, min(max(ratio, 1.0/farthest), farthest))
+			e := math.Log2(min(max(m.of(row.Cells[i])/m.of(row.Cells[0]), 1.0/farthest), farthest))
+			exponents[i] = append(exponents[i], e)
+			scale.Min, scale.Max = min(scale.Min, e), max(scale.Max, e)
 		}
-		if len(ratios) == 0 {
-			break
-		}
-		box, err := plotter.NewBoxPlot(13, float64(last-i), ratios)
-		if err != nil {
-			return nil, err
-		}
-		box.Horizontal, box.FillColor, box.GlyphStyle.Radius = true, domainColors[c.Domain], 1.8
-		p.Add(box)
 	}
-	names := Names(t.Configurations)
-	slices.Reverse(names)
-	p.NominalY(names...)
-	p.Y.Padding = 2 * margin
-	p.Y.Min, p.Y.Max = -0.5, float64(last)+0.5
-	return p, nil
+
+	title := ink(12)
+	chartdraw.Draw.Text(r, m.title, area.Left+(area.Width()-chartdraw.Draw.MeasureText(r, m.title, title).Width())/2, area.Top-titleHeight/3, title)
+	axis := chartdraw.XAxis{
+		Name:           fmt.Sprintf("ratio to %s, over %d of %d programs", t.Configurations[0].Name, len(rows), len(t.Rows)),
+		GridMajorStyle: chartdraw.Style{StrokeColor: drawing.Color{R: 0xdd, G: 0xdd, B: 0xdd, A: 0xff}, StrokeWidth: 1},
+	}
+	ticks := powersOfTwo(scale)
+	for _, tick := range ticks {
+		axis.GridLines = append(axis.GridLines, chartdraw.GridLine{Value: tick.Value})
+	}
+	axis.Render(r, area, scale, ink(10), ticks)
+
+	x := func(exponent float64) int { return area.Left + scale.Translate(exponent) }
+	for i, c := range t.Configurations {
+		if len(rows) > 0 {
+			newBox(exponents[i]).draw(r, x, area.Bottom-places.Translate(float64(i)), domainColors[c.Domain])
+		}
+	}
 }
 
-// powersOfTwo marks a logarithmic axis of ratios.
-func powersOfTwo(lowest, highest float64) []plot.Tick {
-	ticks := []plot.Tick{{Value: 1, Label: "1"}}
+// powersOfTwo marks an axis of exponents with their ratios.
+func powersOfTwo(scale *chartdraw.ContinuousRange) []chartdraw.Tick {
+	ticks := []chartdraw.Tick{{Value: 0, Label: "1"}}
 	for n := 2.0; n <= farthest; n *= 2 {
 		above, below := fmt.Sprint(n), fmt.Sprint("1/", n)
 		if n == farthest {
 			above, below = "≥"+above, "≤"+below
 		}
-		ticks = append(ticks, plot.Tick{Value: n, Label: above}, plot.Tick{Value: 1 / n, Label: below})
+		ticks = append(ticks, chartdraw.Tick{Value: math.Log2(n), Label: above}, chartdraw.Tick{Value: -math.Log2(n), Label: below})
 	}
-	return slices.DeleteFunc(ticks, func(t plot.Tick) bool { return t.Value < lowest || t.Value > highest })
+	return slices.DeleteFunc(ticks, func(t chartdraw.Tick) bool { return t.Value < scale.Min || t.Value > scale.Max })
 }
