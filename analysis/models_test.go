@@ -148,6 +148,7 @@ var notRun = map[string]string{
 	"setting/4":             "is a declaration",
 	"initialization/1":      inContext,
 	"main/0":                inContext,
+	"shift_for_copy/1":      inContext,
 	"shift/1":               inContext,
 	"engine_fetch/1":        inContext,
 	"engine_yield/1":        inContext,

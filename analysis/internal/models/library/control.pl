@@ -56,6 +56,7 @@ reset(G, Ball, Rest) := suspends(G-Ball-Rest), ( call(G) ; true ), recalls(Ball)
 shift(Ball) :=
     recalls(Ball),
     note('The hints after this hold if the continuation is called at most once, or again only after backtracking.').
+shift_for_copy(Ball) := shift(Ball).
 call_continuation(Frames) := recalls(Frames).
 
 % Under the well-founded semantics a goal and its negation may both succeed.

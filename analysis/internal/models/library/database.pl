@@ -114,6 +114,7 @@ consult(F) := loads(F).
 ensure_loaded(F) := loads(F).
 use_module(F) := loads(F).
 use_module(F, _) := loads(F).
+reexport(F) := loads(F).
 load_files(F) := loads(F).
 load_files(F, Options) := loads(F), unknown(Options).
 '[|]'(F, Fs) := loads(F-Fs), fresh(Fs).

@@ -1,4 +1,4 @@
-% models: statistics time thread broadcast
+% models: statistics time thread broadcast prolog_wrap
 % Libraries that run a goal for the caller.
 
 time(G) := call(G), prints_messages.
@@ -9,6 +9,9 @@ alarm(in, G, out) := undo(G).
 alarm(in, G, out, bound) := undo(G).
 remove_alarm(in) := true.
 concurrent_forall(C, A) := forall(C, A).
+
+% The body stands in for the predicate, and may call it with other arguments.
+wrap_predicate(H, in, Wrapped, Body) := declares_dynamic(H), unknown(H-Wrapped), mentions(H-Body), any_goal.
 
 % A listener is stored as a copy, and runs when a message unifies with its template.
 listen(Template, G) := unknown(Template-G), undo(later(G)).

@@ -27,6 +27,7 @@ with_mutex(in, G) := once(G).
 mutex_create(out) := true.
 mutex_create(out, bound) := true.
 mutex_destroy(in) := true.
+mutex_property(out, out) := true.
 mutex_lock(in) := true.
 mutex_trylock(in) := true.
 mutex_unlock(in) := true.
