@@ -273,3 +273,10 @@ func TestInvalidCombinationListsTheValidOnes(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAFreeVariableWithoutAGroupIsBottom(t *testing.T) {
+	d := newDomain(t, Config{Domain: "shlin2", MGU: "optimal", Backward: "match", Freeness: true, FiniteTrees: true})
+	if got := bind(d, stateOf(d, parse("xy yz"), 0, 2), 0, varsOf("y")); !got.IsBottom() {
+		t.Errorf("x occurs in y, yet x = r(y) gives %v", groupsOf(d, got))
+	}
+}

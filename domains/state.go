@@ -44,6 +44,9 @@ func (d *Domain) Without(a, b Set) Set { return d.z.Without(a, b) }
 // Both returns the intersection of two sets.
 func (d *Domain) Both(a, b Set) Set { return d.z.Both(a, b) }
 
+// Has reports whether v is in the set.
+func (d *Domain) Has(set Set, v Var) bool { return d.z.Has(set, v) }
+
 // Vars returns the variables of a set in increasing order.
 func (d *Domain) Vars(set Set) []Var { return d.z.Vars(set) }
 

@@ -76,7 +76,7 @@ func (d *Domain) unify(s State, fresh Set, bindings []Binding) State {
 		}
 		break
 	}
-	return d.state(s.groups, s.free)
+	return d.consistent(d.state(s.groups, s.free))
 }
 
 func (d *Domain) bindOne(s State, eq *Binding) State {

@@ -88,7 +88,7 @@ func (c *checker) clause(clause *project.Clause, code *ir.Code, set settings.Set
 			continue
 		}
 		l := literal{code.Points[index], clause, index, visits}
-		if l.IsUnification() && c.cyclic(l, set.Severity["may-be-cyclic"] != settings.Off) {
+		if l.IsUnification() && !l.Tried && c.cyclic(l, set.Severity["may-be-cyclic"] != settings.Off) {
 			continue
 		}
 		if !succeeds && (c.instantiation(l) || c.neverSucceeds(l)) {

@@ -69,6 +69,9 @@ func (c *checker) matchesNoClause(l literal, call *ir.Call) bool {
 	if p == nil || len(p.Clauses) == 0 || l.Term.IsVar() || l.visits[0].Link.Code.Generic != l.visits[0].Link.Code {
 		return false
 	}
+	if len(p.Clauses) == 1 && p.Clauses[0].Body == nil && l.Term.Ground && !c.isLast(l.clause) {
+		return false // a switch, such as feature(off)
+	}
 	return !slices.ContainsFunc(p.Clauses, func(clause *project.Clause) bool {
 		code := c.Code(clause)
 		return clause.Conditional || !ir.Clash(call.Goal.Args, code.Params)
@@ -106,10 +109,14 @@ func (c *checker) failsForAnyCall(l literal) bool {
 	return l.clause.Form == project.Rule && !slices.ContainsFunc(l.Term.Occurrences(nil), isTied)
 }
 
+func (c *checker) isLast(clause *project.Clause) bool {
+	clauses := c.Program.Predicate(clause.Key).Clauses
+	return clauses[len(clauses)-1] == clause
+}
+
 // isGuard reports whether the literal comes before a cut that chooses between this clause and later ones.
 func (c *checker) isGuard(l literal) bool {
-	clauses := c.Program.Predicate(l.clause.Key).Clauses
-	return clauses[len(clauses)-1] != l.clause && slices.ContainsFunc(c.Code(l.clause).Points, func(p ir.Point) bool {
+	return !c.isLast(l.clause) && slices.ContainsFunc(c.Code(l.clause).Points, func(p ir.Point) bool {
 		return p.Term.Is("!", 0) && p.Term.Node > l.Term.Node
 	})
 }

@@ -46,7 +46,7 @@ func (c *checker) mode(l literal) {
 
 // admitsVariable reports whether an input's type or name says that an unbound variable is a fit value.
 func admitsVariable(arg project.ModeArg) bool {
-	return slices.Contains([]string{"any", "term", "var"}, arg.Type) || strings.HasPrefix(arg.Name, "Var")
+	return slices.Contains([]string{"any", "term", "var"}, arg.Type) || strings.HasPrefix(arg.Name, "Var") || arg.Name == "Term"
 }
 
 // contradiction says how the arguments certainly break a mode, or returns "".

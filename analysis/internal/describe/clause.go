@@ -14,7 +14,7 @@ import (
 
 const (
 	// maxMembers is how many names a state's groups may list, beyond three a variable, before it gives a coarser cover.
-	maxMembers = 2000
+	maxMembers = 1000
 	// maxListed bounds literals × variables. A larger clause leaves out the variables that it has not met yet.
 	maxListed = 1 << 18
 )

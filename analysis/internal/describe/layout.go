@@ -2,7 +2,6 @@ package describe
 
 import (
 	"shlin/analysis/internal/ir"
-	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/solve"
 	"shlin/internal/project"
 	"shlin/internal/report"
@@ -33,15 +32,17 @@ func (v View) layout(c *project.Clause) *layout {
 	if l != nil {
 		return l
 	}
-	l = &layout{}
-	converter := ir.Converter{Visit: func(node int32, source *prolog.Term, t *ir.Term) {
-		l.spans = append(l.spans, make([]prolog.Span, max(0, int(node)+1-len(l.spans)))...)
-		if l.spans[node] = source.Span; t.IsVar() {
-			l.lastNode = append(l.lastNode, make([]int32, max(0, int(t.Var)+1-len(l.lastNode)))...)
-			l.lastNode[t.Var] = node
-		}
-	}}
-	link.Convert(&converter, c)
+	l = &layout{spans: []prolog.Span{{}}}
+	var converter ir.Converter
+	for _, part := range []*prolog.Term{c.Head, c.Guard, c.Body} {
+		converter.Survey(part, func(t *prolog.Term, node int32, v ir.Var) {
+			if l.spans = append(l.spans, t.Span); int(v) == len(l.lastNode) {
+				l.lastNode = append(l.lastNode, node)
+			} else if v != ir.NotVar {
+				l.lastNode[v] = node
+			}
+		})
+	}
 	l.names = converter.Names
 	v.clauses[c.Clause] = l
 	return l

@@ -60,7 +60,9 @@ func (v View) arguments(goal *ir.Goal, state domains.State) *report.Arguments {
 	d, s := v.D, v.State(state)
 	described := &report.Arguments{Modes: make([]report.Mode, len(goal.Args))}
 	terms := make([]domains.Term, len(goal.Args))
+	vars := make([][]ir.Var, len(goal.Args))
 	for i, arg := range goal.Args {
+		vars[i] = arg.Occurrences(nil)
 		switch terms[i] = arg.Abstract(d); {
 		case d.IsGround(s, terms[i].Vars()):
 			described.Modes[i] = report.Ground
@@ -70,8 +72,9 @@ func (v View) arguments(goal *ir.Goal, state domains.State) *report.Arguments {
 		case d.IsLinear(s, terms[i]):
 			described.Modes[i] = report.Linear
 		}
+		sharing := d.SharingWith(s, terms[i].Vars())
 		for j := range i {
-			if !d.AreIndependent(s, terms[j].Vars(), terms[i].Vars()) {
+			if slices.ContainsFunc(vars[j], func(v ir.Var) bool { return d.Has(sharing, v) }) {
 				described.Shared = append(described.Shared, [2]int{j, i})
 			}
 		}

@@ -11,13 +11,12 @@ import (
 type Converter struct {
 	// Names holds each variable's name. Each _ is a variable, and so is each hole of a broken clause.
 	Names []string
-	// Visit, if set, sees each source term with its Node number.
-	Visit func(node int32, source *prolog.Term, converted *Term)
 
 	nodes   int32
 	numbers map[string]Var
 	terms   []Term
 	args    []*Term
+	spine   []*Term
 }
 
 const (
@@ -34,32 +33,68 @@ func (c *Converter) Convert(t *prolog.Term) *Term {
 	if t == nil {
 		return nil
 	}
+	// It loops down the last argument, since lists and conjunctions can be very long.
+	start := len(c.spine)
+	for root := c.root(t); ; {
+		if c.spine = append(c.spine, root); len(t.Args) == 0 {
+			break
+		}
+		last := len(t.Args) - 1
+		for i, arg := range t.Args[:last] {
+			root.Args[i] = c.Convert(arg)
+		}
+		t = t.Args[last]
+		root.Args[last] = c.root(t)
+		root = root.Args[last]
+	}
+	for _, out := range slices.Backward(c.spine[start:]) {
+		if out.Kind == prolog.Dict {
+			sortPairs(out.Args[1:])
+		}
+		if !out.IsVar() {
+			out.summarize()
+		}
+	}
+	converted := c.spine[start]
+	c.spine = c.spine[:start]
+	return converted
+}
+
+// root converts t without its arguments.
+func (c *Converter) root(t *prolog.Term) *Term {
 	if len(c.terms) == 0 {
 		c.terms = make([]Term, slabSize)
 	}
 	out := &c.terms[0]
 	c.terms = c.terms[1:]
-	c.nodes++
-	out.Node = c.nodes
-	switch t.Kind {
-	case prolog.Variable:
-		out.Var = c.number(t.Name)
-	case prolog.Hole:
-		out.Var = c.number(prolog.Anonymous)
-	default:
-		out.Kind, out.Name, out.Args = t.Kind, t.Name, c.newArgs(len(t.Args))
-		for i, arg := range t.Args {
-			out.Args[i] = c.Convert(arg)
-		}
-		if t.Kind == prolog.Dict {
-			sortPairs(out.Args[1:])
-		}
-		out.summarize()
-	}
-	if c.Visit != nil {
-		c.Visit(out.Node, t, out)
+	if out.Node, out.Var = c.next(t); out.Var == NotVar {
+		out.Var, out.Kind, out.Name, out.Args = 0, t.Kind, t.Name, c.newArgs(len(t.Args))
 	}
 	return out
+}
+
+// NotVar is the number of a term that is no variable.
+const NotVar = -1
+
+func (c *Converter) next(t *prolog.Term) (node int32, v Var) {
+	switch c.nodes++; t.Kind {
+	case prolog.Variable:
+		return c.nodes, c.number(t.Name)
+	case prolog.Hole:
+		return c.nodes, c.number(prolog.Anonymous)
+	}
+	return c.nodes, NotVar
+}
+
+// Survey visits the subterms of t, which may be nil, with the numbers that Convert gives them. It builds nothing.
+func (c *Converter) Survey(t *prolog.Term, visit func(t *prolog.Term, node int32, v Var)) {
+	if t != nil {
+		t.Walk(func(t *prolog.Term) bool {
+			node, v := c.next(t)
+			visit(t, node, v)
+			return true
+		})
+	}
 }
 
 func (c *Converter) newArgs(n int) []*Term {

@@ -23,7 +23,7 @@ type Unifier struct {
 	Number func(Side, Var) Var
 	// Cyclic is set if the bindings have no finite solution.
 	Cyclic bool
-	// guessed is set if it was assumed that a Hole matches.
+	// guessed is set if two terms were taken to match that may not.
 	guessed bool
 
 	bound []equation
@@ -116,7 +116,10 @@ func (u *Unifier) unify(a, b operand) bool {
 			return u.ground(a)
 		case !a.SameFunctor(b.Term):
 			return false
-		case len(a.Args) == 0, (viaA || viaB) && u.assume(a.Term, b.Term):
+		case len(a.Args) == 0:
+			u.guessed = u.guessed || a.Name == prolog.Nil // SWI-Prolog tells [] from '[]', and the reader does not
+			return true
+		case (viaA || viaB) && u.assume(a.Term, b.Term):
 			return true
 		}
 		last := len(a.Args) - 1

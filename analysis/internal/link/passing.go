@@ -3,6 +3,7 @@ package link
 import (
 	"shlin/analysis/internal/ir"
 	"shlin/domains"
+	"shlin/prolog"
 )
 
 // passingBuilder numbers the variables of a goal and a head together. It walks
@@ -59,7 +60,11 @@ func (p *passingBuilder) interleave(args, params []*ir.Term) {
 	for i, arg := range args {
 		param := params[i]
 		if !arg.IsVar() && arg.SameFunctor(param) && !(arg.Ground && param.Ground) {
+			// A qualifier that the system adds may come from the variable's own value, which is then not what the head gets.
+			merges := p.merges
+			p.merges = merges && !(arg.Is(":", 2) && arg.Args[0].Kind == prolog.Hole)
 			p.interleave(arg.Args, param.Args)
+			p.merges = merges
 			continue
 		}
 		p.visit(ir.Left, arg)

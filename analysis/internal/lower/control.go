@@ -68,7 +68,16 @@ func (b *builder) choice(t *ir.Term, at site) {
 
 // assumeFailed uses the failure of a test: if nonvar(X) has failed, X is unbound.
 func (b *builder) assumeFailed(test *ir.Term, at site) {
-	if test != nil && test.Is("nonvar", 1) && !test.Dicts && at.module != "" && !b.meaning(at.module, test).Own.Exists() {
-		b.hidden(func() { b.effect(ir.IsVar, test.Args[0]) })
+	if test == nil || test.Dicts || at.module == "" {
+		return
+	}
+	action := ir.IsVar
+	if test.Is(`\+`, 1) && test.Args[0].Is("ground", 1) {
+		test, action = test.Args[0], ir.IsGround
+	} else if !test.Is("nonvar", 1) {
+		return
+	}
+	if !b.meaning(at.module, test).Own.Exists() {
+		b.hidden(func() { b.effect(action, test.Args[0]) })
 	}
 }

@@ -99,15 +99,21 @@ type alternative struct{ condition, then func() }
 func (b *builder) or(alternatives ...alternative) {
 	step := &ir.Or{}
 	b.life.open(&step.Dead, constructScope)
+	var learnt map[ir.Var][]*ir.Term
 	for _, a := range alternatives {
 		b.branch(func() {
+			mark := b.known.mark()
 			var branch ir.Branch
 			if a.condition != nil {
 				branch.If = append([]ir.Step{}, b.sequence(a.condition)...)
 			}
 			branch.Then = b.sequence(a.then)
+			learnt = b.known.alsoSince(mark, learnt, step.Branches == nil)
 			step.Branches = append(step.Branches, branch)
 		})
+	}
+	for v, terms := range learnt {
+		b.known.oneOf(v, terms)
 	}
 	b.life.close()
 	b.emit(step)

@@ -62,7 +62,7 @@ func (b *builder) goal(t *ir.Term, at site) {
 	t, at = b.stripped(t, at)
 	switch {
 	case t.IsVar(), t.Is(prolog.DictAccess, 2):
-		b.runTimeGoal(b.evaluateAccesses(t), nil, at)
+		b.variableGoal(b.evaluateAccesses(t), nil, at)
 	case !t.IsCallable():
 		b.effect(ir.Fail, nil)
 	case isControl(t):
@@ -100,11 +100,24 @@ func (b *builder) closure(t *ir.Term, extra []*ir.Term, at site) {
 	}
 	switch t, at = b.stripped(t, at); {
 	case t.IsVar(), t.Is(prolog.DictAccess, 2):
-		b.runTimeGoal(b.evaluateAccesses(t), extra, at)
+		b.variableGoal(b.evaluateAccesses(t), extra, at)
 	case t.IsCallable():
 		b.expand(t, func() { b.goal(t.Extended(extra...), at) })
 	default:
 		b.effect(ir.Fail, nil)
+	}
+}
+
+// variableGoal lowers the call of a variable, which may be known to be one of a few terms.
+func (b *builder) variableGoal(v *ir.Term, extra []*ir.Term, at site) {
+	var branches []func()
+	for _, t := range b.known.alternatives(v) {
+		branches = append(branches, func() { b.closure(t.Detached(ir.Same), extra, at) })
+	}
+	if branches == nil {
+		b.runTimeGoal(v, extra, at)
+	} else {
+		b.either(branches...)
 	}
 }
 
@@ -154,6 +167,7 @@ func (b *builder) resolved(t *ir.Term, m ir.Meaning, at site) {
 		t = b.evaluateAccesses(t)
 		b.noteUnknown(t, "is not defined here")
 		b.emit(&ir.Reach{Name: t.Name, Arity: len(t.Args), Exact: true}) // it may be imported at run time
+		b.emit(&ir.Reach{Name: "exception", Arity: 3, Exact: true})
 		b.effect(ir.Unknown, t)
 		b.callbacks(ir.Tuple(t.Args...), at.module)
 	}
@@ -191,6 +205,9 @@ func (b *builder) library(t *ir.Term, callee ir.Callee, at site) {
 	if model == nil || !b.model(model, t, wraps, at) {
 		b.unmodelled(t, callee, at)
 	}
+	if callee.Key.Arity == 2 && (callee.Key.Name == "member" || callee.Key.Name == "memberchk") {
+		b.known.among(t.Args[0], t.Args[1])
+	}
 }
 
 // prepared evaluates the dict accesses in t's plain arguments, and qualifies its meta-arguments as the system does.
@@ -202,7 +219,7 @@ func (b *builder) prepared(t *ir.Term, meta string, at site) *ir.Term {
 		if i >= len(meta) || meta[i] == '?' {
 			return b.evaluateAccesses(arg)
 		}
-		if meta[i] == ':' {
+		if meta[i] == ':' || arg.Is(prolog.DictAccess, 2) {
 			arg = b.evaluateAccesses(arg)
 		}
 		return qualified(b.known.value(arg), b.context(at).module)

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"shlin/analysis/internal/ir"
 	"shlin/prolog"
 )
@@ -36,7 +38,7 @@ func (k *knowledge) set(v ir.Var, value *ir.Term) {
 
 // value returns the term that t is known to be, or t.
 func (k *knowledge) value(t *ir.Term) *ir.Term {
-	if !t.IsVar() || k.values[t.Var] == nil || isList(k.values[t.Var]) {
+	if !t.IsVar() || k.values[t.Var] == nil || isList(k.values[t.Var]) || k.values[t.Var].Name == choice {
 		return t
 	}
 	if value := k.values[t.Var]; k.assigned && len(value.Args) > 0 {
@@ -50,7 +52,7 @@ func (k *knowledge) value(t *ir.Term) *ir.Term {
 
 // root returns a term with t's functor, if that is known, and otherwise a variable.
 func (k *knowledge) root(t *ir.Term) *ir.Term {
-	if t.IsVar() && k.values[t.Var] != nil {
+	if t.IsVar() && k.values[t.Var] != nil && k.values[t.Var].Name != choice {
 		return k.values[t.Var]
 	}
 	return t
@@ -89,4 +91,47 @@ func (k *knowledge) calls(t *ir.Term, name string) {
 	if t.IsVar() && name != "" {
 		k.set(t.Var, &ir.Term{Kind: prolog.Variable, Var: t.Var, Name: name})
 	}
+}
+
+// choice is the name of a value that stands for one of its arguments.
+const choice = "\x00one of"
+
+const maxAlternatives = 64
+
+func (k *knowledge) oneOf(v ir.Var, terms []*ir.Term) {
+	if len(terms) > 0 && len(terms) <= maxAlternatives {
+		k.set(v, ir.New(choice, terms...))
+	}
+}
+
+// alternatives returns the terms that the variable v is known to be one of, or nil.
+func (k *knowledge) alternatives(v *ir.Term) []*ir.Term {
+	if value := k.values[v.Var]; value != nil && value.Name == choice && !k.assigned {
+		return value.Args
+	}
+	return nil
+}
+
+// among records that x is a member of a list.
+func (k *knowledge) among(x, list *ir.Term) {
+	if items, proper := k.root(list).Elements(); x.IsVar() && proper {
+		k.oneOf(x.Var, items)
+	}
+}
+
+// alsoSince keeps, of what earlier branches found their variables to be, those that this branch has found too.
+func (k *knowledge) alsoSince(mark int, earlier map[ir.Var][]*ir.Term, first bool) (both map[ir.Var][]*ir.Term) {
+	for _, v := range k.trail[mark:] {
+		terms := []*ir.Term{k.values[v]}
+		if terms[0].Name == choice {
+			terms = terms[0].Args
+		}
+		if terms[0].IsCallable() && (first || earlier[v] != nil) && len(earlier[v]) < maxAlternatives {
+			if both == nil {
+				both = map[ir.Var][]*ir.Term{}
+			}
+			both[v] = slices.Concat(earlier[v], terms)
+		}
+	}
+	return both
 }

@@ -216,7 +216,9 @@ func (b *builder) groupedSolutions(template, goal, result *ir.Term, at site) {
 	} else {
 		witness, values := ir.Tuple(others...), b.temp()
 		b.solutions(&ir.Undo{NeedsSolution: true}, goal, at, []*ir.Term{template, witness}, []*ir.Term{list, values})
-		b.effect(ir.Unknown, ir.Tuple(list, values))
+		b.or(
+			alternative{func() { b.effect(ir.IsGround, values) }, func() {}},
+			alternative{then: func() { b.effect(ir.Unknown, ir.Tuple(list, values)) }})
 		b.unify(b.derived(domains.HoldsEachOnce, witness, ir.Tuple(local...)), values, false)
 	}
 	b.unify(result, list, false)
