@@ -211,7 +211,7 @@ func (f *finder) tests(p *project.Predicate) {
 		})
 		f.addMentioned(c, c.Head.Args[1:], "test")
 	}
-	f.addQuery(s.clause(), false, report.Entry{Goal: p.Key.String(), Reason: "test", Place: placeOf(p.Clauses[0])})
+	f.addQuery(s.clause(), false, report.Entry{Goal: p.String(), Reason: "test", Place: placeOf(p.Clauses[0])})
 }
 
 // addMentioned lets the predicates that some terms of a clause name be called with any arguments.

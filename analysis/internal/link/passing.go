@@ -59,10 +59,10 @@ func (p *passingBuilder) isHeads(joint ir.Var) bool { return p.joint[joint][ir.L
 func (p *passingBuilder) interleave(args, params []*ir.Term) {
 	for i, arg := range args {
 		param := params[i]
-		if !arg.IsVar() && arg.SameFunctor(param) && !(arg.Ground && param.Ground) {
+		if !arg.IsVar() && arg.SameFunctor(param) && (!arg.Ground || !param.Ground) {
 			// A qualifier that the system adds may come from the variable's own value, which is then not what the head gets.
 			merges := p.merges
-			p.merges = merges && !(arg.Is(":", 2) && arg.Args[0].Kind == prolog.Hole)
+			p.merges = merges && (!arg.Is(":", 2) || arg.Args[0].Kind != prolog.Hole)
 			p.interleave(arg.Args, param.Args)
 			p.merges = merges
 			continue

@@ -44,7 +44,8 @@ func (l *Lowerer) Goal(callee project.Key, args []*ir.Term, generation int) (*ir
 	for _, arg := range args {
 		key = arg.AppendKey(key, l.numbering.Of)
 	}
-	l.key = append(key, byte(generation))
+	key = append(key, byte(generation))
+	l.key = key
 	goal := l.goals[string(l.key)]
 	if goal == nil {
 		goal = &ir.Goal{ID: len(l.goals), Callee: callee, Vars: len(l.numbering.Vars), Generation: generation}

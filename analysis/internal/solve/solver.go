@@ -152,7 +152,7 @@ func (r *run) ask(reader *Node, p *pattern) Answer {
 	callee := r.grant(p)
 	r.solve(callee.Node)
 	if readers := callee.readers; len(readers) == 0 || readers[len(readers)-1] != reader {
-		callee.readers = append(readers, reader)
+		callee.readers = append(callee.readers, reader)
 	}
 	reader.callees = append(reader.callees, callee)
 	return callee.Answer
