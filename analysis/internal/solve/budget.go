@@ -36,7 +36,7 @@ func (r *run) grant(p *pattern) Callee {
 		}
 		budget.overflow = grown
 	}
-	general := r.pattern(patternKey{p.goal, budget.overflow, p.hazards})
+	general := r.pattern(patternKey{p.goal, budget.overflow})
 	if general.run != r.number {
 		r.newNode(general)
 	}

@@ -72,7 +72,7 @@ func (e *evaluator) assumeFree(s domains.State, t domains.Term) domains.State {
 	switch {
 	case !t.IsVariable() || e.d.IsGround(s, t.Vars()):
 		return domains.State{}
-	case e.allowsFor(ir.Suspensions):
+	case e.d.IsFree(s, t) || e.allowsFor(ir.Suspensions):
 		return s
 	}
 	return e.d.AssumeFree(s, t)

@@ -15,6 +15,8 @@ type evaluator struct {
 	call func(*pattern) Answer
 	// calling is set while the solver answers a call. A panic there is not this clause's.
 	calling bool
+	// allowed is the run's hazards, once they have been asked for.
+	allowed *ir.Hazards
 	// point is the innermost literal being evaluated.
 	point int
 	// dirty holds the variables whose terms are assigned to somewhere in the body.
@@ -72,6 +74,13 @@ func (r *run) faulty(code *ir.Code, start Record, cause string) *Outcome {
 	}
 	out.Reaches = []ReachSite{{ir.NoPoint, ir.Reach{}}}
 	return out
+}
+
+func (e *evaluator) allowsFor(h ir.Hazards) bool {
+	if e.allowed == nil {
+		e.allowed = new(e.call(whichHazards).hazards)
+	}
+	return *e.allowed&h != 0
 }
 
 // count charges the widenings since the last count to the current literal.
@@ -205,7 +214,7 @@ func (e *evaluator) callPredicate(step *ir.Call, f flow) flow {
 	if e.dirty != domains.NoVars {
 		f = e.assigned(f)
 	}
-	p := e.pattern(patternKey{step.Goal, e.d.Rename(f.State, step.In), e.hazards})
+	p := e.pattern(patternKey{step.Goal, e.d.Rename(f.State, step.In)})
 	e.count()
 	e.calling = true
 	answer := e.call(p)

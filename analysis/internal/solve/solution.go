@@ -88,7 +88,7 @@ func (r *run) solveAll(roots []Root) *Solution {
 }
 
 func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) *Node {
-	p := c.pattern(patternKey{goal, call, c.hazards})
+	p := c.pattern(patternKey{goal, call})
 	if p.run != c.number || p.callee.Joined {
 		c.newNode(p) // a root is outside the budget: there are only so many
 	}

@@ -34,9 +34,8 @@ type Solver struct {
 func (s *Solver) Size() int { return len(s.patterns) + s.Evaluated }
 
 type patternKey struct {
-	goal    *ir.Goal
-	call    domains.State
-	hazards ir.Hazards
+	goal *ir.Goal
+	call domains.State
 }
 
 // pattern is a call pattern, and what is remembered of it between runs.
@@ -58,6 +57,9 @@ type Answer struct {
 	Mutated domains.Set
 	// Global is set if it may have bound variables that it reached through a global variable.
 	Global bool
+
+	// hazards is the answer to whichHazards.
+	hazards ir.Hazards
 }
 
 var noAnswer = Answer{Mutated: domains.NoVars}
@@ -149,6 +151,9 @@ func (r *run) newNode(p *pattern) *Node {
 
 // ask returns the current answer to a call, and makes sure that reader is solved again if it grows.
 func (r *run) ask(reader *Node, p *pattern) Answer {
+	if p == whichHazards {
+		return Answer{hazards: r.hazards}
+	}
 	callee := r.grant(p)
 	r.solve(callee.Node)
 	if readers := callee.readers; len(readers) == 0 || readers[len(readers)-1] != reader {
@@ -193,7 +198,7 @@ func (r *run) solve(n *Node) {
 }
 
 func (r *run) join(a, b Answer) Answer {
-	return Answer{r.d.Join(a.State, b.State), r.d.Either(a.Mutated, b.Mutated), a.Global || b.Global}
+	return Answer{State: r.d.Join(a.State, b.State), Mutated: r.d.Either(a.Mutated, b.Mutated), Global: a.Global || b.Global}
 }
 
 // unsettleReaders marks for solving again all that has used n's answer, directly or not.
@@ -240,7 +245,7 @@ func (r *run) visit(n *Node) Answer {
 	}
 	if targets.Open {
 		answer.State = r.d.Join(answer.State, r.d.Unknown(n.Call, r.d.NonGround(n.Call)))
-		answer.Global = answer.Global || r.allowsFor(ir.Globals)
+		answer.Global = answer.Global || r.hazards&ir.Globals != 0
 	}
 	return answer
 }
@@ -249,8 +254,6 @@ func (r *run) visit(n *Node) Answer {
 func (s *Solver) commits(t link.Targets, l *link.Link, o *Outcome) bool {
 	return s.Cuts && t.Commits && l.Certain && o.Commits
 }
-
-func (r *run) allowsFor(h ir.Hazards) bool { return r.hazards&h != 0 }
 
 // abandoned reports whether the run has met a hazard that it does not allow for.
 func (r *run) abandoned() bool { return r.met&^r.hazards != 0 }

@@ -17,10 +17,13 @@ import (
 // run leaves nothing half done.
 
 type bodyKey struct {
-	code    *ir.Code
-	entry   domains.State
-	hazards ir.Hazards
+	code  *ir.Code
+	entry domains.State
 }
+
+// whichHazards is a question that a body asks as it would make a call. So only the bodies
+// that care are evaluated again when a run starts over to allow for more hazards.
+var whichHazards = &pattern{}
 
 // trace is a node of the tree. It has a call or an outcome, or neither if it is a new root.
 type trace struct {
@@ -79,7 +82,7 @@ func (r *run) entries(p *pattern, targets link.Targets) []entry {
 		e, ok := old[l]
 		if !ok {
 			e = r.enter(p.call, l)
-			if key := (bodyKey{l.Code, e.state, p.hazards}); !e.state.IsBottom() {
+			if key := (bodyKey{l.Code, e.state}); !e.state.IsBottom() {
 				if e.body = r.bodies[key]; e.body == nil {
 					e.body = &trace{}
 					r.bodies[key] = e.body

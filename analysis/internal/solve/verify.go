@@ -51,6 +51,9 @@ func (r *run) verify(n *Node) error {
 func (r *run) verifyBody(e *entry, v Visit) (outcome *Outcome, err error) {
 	asked := v.asked
 	outcome = r.evaluate(e.link, e.state, func(p *pattern) Answer {
+		if p == whichHazards {
+			return Answer{hazards: r.hazards}
+		}
 		if len(asked) == 0 || asked[0].Goal != p.goal || !r.d.Covers(asked[0].Call, p.call) {
 			err = fmt.Errorf("no pattern covers a call of %v", p.goal.Callee)
 			return noAnswer
