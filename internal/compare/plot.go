@@ -32,7 +32,7 @@ var domainColors = map[string]drawing.Color{
 
 // Lengths in pixels.
 const (
-	namesWidth, panelWidth, panelGap     = 190, 350, 44
+	namesWidth, panelWidth, panelGap     = 210, 350, 44
 	titleHeight, rowHeight, bottomHeight = 40, 26, 60
 )
 
@@ -58,7 +58,7 @@ func (t *Table) Plot(w io.Writer) error {
 	}
 	axis := chartdraw.YAxis{AxisType: chartdraw.YAxisSecondary, GridMajorStyle: chartdraw.Hidden(), GridMinorStyle: chartdraw.Hidden()}
 	axis.Zero.Style = chartdraw.Hidden()
-	axis.Render(r, area.Shift(-2*outlierRadius, 0), places, chartdraw.Style{FontStyle: ink(10).FontStyle}, names)
+	axis.Render(r, area.Shift(-panelGap/2, 0), places, chartdraw.Style{FontStyle: ink(10).FontStyle}, names)
 	for _, m := range measures {
 		t.panel(r, area, places, rows, m)
 		area = area.Shift(panelWidth+panelGap, 0)
