@@ -59,19 +59,24 @@ func (r *Run) instrument() string {
 			}
 			return
 		}
-		if grammar && (t.Is(prolog.Cons, 2) || t.Is(prolog.Nil, 0) || t.Kind == prolog.String) {
-			return // a probe would come between the terminals and the unification of the rest
-		}
 		at.span = t.Span
-		insertions = append(insertions, insertion{at.offset(), " (" + r.probe(at, grammar) + ", ("})
-		if inner := at; !grammar {
-			inner.nested = true
+		before := r.probe(at)
+		at.after = true
+		after := r.probe(at)
+		opening, closing := " ("+before+", (", "), "+after+")"
+		switch {
+		case grammar && t.Is("!", 0):
+			opening, closing = " ({"+before+"}, ", ", {"+after+"})"
+		case grammar:
+			opening, closing = " probed("+before+", (", "), "+after+")"
+		}
+		insertions = append(insertions, insertion{at.offset(), opening})
+		if !grammar {
 			for _, i := range goalArguments[name] {
-				visit(t.Args[i], inner, false)
+				visit(t.Args[i], point{clause: at.clause, names: at.names, nested: true}, false)
 			}
 		}
-		at.after = true
-		insertions = append(insertions, insertion{at.clause.Offset + int(t.Span.End), "), " + r.probe(at, grammar) + ")"})
+		insertions = append(insertions, insertion{at.clause.Offset + int(t.Span.End), closing})
 	}
 	for _, c := range r.File.Clauses {
 		if c.Body != nil {
@@ -89,13 +94,9 @@ func (r *Run) instrument() string {
 	return text.String() + r.Text[done:]
 }
 
-func (r *Run) probe(at point, grammar bool) string {
+func (r *Run) probe(at point) string {
 	r.points = append(r.points, at)
-	goal := fmt.Sprintf("probe:at(%d, [%s])", len(r.points)-1, strings.Join(at.names, ","))
-	if grammar {
-		return "{" + goal + "}"
-	}
-	return goal
+	return fmt.Sprintf("probe:at(%d, [%s])", len(r.points)-1, strings.Join(at.names, ","))
 }
 
 // variables returns the names of a term's variables, in order of appearance.

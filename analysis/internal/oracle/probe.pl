@@ -6,7 +6,7 @@
 %                           is bound, else 0, and a number for each variable inside it
 %   goal Outcome            the next goal ended: succeeded, failed, raised or stopped
 
-:- module(probe, [run_all/2]).
+:- module(probe, [run_all/2, probed//3]).
 
 :- use_module(library(lists)).
 :- use_module(library(solution_sequences)).
@@ -90,6 +90,10 @@ stop_if_overdue :- ( is_overdue -> throw(out_of_steps) ; true ).
 at(Point, Terms) :-
     stop_if_overdue,
     \+ \+ sig_atomic(record(Point, Terms)).
+
+% A probe in braces would put off the unification of the rest of the list, and so change the run.
+:- meta_predicate probed(0, //, 0, ?, ?).
+probed(Before, Nonterminal, After, S0, S) :- call(Before), call_dcg(Nonterminal, S0, S), call(After).
 
 record(Point, Terms) :-
     copy_term_nat(Terms, Copy),

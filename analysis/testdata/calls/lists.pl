@@ -19,7 +19,8 @@ foldl(paired, [A, B], S, R).  foldl(triple, [A, B], L, S, R).  foldl(quadruple, 
 foldl(quintuple, [A], [B], L, M, S, R).  scanl(paired, [A, B], S, L).  scanl(triple, [A, B], M, S, L).
 include(wrapped, [A, g(B)], L).  exclude(wrapped, [A, g(B)], L).  partition(wrapped, [A, g(B)], L, M).
 partition(sided, [A, g(B)], L, M, N).  convlist(doubled, [A, B], L).
-{A}/either(A, B).  '/'({A}, either(A), B).  '/'({A}, paired(A), B, C).  '/'({A}, triple(D), A, B, C).
+% SWI-Prolog 9.0 compiles these with the arguments of the first such call in the file, so they must not vary.
+{A}/either(A, B).  fixed('/'({A}, either(A), B)).  fixed('/'({A}, paired(A), B, C)).  fixed('/'({A}, triple(A), B, C, D)).
 
 sub_term(X, f(A, g(B))).  contains_term(g(X), f(g(A))).  sub_var(A, f(A, B)).  contains_var(A, f(A, B)).
 free_of_term(h(A), f(a)).  free_of_var(A, f(B)).  occurrences_of_term(g(X), f(g(A)), N).  occurrences_of_var(A, f(A, B), N).
