@@ -162,8 +162,8 @@ func TestUnused(t *testing.T) {
 }
 
 func TestUnusedAmongNeighbours(t *testing.T) {
-	x := xreftest.New(t, ":- module(m, []).\nnamed.\ninside.\nanywhere.\n«other».\n«bare».")
-	neighbour := xreftest.New(t, "p(M) :- m:named, m:(true, inside), M:anywhere, n:other, bare.")
+	x := xreftest.New(t, ":- module(m, []).\nnamed.\ninside.\nanywhere.\n«other».\n«bare».\n«short».\nclosure(_).")
+	neighbour := xreftest.New(t, "p(M) :- m:named, m:(true, inside), M:anywhere, n:other, bare, m:short(1), call(m:closure, 1).")
 	x.Expect(t, placesOf(Syntactic(x.Program, x.File, x.File, neighbour.File)))
 }
 

@@ -17,7 +17,13 @@ func (c *checker) isNamedElsewhere(p *project.Predicate) bool {
 	}
 	calls := func(f *project.File) bool {
 		names := qualifiedNames.Get(f, qualifiedNamesOf)
-		return names[qualified{p.Module, p.Name}] || names[qualified{anyModule, p.Name}]
+		// A closure lacks some of its arguments.
+		for given := range p.Arity + 1 {
+			if names[qualified{p.Module, p.Name, given}] || names[qualified{anyModule, p.Name, given}] {
+				return true
+			}
+		}
+		return false
 	}
 	return slices.ContainsFunc(c.program.Files, func(f *project.File) bool { return f != c.file && (mentions(f) || calls(f)) }) ||
 		slices.ContainsFunc(c.neighbours, func(f *project.File) bool { return f.Path != c.file.Path && calls(f) })
@@ -33,8 +39,11 @@ func vocabularyOf(f *project.File) map[string]bool {
 	return names
 }
 
-// qualified is a name after a module and a colon.
-type qualified struct{ module, name string }
+// qualified is a goal or a closure after a module and a colon.
+type qualified struct {
+	module, name string
+	arguments    int
+}
 
 // anyModule stands for a module that only a run can tell.
 const anyModule = ""
@@ -49,7 +58,7 @@ func qualifiedNamesOf(f *project.File) map[qualified]bool {
 			add(module, t.Args[0])
 		}
 		if t.IsCallable() {
-			names[qualified{module, t.Name}] = true
+			names[qualified{module, t.Name, len(t.Args)}] = true
 		}
 	}
 	for u := range xref.Units(f) {
