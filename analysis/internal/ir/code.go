@@ -52,7 +52,9 @@ type Code struct {
 	Assigns bool
 	// Uses are the names that it looked up. It is out of date once one of them is stale.
 	Uses []*Use
-	// Fault is the cause if lowering failed, and the body stands for anything.
+	// Incomplete marks a specialisation that must not be used: it hides a literal, whose hints would miss the call.
+	Incomplete bool
+	// Fault is the cause if lowering failed. Then it has no points, and its body stands for anything.
 	Fault string
 }
 

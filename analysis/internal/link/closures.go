@@ -113,7 +113,7 @@ func (l *Linker) specialise(goal *ir.Goal, generic *ir.Code, mask uint64) (*ir.C
 		code = l.Specialise(generic, closures, len(extra.Vars), goal.Generation)
 		l.specialised[name] = code
 	}
-	if code == generic {
+	if code.Incomplete {
 		return generic, goal.Args
 	}
 	args := slices.Clone(goal.Args)

@@ -111,7 +111,7 @@ type Closure struct {
 }
 
 // Specialise returns generic's code for calls that pass the given closures. It
-// has extra parameters, one for each variable of the closures. It may be generic itself.
+// has extra parameters, one for each variable of the closures.
 func (l *Lowerer) Specialise(generic *ir.Code, closures []Closure, extra, generation int) *ir.Code {
 	c := generic.Source
 	code := &ir.Code{Source: c, Vars: c.Vars + extra, Generic: generic, Points: generic.Points, Generation: generation}
@@ -166,9 +166,7 @@ func (l *Lowerer) build(code *ir.Code, guard, body *ir.Term, extraParams []*ir.T
 	}
 	lists := b.head(extraParams)
 	b.guarded(func() { b.clause(guard, body, lists) })
-	if code.Generic != code && len(b.emitted) < len(code.Points) {
-		return code.Generic // the closures hide a literal, whose hints would miss this call
-	}
+	code.Incomplete = code.Generic != code && (code.Fault != "" || len(b.emitted) < len(code.Generic.Points))
 	return code
 }
 
@@ -180,7 +178,7 @@ func (b *builder) guarded(lower func()) {
 			if domains.IsInterrupt(r) {
 				panic(r)
 			}
-			code.Fault = fmt.Sprint(r)
+			code.Fault, code.Points, code.Calls = fmt.Sprint(r), nil, nil
 			code.Body = []ir.Step{
 				&ir.Effect{Action: ir.Unknown, Term: ir.Tuple(code.Params...).Abstract(b.Domain), Other: b.Domain.Structure(nil)},
 				&ir.Reach{Module: code.Source.Module},
