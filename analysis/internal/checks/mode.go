@@ -54,6 +54,9 @@ func admitsVariable(arg project.ModeArg) bool {
 func (c *checker) contradiction(l literal, visit describe.Visit, args []*ir.Term, mode project.Mode) string {
 	state := c.At(visit.Outcome.Points[l.index].Before, ir.Tuple(args...).VarSet(c.D))
 	for i, arg := range args[:min(len(args), len(mode.Args), len(l.Term.Args))] {
+		if l.Term.Args[i].Dicts {
+			continue // its value is only known inside the literal
+		}
 		t, declared := arg.Abstract(c.D), mode.Args[i]
 		holdsUnbound := c.D.Without(t.Vars(), state.Free()) != t.Vars()
 		which := fmt.Sprintf("argument %d", i+1)
