@@ -112,6 +112,16 @@ func TestRandomProgramsAgainstRealRuns(t *testing.T) {
 	}
 }
 
+// A completed list may hold no variable, so the occurs check need not fail.
+func TestCompletedListsOnFiniteTrees(t *testing.T) {
+	program := oracle.Program{Name: "append", Text: "top :- append(Front, Same, Same), Front == [], !.", Goals: []string{"top"}, OccursCheck: true}
+	runs := observe(t, []oracle.Program{program})
+	if runs[0].Outcomes[0] != oracle.Succeeded {
+		t.Errorf("top has %s", runs[0].Outcomes[0])
+	}
+	holdAgainstAll(t, runs, everyConfiguration())
+}
+
 // brokenModels returns the standard models with one piece of text replaced.
 func brokenModels(t *testing.T, right, wrong string) *models.Library {
 	t.Helper()

@@ -56,7 +56,7 @@ func (b *builder) unaryWord(name string, t *ir.Term, at site) bool {
 	}
 	switch name {
 	case "fresh":
-		b.unify(t, b.derived(holdsAll, ir.Tuple(b.temp()), nil), false)
+		b.unify(t, b.derived(domains.HoldsSome, ir.Tuple(b.temp()), nil), false) // it may be ground
 	case "anything":
 		b.unify(t, b.made(ir.Unknown), false)
 	case "recalls":

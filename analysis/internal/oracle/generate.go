@@ -75,13 +75,13 @@ var features = [][]string{
 	{ // grammar rules
 		"phrase(n1(<term>), <result>)", "phrase(n2(<term>), <list>, <result>)", "phrase((<grammar>), <result>, <var>)", "n2(<term>, <var>, <var>)",
 	},
-	{ // the database and global variables
+	{ // the database
 		"assertz(fact(<term>, <term>))", "fact(<term>, <result>)", "retract(fact(<var>, <result>))", "retractall(fact(<term>, b))",
-		"assertz((fact(<var>, <var>) :- <call>))", "clause(fact(<var>, <var>), <new>)", "nb_setval(key, <term>)",
+		"assertz((fact(<var>, <var>) :- <call>))", "clause(fact(<var>, <var>), <new>)", "nb_setval(key, g(<term>))",
 	},
-	{
-		"b_setval(key, <term>)", "b_setval(key, <term>), <goal>, b_getval(key, <result>)", "ignore(nb_current(key, <result>))",
-		"nb_setval(key, <term>), nb_getval(key, <result>)",
+	{ // global variables, whose values are never unbound: see docs/models.md
+		"b_setval(key, g(<term>))", "b_setval(key, g(<term>)), <goal>, b_getval(key, <result>)", "ignore(nb_current(key, <result>))",
+		"nb_setval(key, g(<term>)), nb_getval(key, <result>)",
 	},
 	{ // coroutines
 		"freeze(<var>, <goal>)", "freeze(<var>, <var> = <term>)", "when(ground(<term>), <goal>)", "when(?=(<var>, <var>), <call>)",

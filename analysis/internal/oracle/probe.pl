@@ -53,7 +53,8 @@ user:message_hook(_, warning, _).
 run_goal(Goal, OccursCheck) :-
     findall(S, stream_property(S, mode(_)), Streams),
     set_prolog_flag(occurs_check, OccursCheck),
-    catch(call_with_time_limit(30, outcome(Goal, Outcome)), _, Outcome = stopped),
+    % A loop of last calls has no beats.
+    catch(call_with_time_limit(5, outcome(Goal, Outcome)), _, Outcome = stopped),
     nb_setval(probe_running, false),
     set_prolog_flag(occurs_check, false),
     set_input(user_input),
