@@ -34,7 +34,7 @@ independent programs. Syntax errors are reported, and the rest is analysed.`,
 	format := choiceFlag(cmd, "format", "what to write", output.AnalysisFormats)
 	flags := settingFlags(cmd, settings.Operators, settings.Program, settings.Budget, settings.Hints)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		programs, err := batch.Load(cmd.Context(), batch.Request{Paths: paths, Flags: *flags})
+		programs, err := load(cmd.Context(), batch.Request{Paths: paths, Flags: *flags})
 		if err := validate(programs, flags, err); err != nil {
 			return err
 		}

@@ -30,7 +30,7 @@ read. Files that do not load each other are checked as independent programs.`,
 	format := choiceFlag(cmd, "format", "what to write", output.CheckFormats)
 	flags := settingFlags(cmd, settings.Diagnostics, settings.Program, settings.Operators, settings.Budget)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		programs, loadErr := batch.Load(cmd.Context(), batch.Request{Paths: paths, Folders: true, Flags: *flags})
+		programs, loadErr := load(cmd.Context(), batch.Request{Paths: paths, Folders: true, Flags: *flags})
 		if len(programs) == 0 {
 			return trouble(loadErr)
 		}

@@ -54,7 +54,7 @@ A folder stands for the Prolog files below it.`,
 		case *plot != "" && !strings.EqualFold(filepath.Ext(*plot), ".svg"):
 			return fmt.Errorf("--plot writes SVG, so its file must end in .svg: %s", *plot)
 		}
-		programs, loadErr := batch.Load(cmd.Context(), batch.Request{Paths: paths, Folders: true, Flags: *flags})
+		programs, loadErr := load(cmd.Context(), batch.Request{Paths: paths, Folders: true, Flags: *flags})
 		if err := validateEntries(programs, flags, loadErr); err != nil {
 			return err
 		}

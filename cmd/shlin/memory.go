@@ -1,9 +1,12 @@
 package main
 
 import (
+	"context"
 	"os"
 	"runtime"
 	"runtime/debug"
+
+	"shlin/internal/batch"
 )
 
 const (
@@ -14,6 +17,24 @@ const (
 	// largeHeap is the live heap from which memory matters more than the collector's time.
 	largeHeap = 384 << 20
 )
+
+// largeProgram is the bytes of text from which huge pages repay the collection that it takes to get them.
+const largeProgram = 20 << 10
+
+// load reads the programs of a command, and readies the heap for their analysis.
+func load(ctx context.Context, r batch.Request) ([]*batch.Program, error) {
+	programs, err := batch.Load(ctx, r)
+	size := 0
+	for _, p := range programs {
+		for _, f := range p.Files {
+			size += len(f.Text)
+		}
+	}
+	if size >= largeProgram {
+		preferHugePages()
+	}
+	return programs, err
+}
 
 // paceCollector spares a small heap its many collections, and keeps a large one from doubling.
 // It does nothing if GOGC is set, and GOMEMLIMIT holds in any case.
