@@ -66,8 +66,8 @@ const (
 	pollInterval = 1 << 12
 	// The cache grows once it has been filled this many times over. Most results are
 	// never asked for again, and touching new memory costs more than computing them twice.
-	fillsBeforeGrowth = 8
-	maxCache          = 1 << 20
+	fillsBeforeGrowth = 16
+	maxCache          = 1 << 18
 )
 
 func (s *Store) checkpoint() {

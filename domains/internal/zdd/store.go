@@ -34,8 +34,9 @@ type node struct {
 // Store holds nodes. It only grows, and is not safe for concurrent use.
 type Store struct {
 	nodes []node
-	// slots is the open-addressed index of nodes, kept at most half full.
-	slots []Family
+	// slots is the open-addressed index of nodes, kept at most half full. Above a node's
+	// index a slot holds some bits of its hash, which spares most probes a look at the node.
+	slots []uint32
 	cache []cached
 	// misses counts the results computed since the cache last grew.
 	misses int
@@ -45,6 +46,7 @@ type Store struct {
 }
 
 const (
+	tagMask      = 1<<32 - maxNodes
 	initialSlots = 1 << 9
 	smallStore   = 1 << 16
 )
@@ -53,7 +55,7 @@ const (
 func NewStore() *Store {
 	s := &Store{
 		nodes:     make([]node, 2, initialSlots/2),
-		slots:     make([]Family, initialSlots),
+		slots:     make([]uint32, initialSlots),
 		cache:     make([]cached, initialSlots),
 		renamings: map[string]*Renaming{},
 	}
@@ -82,10 +84,11 @@ func (s *Store) node(v Var, never, once, many Family) Family {
 	}
 	n := node{v, never, once, many}
 	mask := uint32(len(s.slots) - 1)
-	i := n.hash() & mask
-	for ; s.slots[i] != None; i = (i + 1) & mask {
-		if s.nodes[s.slots[i]] == n {
-			return s.slots[i]
+	hash := n.hash()
+	i := hash & mask
+	for ; s.slots[i] != 0; i = (i + 1) & mask {
+		if f := s.slots[i] ^ hash&tagMask; f < maxNodes && s.nodes[f] == n {
+			return Family(f)
 		}
 	}
 	s.admit(n)
@@ -96,7 +99,7 @@ func (s *Store) node(v Var, never, once, many Family) Family {
 		s.nodes = slices.Grow(s.nodes, len(s.nodes))
 	}
 	s.nodes = append(s.nodes, n)
-	s.slots[i] = f
+	s.slots[i] = uint32(f) | hash&tagMask
 	if 2*len(s.nodes) >= len(s.slots) {
 		s.grow()
 	}
@@ -104,14 +107,15 @@ func (s *Store) node(v Var, never, once, many Family) Family {
 }
 
 func (s *Store) grow() {
-	s.slots = make([]Family, 2*len(s.slots))
+	s.slots = make([]uint32, 2*len(s.slots))
 	mask := uint32(len(s.slots) - 1)
 	for f := 2; f < len(s.nodes); f++ {
-		i := s.nodes[f].hash() & mask
-		for s.slots[i] != None {
+		hash := s.nodes[f].hash()
+		i := hash & mask
+		for s.slots[i] != 0 {
 			i = (i + 1) & mask
 		}
-		s.slots[i] = Family(f)
+		s.slots[i] = uint32(f) | hash&tagMask
 	}
 }
 
