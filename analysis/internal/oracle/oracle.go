@@ -96,7 +96,7 @@ func execute(ctx context.Context, swipl, folder string, runs []*Run) (started in
 			return 0, err
 		}
 	}
-	command := exec.CommandContext(ctx, swipl, "-f", "none", "--no-packs", "-g", "run_all('jobs.pl', results)", "-g", "halt(0)", "probe.pl")
+	command := exec.CommandContext(ctx, swipl, "-f", "none", "--no-packs", "-g", "run_all('jobs.pl', results)", "-t", "halt(1)", "probe.pl")
 	command.Dir, command.Stderr = folder, &messages
 	ended := command.Run()
 	results, err := os.ReadFile(filepath.Join(folder, "results"))

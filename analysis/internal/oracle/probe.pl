@@ -9,6 +9,7 @@
 :- module(probe, [run_all/2, probed//3]).
 
 :- use_module(library(lists)).
+:- use_module(library(process)).
 :- use_module(library(solution_sequences)).
 :- use_module(library(time)).
 
@@ -26,7 +27,13 @@ run_all(JobFile, ResultFile) :-
     set_prolog_flag(heartbeat, Steps),
     read_file_to_terms(JobFile, Jobs, []),
     forall(member(Job, Jobs), run_program(Job)),
-    close(results).
+    end.
+
+% halt/1 can deadlock in the clean-up of library(time), so the process ends itself without one.
+end :-
+    close(results),
+    current_prolog_flag(pid, Process),
+    process_kill(Process, kill).
 
 run_program(program(Module, File, OccursCheck, Goals)) :-
     format(results, "program~n", []),
@@ -39,7 +46,7 @@ run_program(program(Module, File, OccursCheck, Goals)) :-
     garbage_collect,
     trim_stacks,
     set_prolog_flag(stack_limit, 6_000_000), % ends a goal that runs away
-    ( statistics(errors, Before) -> true ; format(results, "unloadable~n", []), halt(1) ),
+    ( statistics(errors, Before) -> true ; format(results, "unloadable~n", []), end ),
     set_random(seed(1)),
     forall(member(Goal, Goals), run_goal(Module:Goal, OccursCheck)),
     abolish_all_tables,
