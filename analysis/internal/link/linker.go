@@ -88,8 +88,6 @@ func New(l *lower.Lowerer) *Linker {
 		Lowerer:     l,
 		predicates:  map[project.Key]*Predicate{},
 		uses:        map[project.Key]*ir.Use{},
-		bySource:    map[source]*lowered{},
-		byText:      map[string]*lowered{},
 		equivalents: map[[2]string][]*lowered{},
 		specialised: map[specialisation]*ir.Code{},
 	}
@@ -105,7 +103,14 @@ func (l *Linker) Update(p *project.Program) {
 	l.Program, l.Names = p, &Names{program: p}
 	l.expanded = findExpanded(p)
 	l.refreshMeanings()
-	l.Codes = make(map[*project.Clause]*ir.Code, len(l.Codes))
+	clauses := 0
+	for _, f := range p.Files {
+		clauses += len(f.Clauses)
+	}
+	l.Codes = make(map[*project.Clause]*ir.Code, clauses)
+	if l.bySource == nil {
+		l.bySource, l.byText = make(map[source]*lowered, clauses), make(map[string]*lowered, clauses)
+	}
 	l.Predicates, l.Roots = l.Predicates[:0], l.Roots[:0]
 	for _, source := range p.Predicates() {
 		pred := l.begin(source.Key, source)
