@@ -11,13 +11,13 @@ import (
 	"shlin/internal/report"
 )
 
-// lastState returns the state after the last literal of a clause of main.pl.
-func lastState(s *sandbox, text string, clause int) (*report.State, *Result) {
+// lastState returns the state after the last literal of the first clause.
+func lastState(s *sandbox, text string) (*report.State, *Result) {
 	s.t.Helper()
 	s.write("main.pl", text)
 	p := s.load()
 	result := s.analyze(p)
-	literals := result.Clause(p.Files[0].Clauses[clause]).Literals
+	literals := result.Clause(p.Files[0].Clauses[0]).Literals
 	return literals[len(literals)-1].After, result
 }
 
@@ -32,7 +32,7 @@ func repeated(n int, separator, format string) string {
 func TestAChainDeeperThanTheSolverRecurses(t *testing.T) {
 	const n = 12_000
 	text := "top :- p0(X, Y).\n" + repeated(n, "\n", "p%d(X, Y) :- p%d(X, Y).") + fmt.Sprintf("\np%d(a, V-V).\n", n)
-	state, _ := lastState(newSandbox(t), text, 0)
+	state, _ := lastState(newSandbox(t), text)
 	if state == nil || !slices.Equal(state.Ground, []string{"X"}) || len(state.Linear) != 0 {
 		t.Errorf("got %+v", state)
 	}
@@ -42,7 +42,7 @@ func TestHundredsOfVariablesStayExact(t *testing.T) {
 	s := newSandbox(t)
 	vars := repeated(400, ", ", "X%[1]d")
 	for _, s.settings.Exact = range []bool{false, true} {
-		state, result := lastState(s, "top :- T = f("+vars+"), X7 = 1, keep(T, ["+vars+"]).\nkeep(_, _).\n", 0)
+		state, result := lastState(s, "top :- T = f("+vars+"), X7 = 1, keep(T, ["+vars+"]).\nkeep(_, _).\n")
 		if len(state.Groups) != 399 || len(state.Linear) != 400 || state.Approximate || result.Stats().Widened != 0 {
 			t.Errorf("exact %v: %d groups, %d linear, %+v", s.settings.Exact, len(state.Groups), len(state.Linear), result.Stats())
 		}
@@ -57,7 +57,7 @@ func TestAnExplodingClauseIsWidenedAndKeepsGroundness(t *testing.T) {
 	}
 	text := "top :- G = 1, " + strings.Join(goals, ", ") + ", keep(G, [" + repeated(n, ", ", "X%[1]d") + "]).\n" +
 		"mix(A, A, _).\nmix(A, f(A, B), B).\nkeep(_, _).\n"
-	state, result := lastState(newSandbox(t), text, 0)
+	state, result := lastState(newSandbox(t), text)
 	if !state.Approximate || result.Stats().Widened == 0 || !slices.Equal(state.Ground, []string{"G"}) {
 		t.Errorf("got %v, %v, %+v", state.Approximate, state.Ground, result.Stats())
 	}
@@ -71,7 +71,7 @@ func TestAFaultCostsOneClause(t *testing.T) {
 	}
 	s := newSandbox(t)
 	s.session.models = broken
-	state, result := lastState(s, "top :- faulty(X), fine(Y).\nfaulty(X) :- nl, X = 1.\nfine(Y) :- Y = 1.\n", 0)
+	state, result := lastState(s, "top :- faulty(X), fine(Y).\nfaulty(X) :- nl, X = 1.\nfine(Y) :- Y = 1.\n")
 	if state == nil || !slices.Equal(state.Ground, []string{"Y"}) {
 		t.Errorf("got %+v", state)
 	}

@@ -102,9 +102,6 @@ func (b *Bench) analyze(ctx context.Context, path string, flags ...string) (cost
 		if p.status != 0 || at < 0 {
 			return cost{}, fmt.Errorf("exit status %d: %s", p.status, p.stderr.firstLine())
 		}
-		if slices.Contains(flags, "--entry") && strings.Contains(string(p.stdout.head), `"code":"entry"`) {
-			return cost{}, errors.New("it has no such entry")
-		}
 		if err := json.NewDecoder(strings.NewReader(string(p.stdout.tail[at+len(key):]))).Decode(&stats); err != nil {
 			return cost{}, fmt.Errorf("reading the statistics: %w", err)
 		}

@@ -100,7 +100,7 @@ func TestAFailedProgramMissesTheTarget(t *testing.T) {
 
 func TestAProgramWithoutTopIsNotTimed(t *testing.T) {
 	folder := folderOf(t, map[string]string{"a.pl": "main.\n"})
-	expect(t, func(b *Bench) error { return b.Programs(t.Context(), folder, nil) }, `^Failed: a: it has no such entry`)
+	expect(t, func(b *Bench) error { return b.Programs(t.Context(), folder, nil) }, `^Failed: a: exit status 2: .*top/0`)
 }
 
 func TestBadTables(t *testing.T) {
