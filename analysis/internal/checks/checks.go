@@ -6,6 +6,7 @@ package checks
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/ir"
@@ -91,6 +92,9 @@ func (c *checker) clause(clause *project.Clause, code *ir.Code, set settings.Set
 		if l.IsUnification() && !l.Tried && c.cyclic(l, set.Severity["may-be-cyclic"] != settings.Off) {
 			continue
 		}
+		if succeeds && !l.Tried && (c.cyclicHead(l) || c.counts(l)) {
+			continue
+		}
 		if !succeeds && (c.instantiation(l) || c.neverSucceeds(l)) {
 			continue
 		}
@@ -126,4 +130,22 @@ func (c *checker) cyclic(l literal, mayToo bool) bool {
 		c.report(l, report.Hint, "may-be-cyclic", nil, "this unification may build a cyclic term")
 	}
 	return all
+}
+
+// cyclicHead reports a call that builds a cyclic term with the head of each clause that it can enter.
+func (c *checker) cyclicHead(l literal) bool {
+	for _, visit := range l.visits {
+		calls := c.callsAt(visit.Outcome, l.index)
+		if len(calls) != 1 {
+			return false
+		}
+		callee := visit.Callees[calls[0]]
+		p := c.Program.Predicate(callee.Goal.Callee)
+		if p == nil || p.Name != l.Term.Name || p.Dynamic || p.Multifile || len(callee.Visits) == 0 ||
+			slices.ContainsFunc(callee.Visits, func(v solve.Visit) bool { return !v.Link.Cyclic }) {
+			return false
+		}
+	}
+	c.report(l, report.Warning, "cyclic", nil, "if this call succeeds it builds a cyclic term: the head of %s binds a variable to a term that holds it", indicator(l.Term))
+	return true
 }

@@ -9,6 +9,7 @@ import (
 	"shlin/analysis/internal/link"
 	"shlin/internal/project"
 	"shlin/internal/report"
+	"shlin/prolog"
 )
 
 // tests are the built-ins whose failure is never the point of calling them.
@@ -45,6 +46,19 @@ func (c *checker) neverSucceeds(l literal) bool {
 	default:
 		return false
 	}
+	return true
+}
+
+// counts reports N is N + 1 and its like, which try to give a variable a second value.
+func (c *checker) counts(l literal) bool {
+	if !l.Term.Is("is", 2) || !l.Term.Args[0].IsVar() || !l.Term.Args[1].Is("+", 2) && !l.Term.Args[1].Is("-", 2) {
+		return false
+	}
+	v, old, step := l.Term.Args[0].Var, l.Term.Args[1].Args[0], l.Term.Args[1].Args[1]
+	if !old.IsVar() || old.Var != v || step.Kind != prolog.Integer || step.Name == "0" {
+		return false
+	}
+	c.report(l, report.Warning, "never-succeeds", nil, "%s cannot change its value, so this never succeeds: use a new variable", c.Name(l.clause, v))
 	return true
 }
 

@@ -14,6 +14,8 @@ type Link struct {
 	Args []*ir.Term
 	// Certain is set if the head is at least as general as the goal, so that unification cannot fail.
 	Certain bool
+	// Cyclic is set if unifying the two builds a cyclic term.
+	Cyclic bool
 	// Matched holds the goal's variables that a => head needs to find bound.
 	Matched []ir.Var
 }
@@ -81,7 +83,7 @@ func (l *Linker) link(code *ir.Code, args []*ir.Term) *Link {
 		return nil
 	}
 	l.links++
-	link := &Link{Code: code, Args: args, Passing: p.passing(l.Domain), Certain: p.unifier.BindsOnly(p.isHeads)}
+	link := &Link{Code: code, Args: args, Passing: p.passing(l.Domain), Certain: p.unifier.BindsOnly(p.isHeads), Cyclic: p.unifier.Cyclic}
 	if form := code.Source.Form; form == project.Guarded || form == project.GuardedGrammar {
 		for i, param := range code.Params {
 			if args[i].IsVar() && !param.IsVar() {
