@@ -83,6 +83,9 @@ func (c *checker) matchesNoClause(l literal, call *ir.Call) bool {
 	if p == nil || len(p.Clauses) == 0 || l.Term.IsVar() || l.visits[0].Link.Code.Generic != l.visits[0].Link.Code {
 		return false
 	}
+	if c.Program.Incomplete(p.Module) {
+		return false // what it loads unseen may rewrite its clauses
+	}
 	if len(p.Clauses) == 1 && p.Clauses[0].Body == nil && l.Term.Ground && !c.isLast(l.clause) {
 		return false // a switch, such as feature(off)
 	}
