@@ -20,7 +20,7 @@ import (
 
 func newCompare() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "compare FILE...",
+		Use:   "compare PATH...",
 		Short: "Measure the time and the precision of every domain and operator",
 		Long: `Analyse each program exactly under 18 configurations, and print the time, the
 number of sharing groups and the number of linear variables over all its goals.

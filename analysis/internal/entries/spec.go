@@ -158,7 +158,7 @@ func (s *spec) assume(t *ir.Term, fresh map[ir.Var]bool) {
 			}
 		}
 	case len(t.Args) == 1 && slices.Contains(groundTypes, t.Name):
-		s.facts = append(s.facts, ir.New("grounds", t.Args[0]))
+		s.facts = append(s.facts, ir.New("is_ground", t.Args[0]))
 	case t.Is("var", 1), t.Is("free", 1):
 		for _, v := range t.Occurrences(nil) {
 			s.facts = append(s.facts, ir.New("is_var", ir.NewVar(v)))

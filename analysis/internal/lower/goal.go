@@ -2,12 +2,9 @@ package lower
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
-	"shlin/domains"
 	"shlin/internal/project"
 	"shlin/prolog"
 )
@@ -195,6 +192,10 @@ func (b *builder) library(t *ir.Term, callee ir.Callee, at site) {
 		b.lambda(t.Args[0], t.Args[1], t.Args[2:], at)
 		return
 	}
+	if callee.Key == (project.Key{Module: "main", Name: "main"}) {
+		// It calls main/1 in its caller's module, which no model can name.
+		b.named(ir.New("main", b.made(ir.Grounds)), at.inner())
+	}
 	if t.Is("@", 2) {
 		b.closure(t.Args[0], nil, site{tried: at.tried, caught: at.caught})
 		return
@@ -208,80 +209,4 @@ func (b *builder) library(t *ir.Term, callee ir.Callee, at site) {
 	if callee.Key.Arity == 2 && (callee.Key.Name == "member" || callee.Key.Name == "memberchk") {
 		b.known.among(t.Args[0], t.Args[1])
 	}
-}
-
-// prepared evaluates the dict accesses in t's plain arguments, and qualifies its meta-arguments as the system does.
-func (b *builder) prepared(t *ir.Term, meta string, at site) *ir.Term {
-	if meta == "" {
-		return b.evaluateAccesses(t)
-	}
-	return t.MapArgs(func(i int, arg *ir.Term) *ir.Term {
-		if i >= len(meta) || meta[i] == '?' {
-			return b.evaluateAccesses(arg)
-		}
-		if meta[i] == ':' || arg.Is(prolog.DictAccess, 2) {
-			arg = b.evaluateAccesses(arg)
-		}
-		return qualified(b.known.value(arg), b.context(at).module)
-	})
-}
-
-// qualified returns t under exactly one module.
-func qualified(t *ir.Term, module string) *ir.Term {
-	qualifier := ir.New(module)
-	for t.Is(":", 2) {
-		inner := t.Args[1]
-		if m := t.Args[0]; m.Passed || m.Kind != prolog.Atom && m.Kind != prolog.Hole {
-			return t
-		}
-		if t.Passed {
-			inner = inPlaceOf(t, inner)
-		}
-		qualifier, t = t.Args[0], inner
-	}
-	if t.IsVar() || module == "" { // its value may bring a module of its own
-		qualifier = &ir.Term{Kind: prolog.Hole, Name: qualifier.Name, Ground: true}
-	}
-	return ir.New(":", qualifier, t)
-}
-
-// wrapsClosure reports whether a closure that was passed in is now inside a larger argument.
-func wrapsClosure(args []*ir.Term) (wraps bool) {
-	for _, arg := range args {
-		arg.Walk(func(t *ir.Term) bool {
-			wraps = wraps || t != arg && t.Passed && !t.IsVar()
-			return !t.Passed
-		})
-	}
-	return wraps
-}
-
-// call emits a call to a predicate that has clauses.
-func (b *builder) call(callee project.Key, args []*ir.Term, wraps bool) {
-	generation := 0
-	if slices.ContainsFunc(args, func(arg *ir.Term) bool { return len(arg.Args) > 0 }) {
-		generation = b.code.Generation
-	}
-	if wraps {
-		generation++
-	}
-	goal, vars := b.Goal(callee, args, generation)
-	in, back := make([]domains.Move, 0, 16), make([]domains.Move, 0, 16)
-	for i, v := range vars {
-		in, back = append(in, domains.Move{From: v, To: ir.Var(i)}), append(back, domains.Move{From: ir.Var(i), To: v})
-		b.life.touchVar(v)
-	}
-	step := &ir.Call{Goal: goal, In: b.Domain.Renaming(in), Back: b.Domain.Renaming(back), Args: args}
-	b.code.Calls = append(b.code.Calls, step)
-	b.emit(step)
-}
-
-// isConstraintLibrary reports whether a library's predicates leave goals behind that run later.
-func isConstraintLibrary(library string) bool {
-	for _, prefix := range []string{"clp", "chr", "coinduction", "when", "lazy_lists", "pure_input", "pio", "dialect"} {
-		if strings.HasPrefix(library, prefix) {
-			return true
-		}
-	}
-	return false
 }

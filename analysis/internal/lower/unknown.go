@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
@@ -185,4 +186,14 @@ func (b *builder) declareDynamic(t *ir.Term, at site) {
 			b.code.Shadows = append(b.code.Shadows, project.Key{Name: t.Name, Arity: len(t.Args)})
 		}
 	}
+}
+
+// isConstraintLibrary reports whether a library's predicates leave goals behind that run later.
+func isConstraintLibrary(library string) bool {
+	for _, prefix := range []string{"clp", "chr", "coinduction", "when", "lazy_lists", "pure_input", "pio", "dialect"} {
+		if strings.HasPrefix(library, prefix) {
+			return true
+		}
+	}
+	return false
 }

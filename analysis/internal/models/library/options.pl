@@ -17,5 +17,6 @@ setting(out, V) := reads(V).
 setting(_, _, _, _) := true.
 set_setting(in, V) := unknown(V), hook(any).
 
-main := hook(main/1), makes_names, hook(any).
+% Lowering adds its call of main/1.
+main := makes_names, hook(any).
 argv_options(in, out, Options) := reads(Options), hook(any).
