@@ -56,7 +56,7 @@ func newWorkspace(t *testing.T) workspace {
 	if testing.Short() {
 		t.Skip("starts an editor")
 	}
-	folder := filepath.Join(t.TempDir(), "my project")
+	folder := filepath.Join(scratchFolder(t), "my project")
 	w := workspace{t, folder, filepath.Join(folder, "dup.pl"), filepath.Join(t.TempDir(), "shlin")}
 	write(t, w.file, example)
 	write(t, filepath.Join(folder, ".shlin.toml"), projectSettings)
@@ -187,13 +187,18 @@ func run(t *testing.T, command *exec.Cmd) string {
 	return string(output)
 }
 
-// freshHome makes a home folder, and returns an environment that hides the user's own configuration.
-// The folder is not the test's own: sockets need a short path, and an editor may write into it as it dies.
-func freshHome(t *testing.T) (home string, env []string) {
-	home, err := os.MkdirTemp("", "shlin")
+// scratchFolder is not the test's own folder: sockets need a short path, and an editor may write into it as it dies.
+func scratchFolder(t *testing.T) string {
+	folder, err := os.MkdirTemp("", "shlin")
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { _ = os.RemoveAll(home) })
+	t.Cleanup(func() { _ = os.RemoveAll(folder) })
+	return folder
+}
+
+// freshHome makes a home folder, and returns an environment that hides the user's own configuration.
+func freshHome(t *testing.T) (home string, env []string) {
+	home = scratchFolder(t)
 	return home, []string{"HOME=" + home, "TMPDIR=" + home, "PATH=" + os.Getenv("PATH"), "LANG=C.UTF-8", "TERM=xterm-256color"}
 }
