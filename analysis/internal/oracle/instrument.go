@@ -96,7 +96,7 @@ func (r *Run) instrument() string {
 
 func (r *Run) probe(at point) string {
 	r.points = append(r.points, at)
-	return fmt.Sprintf("probe:at(%d, [%s])", len(r.points)-1, strings.Join(at.names, ","))
+	return fmt.Sprintf("probe:at(%s/%d, [%s])", r.module(), len(r.points)-1, strings.Join(at.names, ","))
 }
 
 // variables returns the names of a term's variables, in order of appearance.

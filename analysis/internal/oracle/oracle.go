@@ -88,8 +88,7 @@ func Observe(ctx context.Context, swipl, folder string, programs []Program) ([]*
 func execute(ctx context.Context, swipl, folder string, runs []*Run) (started int, err error) {
 	var jobs, messages bytes.Buffer
 	for _, run := range runs {
-		module := strings.TrimSuffix(filepath.Base(run.File.Path), ".pl")
-		fmt.Fprintf(&jobs, "program(%s, '%[1]s.pl', %t, [%s]).\n", module, run.OccursCheck, strings.Join(run.Goals, ", "))
+		fmt.Fprintf(&jobs, "program(%s, '%[1]s.pl', %t, [%s]).\n", run.module(), run.OccursCheck, strings.Join(run.Goals, ", "))
 	}
 	for name, data := range map[string][]byte{"jobs.pl": jobs.Bytes(), "results": nil} {
 		if err := os.WriteFile(filepath.Join(folder, name), data, 0o600); err != nil {
@@ -150,7 +149,14 @@ func readResults(text string, runs []*Run) (started int, err error) {
 	return started, nil
 }
 
+// module is the run's name in SWI-Prolog.
+func (r *Run) module() string { return strings.TrimSuffix(filepath.Base(r.File.Path), ".pl") }
+
 func (r *Run) visit(text string) error {
+	text, own := strings.CutPrefix(text, r.module()+"/")
+	if !own {
+		return nil // from a thread or a listener that an earlier program left behind
+	}
 	number, list, _ := strings.Cut(text, " ")
 	index, err := strconv.Atoi(number)
 	if err != nil {

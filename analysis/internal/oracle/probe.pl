@@ -2,7 +2,7 @@
 %
 %   program                 the next program starts
 %   unloadable              it has errors
-%   visit Point Values      Values has a list for each variable of the clause: 1 if it
+%   visit Program/Point Values      Values has a list for each variable of the clause: 1 if it
 %                           is bound, else 0, and a number for each variable inside it
 %   goal Outcome            the next goal ended: succeeded, failed, raised or stopped
 
@@ -109,7 +109,7 @@ record(Point, Terms) :-
     term_variables(Values, Variables),
     number_from(Variables, 1),
     seen(Seen),
-    ( trie_insert(Seen, Point-Values) -> format(results, "visit ~d ~w~n", [Point, Values]) ; true ).
+    ( trie_insert(Seen, Point-Values) -> format(results, "visit ~w ~w~n", [Point, Values]) ; true ).
 
 number_from([], _).
 number_from([N|Ns], N) :- Next is N + 1, number_from(Ns, Next).
