@@ -2,7 +2,7 @@
 %
 %   program                 the next program starts
 %   unloadable              it has errors
-%   visit Program/Point Values      Values has a list for each variable of the clause: 1 if it
+%   visit Name/Point Values Values has a list for each variable of the clause: 1 if it
 %                           is bound, else 0, and a number for each variable inside it
 %   goal Outcome            the next goal ended: succeeded, failed, raised or stopped
 
