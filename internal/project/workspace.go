@@ -64,11 +64,6 @@ func (w *Workspace) CloseBuffer(path string) {
 	w.DiskChanged(path)
 }
 
-// SetOptions replaces the options.
-func (w *Workspace) SetOptions(options Options) {
-	w.update(func(s *Snapshot) { s.options = options.normalized() })
-}
-
 // DiskChanged says that a file or a folder was created, changed or deleted.
 // Load notices changes without it, but may take a second to see that a file has begun to load another.
 func (w *Workspace) DiskChanged(path string) {

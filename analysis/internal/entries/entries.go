@@ -36,8 +36,6 @@ type Set struct {
 	Entries []report.Entry
 	// Diagnostics are about entries that cannot be used.
 	Diagnostics []report.Diagnostic
-	// UsesModes is set if a guessed entry rests on a declared mode.
-	UsesModes bool
 }
 
 type finder struct {

@@ -149,7 +149,7 @@ func (f *finder) addModes(p *project.Predicate, modes []string, reason string) {
 			s.args[i].Name, plain = ir.Foreign, false
 		}
 		if s.setMode(s.args[i], mode); mode != "?" {
-			f.UsesModes, plain = true, false
+			plain = false
 		}
 	}
 	if plain {

@@ -96,7 +96,6 @@ func (p Point) IsUnification() bool { return p.Term.Is("=", 2) }
 
 // Use is one lookup of a name.
 type Use struct {
-	Name    project.Key
 	Meaning Meaning
 	Stale   bool
 }

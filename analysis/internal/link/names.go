@@ -11,7 +11,7 @@ import (
 func (l *Linker) use(name project.Key) *ir.Use {
 	use := l.uses[name]
 	if use == nil {
-		use = &ir.Use{Name: name, Meaning: l.meaning(name)}
+		use = &ir.Use{Meaning: l.meaning(name)}
 		l.uses[name] = use
 	}
 	return use

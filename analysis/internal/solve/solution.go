@@ -20,8 +20,6 @@ type Root struct {
 type Solution struct {
 	// Nodes are in breadth-first order from each root in turn.
 	Nodes []*Node
-	// Roots has the node of each root.
-	Roots []*Node
 	// Widened counts the times that the budget lost precision.
 	Widened int
 
@@ -77,7 +75,7 @@ func (r *run) solveAll(roots []Root) *Solution {
 	c := &collector{run: r, solution: &Solution{hazards: r.hazards}, reached: map[ir.Reach]bool{}}
 	for i, root := range roots {
 		c.anyName = c.anyName || root.Open
-		c.solution.Roots = append(c.solution.Roots, c.add(root.Goal, root.Call, Origin{Root: i}))
+		c.add(root.Goal, root.Call, Origin{Root: i})
 	}
 	c.addReached()
 	if r.abandoned() {
@@ -87,20 +85,19 @@ func (r *run) solveAll(roots []Root) *Solution {
 	return c.solution
 }
 
-func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) *Node {
+func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) {
 	p := c.pattern(patternKey{goal, call})
 	if p.run != c.number || p.callee.Joined {
 		c.newNode(p) // a root is outside the budget: there are only so many
 	}
 	n := p.callee.Node
 	if c.solveRoot(n); c.abandoned() {
-		return n
+		return
 	}
 	c.keep(n, origin)
 	for ; c.scanned < len(c.solution.Nodes); c.scanned++ {
 		c.scan(c.solution.Nodes[c.scanned])
 	}
-	return n
 }
 
 func (c *collector) keep(n *Node, origin Origin) {

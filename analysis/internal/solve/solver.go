@@ -94,9 +94,7 @@ type Callee struct {
 
 // Visit is the passage of a call pattern through one clause.
 type Visit struct {
-	Link *link.Link
-	// Joint is the state after head unification, over the joint variables of Link.Passing.
-	Joint   domains.State
+	Link    *link.Link
 	Outcome *Outcome
 	// Callees has an item for each of Outcome.Calls.
 	Callees []Callee
@@ -236,7 +234,7 @@ func (r *run) visit(n *Node) Answer {
 		prime, widened := r.leave(e, outcome)
 		answer = r.join(answer, prime)
 		n.Visits = append(n.Visits, Visit{
-			Link: e.link, Joint: e.joint, Outcome: outcome, widened: e.widened + widened,
+			Link: e.link, Outcome: outcome, widened: e.widened + widened,
 			Callees: n.callees[len(n.callees)-len(outcome.Calls):], asked: n.callees[first:],
 		})
 		if r.commits(targets, e.link, outcome) {
