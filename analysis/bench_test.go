@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"shlin/internal/project"
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
+	"shlin/prolog/project"
 )
 
 // BenchmarkCold analyses each program of the folder in SHLIN_PROGRAMS from nothing, for profiling.

@@ -10,8 +10,8 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"shlin/analysis/internal/oracle"
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/analysis/report"
+	"shlin/prolog/project"
 )
 
 // Each case defines top/0, and traps an analysis that is unsound or imprecise. An archive holds several.

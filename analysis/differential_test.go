@@ -11,8 +11,8 @@ import (
 
 	"shlin/analysis/internal/models"
 	"shlin/analysis/internal/oracle"
-	"shlin/internal/settings"
-	"shlin/internal/testenv"
+	"shlin/analysis/settings"
+	"shlin/prolog/prologtest"
 )
 
 var (
@@ -23,7 +23,7 @@ var (
 
 func observe(t *testing.T, programs []oracle.Program) []*oracle.Run {
 	t.Helper()
-	runs, err := oracle.Observe(t.Context(), testenv.Tool(t, "swipl"), t.TempDir(), programs)
+	runs, err := oracle.Observe(t.Context(), prologtest.Tool(t, "swipl"), t.TempDir(), programs)
 	if err != nil {
 		t.Fatal(err)
 	}

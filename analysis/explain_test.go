@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/analysis/report"
+	"shlin/prolog/project"
 )
 
 const explained = `top :- make(A, B), use(A, B), double(C), keep(A-B-C).

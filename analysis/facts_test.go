@@ -9,9 +9,9 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"shlin/internal/project"
-	"shlin/internal/report"
-	"shlin/internal/settings"
+	"shlin/analysis/report"
+	"shlin/analysis/settings"
+	"shlin/prolog/project"
 )
 
 // Each archive in testdata/facts is a program, from main.pl. A line "entry: GOAL"

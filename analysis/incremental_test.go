@@ -12,9 +12,10 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"shlin/analysis/report"
 	"shlin/domains"
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // everything is all that a result says, in comparable form.
@@ -22,7 +23,7 @@ type everything struct {
 	Clauses     []*report.Clause
 	Patterns    [][]report.Pattern
 	Entries     []report.Entry
-	Diagnostics []report.Diagnostic
+	Diagnostics []source.Diagnostic
 	Widened     int
 }
 
@@ -130,7 +131,7 @@ func TestEditsEqualAFreshRun(t *testing.T) {
 			if diff := cmp.Diff(want, describeAll(p, s.analyze(p))) + cmp.Diff(fresh.check(p), s.check(p)); diff != "" {
 				t.Fatalf("seed %d, edit %d: the result differs from a fresh run's on\n%s\n%s", seed, edit, text, diff)
 			}
-			if i := slices.IndexFunc(want.Diagnostics, func(d report.Diagnostic) bool { return d.Code == "internal" }); i >= 0 {
+			if i := slices.IndexFunc(want.Diagnostics, func(d source.Diagnostic) bool { return d.Code == "internal" }); i >= 0 {
 				t.Fatalf("seed %d, edit %d: %s on\n%s", seed, edit, want.Diagnostics[i].Message, text)
 			}
 		}

@@ -8,7 +8,7 @@ import (
 	"testing/fstest"
 
 	"shlin/analysis/internal/models"
-	"shlin/internal/report"
+	"shlin/analysis/report"
 )
 
 // lastState returns the state after the last literal of the first clause.

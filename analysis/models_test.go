@@ -15,12 +15,12 @@ import (
 	"shlin/analysis/internal/lower"
 	"shlin/analysis/internal/models"
 	"shlin/analysis/internal/oracle"
+	"shlin/analysis/settings"
 	"shlin/domains"
-	"shlin/internal/project"
-	"shlin/internal/settings"
-	"shlin/internal/stdlib"
-	"shlin/internal/testenv"
-	"shlin/internal/xref"
+	"shlin/prolog/project"
+	"shlin/prolog/prologtest"
+	"shlin/prolog/stdlib"
+	"shlin/prolog/xref"
 )
 
 func indicatorOf(name string, arity int) string { return fmt.Sprintf("%s/%d", name, arity) }
@@ -218,7 +218,7 @@ func checkInstantiationErrors(t *testing.T, session *Session, run *oracle.Run, g
 
 func swiLibrary(t *testing.T) string {
 	t.Helper()
-	home, err := exec.Command(testenv.Tool(t, "swipl"), "-f", "none", "-g", "current_prolog_flag(home, H), write(H)", "-t", "halt").Output()
+	home, err := exec.Command(prologtest.Tool(t, "swipl"), "-f", "none", "-g", "current_prolog_flag(home, H), write(H)", "-t", "halt").Output()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,8 +4,9 @@ import (
 	"slices"
 
 	"shlin/analysis/internal/describe"
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/analysis/report"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // Result is the outcome of one run. It is safe for concurrent use, stays valid
@@ -39,15 +40,15 @@ func (r *Result) Patterns(key project.Key) []report.Pattern {
 }
 
 // Explain says where a property of the state after a literal began. Literal -1 is the head.
-func (r *Result) Explain(c *project.Clause, literal int, q report.Question) []report.Step {
-	return read(r, func(v describe.View) []report.Step { return v.Explain(c, literal, q) })
+func (r *Result) Explain(c *project.Clause, literal int, q report.Question) []source.Step {
+	return read(r, func(v describe.View) []source.Step { return v.Explain(c, literal, q) })
 }
 
 // Entries returns the entries in force.
 func (r *Result) Entries() []report.Entry { return slices.Clone(r.described.Entries.Entries) }
 
 // Diagnostics returns the entries that cannot be used, and the clauses on which the analysis itself failed.
-func (r *Result) Diagnostics() []report.Diagnostic { return read(r, describe.View.Diagnostics) }
+func (r *Result) Diagnostics() []source.Diagnostic { return read(r, describe.View.Diagnostics) }
 
 // Stats returns the run's measures.
 func (r *Result) Stats() report.Stats {

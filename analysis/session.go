@@ -18,10 +18,11 @@ import (
 	"shlin/analysis/internal/lower"
 	"shlin/analysis/internal/models"
 	"shlin/analysis/internal/solve"
+	"shlin/analysis/report"
+	"shlin/analysis/settings"
 	"shlin/domains"
-	"shlin/internal/project"
-	"shlin/internal/report"
-	"shlin/internal/settings"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // Session remembers work between runs. It takes one run at a time.
@@ -105,7 +106,7 @@ func (s *Session) Analyze(ctx context.Context, p *project.Program, set settings.
 }
 
 // Check returns the mistakes that the analysis finds in the requested files. None rests on a guessed mode.
-func (s *Session) Check(ctx context.Context, p *project.Program, set settings.Settings) ([]report.Diagnostic, error) {
+func (s *Session) Check(ctx context.Context, p *project.Program, set settings.Settings) ([]source.Diagnostic, error) {
 	result, err := s.run(ctx, p, set, entries.Ignored)
 	if err != nil {
 		return nil, err

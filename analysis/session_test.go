@@ -5,9 +5,9 @@ import (
 	"path/filepath"
 	"testing"
 
-	"shlin/internal/project"
-	"shlin/internal/report"
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // sandbox is a set of buffers, and a session that follows their edits.
@@ -54,7 +54,7 @@ func (s *sandbox) edit(text string) *Result {
 	return s.analyze(s.load())
 }
 
-func (s *sandbox) check(p *project.Program) []report.Diagnostic {
+func (s *sandbox) check(p *project.Program) []source.Diagnostic {
 	s.t.Helper()
 	found, err := s.session.Check(context.Background(), p, s.settings)
 	if err != nil {

@@ -9,14 +9,14 @@ import (
 	"strconv"
 	"testing"
 
-	"shlin/internal/testenv"
+	"shlin/prolog/prologtest"
 )
 
 // emacsCommand is Emacs, set up as the manual says.
 func emacsCommand(t *testing.T, display string) []string {
-	emacs := testenv.Tool(t, "emacs")
+	emacs := prologtest.Tool(t, "emacs")
 	if exec.Command(emacs, "-Q", "--batch", "--eval", "(kill-emacs (if (>= emacs-major-version 30) 0 1))").Run() != nil {
-		testenv.Missing(t, "Emacs is older than 30")
+		prologtest.Missing(t, "Emacs is older than 30")
 	}
 	config := filepath.Join(t.TempDir(), "init.el")
 	// Compiling to native code in the background would only slow the test.

@@ -8,14 +8,14 @@ import (
 	"path/filepath"
 	"testing"
 
-	"shlin/internal/testenv"
+	"shlin/prolog/prologtest"
 )
 
 // neovimCommand is Neovim, set up as the manual says.
 func neovimCommand(t *testing.T) []string {
-	nvim := testenv.Tool(t, "nvim")
+	nvim := prologtest.Tool(t, "nvim")
 	if exec.Command(nvim, "--clean", "--headless", "+if has('nvim-0.10') | quit | else | cquit | endif").Run() != nil {
-		testenv.Missing(t, "Neovim is older than 0.10")
+		prologtest.Missing(t, "Neovim is older than 0.10")
 	}
 	config := filepath.Join(t.TempDir(), "init.lua")
 	write(t, config, snippet(t, "neovim"))

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"shlin/internal/testenv"
+	"shlin/prolog/prologtest"
 )
 
 // terminal runs an editor in a tmux server of its own.
@@ -22,7 +22,7 @@ type terminal struct {
 func openTerminal(w workspace, command ...string) terminal {
 	home, env := freshHome(w.t)
 	path := "PATH=" + filepath.Dir(w.program) + string(os.PathListSeparator) + os.Getenv("PATH")
-	term := terminal{w.t, testenv.Tool(w.t, "tmux"), filepath.Join(home, "tmux"), append(env, path)}
+	term := terminal{w.t, prologtest.Tool(w.t, "tmux"), filepath.Join(home, "tmux"), append(env, path)}
 	term.run(append([]string{"new-session", "-d", "-x", "160", "-y", "50", "-c", w.folder}, command...)...)
 	w.t.Cleanup(func() { _ = term.command("kill-server").Run() })
 	return term

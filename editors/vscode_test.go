@@ -14,13 +14,13 @@ import (
 	"syscall"
 	"testing"
 
-	"shlin/internal/testenv"
+	"shlin/prolog/prologtest"
 )
 
 func TestVSCode(t *testing.T) {
-	codeServer, chromium, node := testenv.Tool(t, "code-server"), testenv.Tool(t, "chromium"), testenv.Tool(t, "node")
+	codeServer, chromium, node := prologtest.Tool(t, "code-server"), prologtest.Tool(t, "chromium"), prologtest.Tool(t, "node")
 	if _, err := os.Stat("vscode/node_modules"); err != nil {
-		testenv.Missing(t, "npm ci has not been run in editors/vscode")
+		prologtest.Missing(t, "npm ci has not been run in editors/vscode")
 	}
 	w := newWorkspace(t)
 	home, env := freshHome(t)

@@ -7,10 +7,10 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/project"
-	"shlin/internal/report"
-	"shlin/internal/wording"
+	"shlin/analysis/wording"
 	"shlin/lsp/internal/annotate"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // maxPatternActions keeps the menu short. The command listPatterns has them all.
@@ -62,7 +62,7 @@ func (s *server) annotations(v *view, first *project.Clause) (actions []*protoco
 			actions = append(actions, &protocol.CodeAction{
 				Title: title,
 				Kind:  new(protocol.CodeActionKindRefactorRewrite),
-				Edit:  s.locator(v.program).edit([]report.Edit{annotate.Above(first, lines)}),
+				Edit:  s.locator(v.program).edit([]source.Edit{annotate.Above(first, lines)}),
 			})
 		}
 	}

@@ -4,8 +4,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"shlin/internal/check"
-	"shlin/internal/project"
+	"shlin/analysis"
+	"shlin/prolog/project"
 )
 
 // widen replaces the answers from the near program with those from the
@@ -54,7 +54,7 @@ func (w *worker) widenIn(in session, r *run, near *project.Program) error {
 	r.publish(v, checked)
 	r.outdated.Store(true)
 	w.refreshIfOutdated(r)
-	return w.check(r, in, v, check.Syntactic(p, v.file))
+	return w.check(r, in, v, analysis.CheckText(p, v.file))
 }
 
 // loadWide takes a new snapshot, because edits of files outside the near program did not end the run.

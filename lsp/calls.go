@@ -5,8 +5,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/navigate"
-	"shlin/internal/project"
+	"shlin/lsp/internal/navigate"
+	"shlin/prolog/project"
 )
 
 func (s *server) PrepareCallHierarchy(ctx context.Context, params *protocol.CallHierarchyPrepareParams) ([]protocol.CallHierarchyItem, error) {

@@ -6,7 +6,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
 	"shlin/lsp/internal/position"
 )
 

@@ -10,10 +10,10 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"shlin/internal/project"
-	"shlin/internal/report"
-	"shlin/internal/settings"
-	"shlin/internal/wording"
+	"shlin/analysis/report"
+	"shlin/analysis/settings"
+	"shlin/analysis/wording"
+	"shlin/prolog/project"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/navigate"
+	"shlin/lsp/internal/navigate"
 )
 
 const maxCompletions = 200

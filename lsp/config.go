@@ -10,30 +10,30 @@ import (
 	"go.lsp.dev/protocol"
 
 	"shlin/analysis"
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
 )
 
 // config holds the sources of settings. The editor's lie over those of a .shlin.toml.
 type config struct {
 	initial protocol.LSPAny // initializationOptions, in force while the editor has no section
-	editor  source
-	files   map[string]*source // by the path of the settings file
-	changes int                // of the editor's settings, to tell a late answer
+	editor  settingsSource
+	files   map[string]*settingsSource // by the path of the settings file
+	changes int                        // of the editor's settings, to tell a late answer
 	// complaint is the last one about a combination of settings.
 	complaint string
 }
 
-// source is the last faultless version of some settings, under the valid part of a later one.
-type source struct {
+// settingsSource is the last faultless version of some settings, under the valid part of a later one.
+type settingsSource struct {
 	good, partial settings.Layer
 	complaint     string
 }
 
 const keptAdvice = "The last good value stays in force."
 
-func (s *server) update(src *source, layer settings.Layer, err error) {
+func (s *server) update(src *settingsSource, layer settings.Layer, err error) {
 	if err == nil {
-		*src = source{good: layer}
+		*src = settingsSource{good: layer}
 		return
 	}
 	src.partial = layer
@@ -152,7 +152,7 @@ func (s *server) configure(d *document) {
 
 // resolve lays the editor's settings, whose paths count from a folder, over those of a file. s.mu is held.
 func (s *server) resolve(settingsFile, folder string) settings.Settings {
-	file := &source{}
+	file := &settingsSource{}
 	if settingsFile != "" {
 		if s.config.files[settingsFile] == nil {
 			s.config.files[settingsFile] = file

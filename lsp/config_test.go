@@ -4,7 +4,7 @@ import (
 	"os"
 	"testing"
 
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
 )
 
 const (

@@ -4,9 +4,9 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"shlin/internal/project"
-	"shlin/internal/report"
 	"shlin/lsp/internal/position"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // locator converts places in any of a program's files. It is for one goroutine.
@@ -26,7 +26,7 @@ func (s *server) positionsOf(f *project.File) *position.Map {
 	return position.NewMap(f.Text, f.Lines, s.can.encoding)
 }
 
-func (l *locator) rangeOf(p report.Place) protocol.Range {
+func (l *locator) rangeOf(p source.Place) protocol.Range {
 	m := l.maps[p.Path]
 	if m == nil {
 		f := l.file(p.Path)
@@ -39,17 +39,17 @@ func (l *locator) rangeOf(p report.Place) protocol.Range {
 	return m.Range(p.Start, p.End)
 }
 
-func (l *locator) location(p report.Place) protocol.Location {
+func (l *locator) location(p source.Place) protocol.Location {
 	return protocol.Location{URI: l.server.names.URI(p.Path), Range: l.rangeOf(p)}
 }
 
-func (l *locator) ranges(places []report.Place) []protocol.Range { return each(places, l.rangeOf) }
+func (l *locator) ranges(places []source.Place) []protocol.Range { return each(places, l.rangeOf) }
 
-func (l *locator) locations(places []report.Place) []protocol.Location {
+func (l *locator) locations(places []source.Place) []protocol.Location {
 	return each(places, l.location)
 }
 
-func (l *locator) edit(edits []report.Edit) *protocol.WorkspaceEdit {
+func (l *locator) edit(edits []source.Edit) *protocol.WorkspaceEdit {
 	changes := map[uri.URI][]protocol.TextEdit{}
 	for _, e := range edits {
 		at := l.location(e.Place)

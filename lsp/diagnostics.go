@@ -6,15 +6,15 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/check"
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/analysis"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // startCheapDiagnostics publishes the diagnostics that need no analysis, however
 // long that takes. The function that it returns waits for them.
-func (s *server) startCheapDiagnostics(r *run, v view, earlier findings) func() []report.Diagnostic {
-	done := make(chan []report.Diagnostic, 1)
+func (s *server) startCheapDiagnostics(r *run, v view, earlier findings) func() []source.Diagnostic {
+	done := make(chan []source.Diagnostic, 1)
 	s.spawn(func() {
 		defer close(done)
 		if !r.sleep(syntaxPause, nil) {
@@ -22,11 +22,11 @@ func (s *server) startCheapDiagnostics(r *run, v view, earlier findings) func() 
 		}
 		s.watchProgram(v.program)
 		s.watchSurroundings(r)
-		cheap := check.Syntactic(v.program, v.file)
+		cheap := analysis.CheckText(v.program, v.file)
 		s.publishDiagnostics(r, s.locator(v.program).diagnostics(earlier.join(v, cheap)))
 		done <- cheap
 	})
-	return func() []report.Diagnostic {
+	return func() []source.Diagnostic {
 		select {
 		case cheap := <-done:
 			return cheap
@@ -37,7 +37,7 @@ func (s *server) startCheapDiagnostics(r *run, v view, earlier findings) func() 
 }
 
 // check publishes all of a document's diagnostics.
-func (w *worker) check(r *run, in session, v view, cheap []report.Diagnostic) error {
+func (w *worker) check(r *run, in session, v view, cheap []source.Diagnostic) error {
 	if err := r.ctx.Err(); err != nil {
 		return err
 	}
@@ -62,27 +62,27 @@ func (w *worker) check(r *run, in session, v view, cheap []report.Diagnostic) er
 // stand in until it is done with a newer one, so that they do not blink at each key.
 type findings struct {
 	text string
-	list []report.Diagnostic
+	list []source.Diagnostic
 }
 
 // join returns the cheap diagnostics and the findings, as the user wants to see them.
-func (f findings) join(v view, cheap []report.Diagnostic) []report.Diagnostic {
+func (f findings) join(v view, cheap []source.Diagnostic) []source.Diagnostic {
 	type identity struct {
-		place         report.Place
+		place         source.Place
 		code, message string
 	}
 	seen := map[identity]bool{}
-	all := slices.DeleteFunc(slices.Concat(cheap, f.movedTo(v.file.Text)), func(d report.Diagnostic) bool {
+	all := slices.DeleteFunc(slices.Concat(cheap, f.movedTo(v.file.Text)), func(d source.Diagnostic) bool {
 		id := identity{d.Place, d.Code, d.Message}
 		repeated := seen[id]
 		seen[id] = true
 		return repeated
 	})
-	return check.Filter(v.file, all, v.settings)
+	return analysis.Filter(v.file, all, v.settings)
 }
 
 // movedTo returns the findings that an edit left untouched, at their new places.
-func (f findings) movedTo(text string) []report.Diagnostic {
+func (f findings) movedTo(text string) []source.Diagnostic {
 	if len(f.list) == 0 || text == f.text {
 		return f.list
 	}
@@ -93,7 +93,7 @@ func (f findings) movedTo(text string) []report.Diagnostic {
 	for suffix < shorter-prefix && text[len(text)-1-suffix] == f.text[len(f.text)-1-suffix] {
 		suffix++
 	}
-	var moved []report.Diagnostic
+	var moved []source.Diagnostic
 	for _, d := range f.list {
 		if d.Place.Start >= len(f.text)-suffix {
 			d.Place.Start += len(text) - len(f.text)
@@ -110,23 +110,23 @@ func (f findings) movedTo(text string) []report.Diagnostic {
 // maxDiagnostics keeps a file that is not Prolog from swamping the editor.
 const maxDiagnostics = 1000
 
-var severities = map[report.Severity]protocol.DiagnosticSeverity{
-	report.Error:   protocol.DiagnosticSeverityError,
-	report.Warning: protocol.DiagnosticSeverityWarning,
-	report.Info:    protocol.DiagnosticSeverityInformation,
-	report.Hint:    protocol.DiagnosticSeverityHint,
+var severities = map[source.Severity]protocol.DiagnosticSeverity{
+	source.Error:   protocol.DiagnosticSeverityError,
+	source.Warning: protocol.DiagnosticSeverityWarning,
+	source.Info:    protocol.DiagnosticSeverityInformation,
+	source.Hint:    protocol.DiagnosticSeverityHint,
 }
 
-func (l *locator) diagnostics(all []report.Diagnostic) []protocol.Diagnostic {
+func (l *locator) diagnostics(all []source.Diagnostic) []protocol.Diagnostic {
 	if len(all) > maxDiagnostics {
 		all = slices.Clone(all)
-		slices.SortStableFunc(all, func(a, b report.Diagnostic) int { return int(severities[a.Severity]) - int(severities[b.Severity]) })
+		slices.SortStableFunc(all, func(a, b source.Diagnostic) int { return int(severities[a.Severity]) - int(severities[b.Severity]) })
 		all = all[:maxDiagnostics]
 	}
 	return each(all, l.diagnostic)
 }
 
-func (l *locator) diagnostic(d report.Diagnostic) protocol.Diagnostic {
+func (l *locator) diagnostic(d source.Diagnostic) protocol.Diagnostic {
 	converted := protocol.Diagnostic{
 		Range:    l.rangeOf(d.Place),
 		Severity: severities[d.Severity],

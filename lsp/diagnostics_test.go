@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"shlin/internal/lsptest"
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/lsp/lsptest"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 func codes(diagnostics []lsptest.Diagnostic) (codes []string) {
@@ -78,10 +78,10 @@ func TestOversizedBufferIsRefused(t *testing.T) {
 }
 
 func TestFindingsMoveWithTheText(t *testing.T) {
-	at := func(start, end int) report.Diagnostic {
-		return report.Diagnostic{Place: report.Place{Start: start, End: end}}
+	at := func(start, end int) source.Diagnostic {
+		return source.Diagnostic{Place: source.Place{Start: start, End: end}}
 	}
-	f := findings{text: "one two three", list: []report.Diagnostic{at(0, 3), at(4, 7), at(8, 13)}}
+	f := findings{text: "one two three", list: []source.Diagnostic{at(0, 3), at(4, 7), at(8, 13)}}
 	for text, want := range map[string][]string{
 		"one two three":     {"one", "two", "three"},
 		"one tiptoe three":  {"one", "three"},

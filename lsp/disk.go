@@ -10,9 +10,9 @@ import (
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
 
-	"shlin/internal/project"
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
 	"shlin/lsp/internal/watch"
+	"shlin/prolog/project"
 )
 
 var extensions = []string{"pl", "pro", "prolog", "plt"}

@@ -8,10 +8,10 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"shlin/internal/project"
-	"shlin/internal/settings"
-	"shlin/internal/text"
+	"shlin/analysis/settings"
 	"shlin/lsp/internal/position"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // document is an open buffer.
@@ -87,7 +87,7 @@ func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocu
 	}
 	positions := orZero(d.current.view.Load()).positions // its lines are indexed already
 	if positions == nil {
-		positions = position.NewMap(d.text, text.NewLines(d.text), s.can.encoding)
+		positions = position.NewMap(d.text, source.NewLines(d.text), s.can.encoding)
 	}
 	s.setText(d, positions.Apply(params.ContentChanges), params.TextDocument.Version)
 	return nil

@@ -5,7 +5,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/navigate"
+	"shlin/lsp/internal/navigate"
 )
 
 var foldKinds = map[navigate.FoldKind]protocol.FoldingRangeKind{

@@ -19,10 +19,10 @@ import (
 	"go.uber.org/zap"
 
 	"shlin/analysis"
-	"shlin/internal/lsptest"
-	"shlin/internal/project"
-	"shlin/internal/settings"
-	"shlin/internal/wording"
+	"shlin/analysis/settings"
+	"shlin/analysis/wording"
+	"shlin/lsp/lsptest"
+	"shlin/prolog/project"
 )
 
 type (

@@ -6,11 +6,11 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/project"
-	"shlin/internal/report"
-	"shlin/internal/settings"
-	"shlin/internal/wording"
+	"shlin/analysis/report"
+	"shlin/analysis/settings"
+	"shlin/analysis/wording"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 func (s *server) InlayHint(ctx context.Context, params *protocol.InlayHintParams) ([]protocol.InlayHint, error) {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"shlin/internal/lsptest"
+	"shlin/lsp/lsptest"
 )
 
 func TestHintsFollowEdits(t *testing.T) {

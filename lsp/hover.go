@@ -6,8 +6,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/report"
-	"shlin/internal/wording"
+	"shlin/analysis/wording"
+	"shlin/prolog/source"
 )
 
 func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
@@ -18,7 +18,7 @@ func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*prot
 	kind, options := protocol.MarkupKindPlainText, wording.HoverOptions{}
 	if s.can.markdown {
 		places := s.locator(v.program)
-		kind, options = protocol.MarkupKindMarkdown, wording.HoverOptions{Markdown: true, Link: func(p report.Place) string {
+		kind, options = protocol.MarkupKindMarkdown, wording.HoverOptions{Markdown: true, Link: func(p source.Place) string {
 			at := places.location(p)
 			return fmt.Sprintf("%s#L%d,%d", at.URI, at.Range.Start.Line+1, at.Range.Start.Character+1)
 		}}

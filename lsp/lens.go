@@ -6,8 +6,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/project"
-	"shlin/internal/wording"
+	"shlin/analysis/wording"
+	"shlin/prolog/project"
 )
 
 // CodeLens shows each predicate's modes. A click steps through its call patterns, and back to all.

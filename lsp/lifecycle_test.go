@@ -15,7 +15,7 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.uber.org/zap"
 
-	"shlin/internal/lsptest"
+	"shlin/lsp/lsptest"
 )
 
 func TestLifeCycle(t *testing.T) {

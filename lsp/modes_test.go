@@ -8,7 +8,7 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 
-	"shlin/internal/lsptest"
+	"shlin/lsp/lsptest"
 )
 
 const twoWays = `:- initialization(main).

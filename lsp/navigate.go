@@ -5,8 +5,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/navigate"
-	"shlin/internal/project"
+	"shlin/lsp/internal/navigate"
+	"shlin/prolog/project"
 )
 
 // cursor returns a position in a document's program. It waits for no analysis.

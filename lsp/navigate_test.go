@@ -12,7 +12,7 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/lsptest"
+	"shlin/lsp/lsptest"
 )
 
 var shapes = files{

@@ -6,8 +6,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/navigate"
-	"shlin/internal/report"
+	"shlin/lsp/internal/navigate"
+	"shlin/prolog/source"
 )
 
 var errUnread = errors.New("the file could not be read")
@@ -49,7 +49,7 @@ func (s *server) Rename(ctx context.Context, params *protocol.RenameParams) (*pr
 }
 
 // versionedEdit lets the client refuse edits of a buffer that has changed since. They are sorted by path.
-func (l *locator) versionedEdit(edits []report.Edit, versions map[string]int32) *protocol.WorkspaceEdit {
+func (l *locator) versionedEdit(edits []source.Edit, versions map[string]int32) *protocol.WorkspaceEdit {
 	all := &protocol.WorkspaceEdit{}
 	var file *protocol.TextDocumentEdit
 	for i, e := range edits {

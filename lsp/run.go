@@ -10,8 +10,8 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"shlin/internal/project"
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
+	"shlin/prolog/project"
 )
 
 // The pauses put first what the user is looking at. None lies between an edit

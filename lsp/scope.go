@@ -9,8 +9,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/project"
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
+	"shlin/prolog/project"
 )
 
 // scope is the workspace of the documents that read files in the same way. Mostly there is one.

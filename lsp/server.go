@@ -80,7 +80,7 @@ func newServer(log *zap.Logger, version string) *server {
 		background: make(chan session, 1),
 		configured: newEvent(),
 		documents:  map[string]*document{},
-		config:     config{files: map[string]*source{}},
+		config:     config{files: map[string]*settingsSource{}},
 	}
 	s.watcher = sync.OnceValue(s.startWatcher)
 	s.background <- nil

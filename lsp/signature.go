@@ -5,9 +5,9 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/navigate"
-	"shlin/internal/text"
+	"shlin/lsp/internal/navigate"
 	"shlin/lsp/internal/position"
+	"shlin/prolog/source"
 )
 
 func (s *server) SignatureHelp(ctx context.Context, params *protocol.SignatureHelpParams) (*protocol.SignatureHelp, error) {
@@ -22,7 +22,7 @@ func (s *server) SignatureHelp(ctx context.Context, params *protocol.SignatureHe
 	help := &protocol.SignatureHelp{ActiveSignature: new(uint32(active)), ActiveParameter: protocol.NewNullable(uint32(argument))}
 	for _, signature := range signatures {
 		info := protocol.SignatureInformation{Label: signature.Label, Documentation: plainText(signature.Doc)}
-		inLabel := position.NewMap(signature.Label, text.NewLines(signature.Label), s.can.encoding)
+		inLabel := position.NewMap(signature.Label, source.NewLines(signature.Label), s.can.encoding)
 		for _, span := range signature.Parameters {
 			var label protocol.ParameterInformationLabel = protocol.String(signature.Label[span.Start:span.End])
 			if s.can.labelOffsets {

@@ -7,8 +7,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/navigate"
-	"shlin/internal/project"
+	"shlin/lsp/internal/navigate"
+	"shlin/prolog/project"
 )
 
 const maxWorkspaceSymbols = 200

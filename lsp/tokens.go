@@ -8,9 +8,9 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"shlin/internal/navigate"
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/analysis/report"
+	"shlin/lsp/internal/navigate"
+	"shlin/prolog/project"
 )
 
 // The types are in the order of navigate.TokenKind, and the modifiers in that of the bits below.

@@ -6,11 +6,12 @@ import (
 	"go.lsp.dev/protocol"
 
 	"shlin/analysis"
-	"shlin/internal/project"
-	"shlin/internal/report"
-	"shlin/internal/settings"
+	"shlin/analysis/report"
+	"shlin/analysis/settings"
 	"shlin/lsp/internal/position"
 	"shlin/prolog"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // view is what is known of one version of a document. It never changes once a run has published it.
@@ -22,7 +23,7 @@ type view struct {
 	positions *position.Map
 
 	result      *analysis.Result    // from the stage analyzed; nil if the analysis failed
-	diagnostics []report.Diagnostic // from the stage checked
+	diagnostics []source.Diagnostic // from the stage checked
 }
 
 func (s *server) newView(r *run, p *project.Program) view {

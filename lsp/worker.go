@@ -7,15 +7,15 @@ import (
 	"path/filepath"
 
 	"shlin/analysis"
-	"shlin/internal/project"
-	"shlin/internal/report"
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // session is an *analysis.Session, or in tests one that stalls or panics.
 type session interface {
 	Analyze(context.Context, *project.Program, settings.Settings) (*analysis.Result, error)
-	Check(context.Context, *project.Program, settings.Settings) ([]report.Diagnostic, error)
+	Check(context.Context, *project.Program, settings.Settings) ([]source.Diagnostic, error)
 }
 
 // A document is analysed together with the files that load it. Beyond these

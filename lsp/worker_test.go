@@ -12,10 +12,10 @@ import (
 	"go.uber.org/goleak"
 
 	"shlin/analysis"
-	"shlin/internal/lsptest"
-	"shlin/internal/project"
-	"shlin/internal/report"
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
+	"shlin/lsp/lsptest"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // rigged is an analysis that panics at the word PANIC, and stalls at STALL until it is released.
@@ -152,7 +152,7 @@ func (forgetful) Analyze(ctx context.Context, p *project.Program, s settings.Set
 	return analysis.NewSession().Analyze(ctx, p, s)
 }
 
-func (forgetful) Check(ctx context.Context, p *project.Program, s settings.Settings) ([]report.Diagnostic, error) {
+func (forgetful) Check(ctx context.Context, p *project.Program, s settings.Settings) ([]source.Diagnostic, error) {
 	return analysis.NewSession().Check(ctx, p, s)
 }
 

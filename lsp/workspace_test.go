@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"shlin/internal/lsptest"
+	"shlin/lsp/lsptest"
 )
 
 // In these files each one's hints depend on the other's text.

@@ -12,13 +12,13 @@ import (
 	"strings"
 	"testing"
 
-	"shlin/internal/testenv"
+	"shlin/prolog/prologtest"
 )
 
 func swipl(t testing.TB, args ...string) string {
 	t.Helper()
 	var stderr bytes.Buffer
-	cmd := exec.Command(testenv.Tool(t, "swipl"), append([]string{"-f", "none"}, args...)...)
+	cmd := exec.Command(prologtest.Tool(t, "swipl"), append([]string{"-f", "none"}, args...)...)
 	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"shlin/internal/bench"
+	"shlin/cmd/internal/bench"
 )
 
 func newPrograms(b *bench.Bench) *cobra.Command {

@@ -14,7 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"shlin/internal/bench"
+	"shlin/cmd/internal/bench"
 )
 
 func main() {

@@ -3,9 +3,9 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"shlin/internal/batch"
-	"shlin/internal/output"
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
+	"shlin/cmd/internal/batch"
+	"shlin/cmd/internal/output"
 )
 
 func newAnalyze() *cobra.Command {

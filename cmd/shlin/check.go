@@ -5,11 +5,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"shlin/internal/batch"
-	"shlin/internal/output"
-	"shlin/internal/progress"
-	"shlin/internal/report"
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
+	"shlin/cmd/internal/batch"
+	"shlin/cmd/internal/output"
+	"shlin/cmd/internal/progress"
+	"shlin/prolog/source"
 )
 
 func newCheck() *cobra.Command {
@@ -47,7 +47,7 @@ read. Files that do not load each other are checked as independent programs.`,
 		if err := trouble(loadErr, checkErr, writeErr); err != nil {
 			return err
 		}
-		if tally := batch.Tally(files); tally[report.Error]+tally[report.Warning] > 0 {
+		if tally := batch.Tally(files); tally[source.Error]+tally[source.Warning] > 0 {
 			return &exitError{status: statusFindings}
 		}
 		return nil

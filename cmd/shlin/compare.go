@@ -11,11 +11,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"shlin/internal/batch"
-	"shlin/internal/compare"
-	"shlin/internal/output"
-	"shlin/internal/progress"
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
+	"shlin/cmd/internal/batch"
+	"shlin/cmd/internal/compare"
+	"shlin/cmd/internal/output"
+	"shlin/cmd/internal/progress"
 )
 
 func newCompare() *cobra.Command {

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"shlin/internal/batch"
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
+	"shlin/cmd/internal/batch"
 )
 
 // choice is a flag that takes one of a few values.

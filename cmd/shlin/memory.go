@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"shlin/internal/batch"
+	"shlin/cmd/internal/batch"
 )
 
 const (

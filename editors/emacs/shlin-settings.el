@@ -2,7 +2,7 @@
 
 ;;; Commentary:
 
-;; Generated from internal/settings by: go test ./internal/settings -update
+;; Generated from analysis/settings by: go test ./analysis/settings -update
 
 ;;; Code:
 

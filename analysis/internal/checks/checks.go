@@ -11,14 +11,14 @@ import (
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/solve"
-	"shlin/internal/project"
-	"shlin/internal/report"
-	"shlin/internal/settings"
+	"shlin/analysis/settings"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 type checker struct {
 	describe.View
-	found  []report.Diagnostic
+	found  []source.Diagnostic
 	errors map[*solve.Node][]unboundError
 	// calls indexes the calls of long clauses by point.
 	calls map[*solve.Outcome]map[int][]int
@@ -33,7 +33,7 @@ type literal struct {
 }
 
 // Run returns the mistakes in the requested files.
-func Run(ctx context.Context, result *describe.Result, set settings.Settings) ([]report.Diagnostic, error) {
+func Run(ctx context.Context, result *describe.Result, set settings.Settings) ([]source.Diagnostic, error) {
 	c := &checker{errors: map[*solve.Node][]unboundError{}, calls: map[*solve.Outcome]map[int][]int{}}
 	for _, f := range result.Program.Files {
 		for _, clause := range f.Clauses {
@@ -102,8 +102,8 @@ func (c *checker) clause(clause *project.Clause, code *ir.Code, set settings.Set
 	}
 }
 
-func (c *checker) report(l literal, severity report.Severity, code string, related []report.Step, format string, args ...any) {
-	c.found = append(c.found, report.Diagnostic{
+func (c *checker) report(l literal, severity source.Severity, code string, related []source.Step, format string, args ...any) {
+	c.found = append(c.found, source.Diagnostic{
 		Place: c.Place(l.clause, l.index), Severity: severity, Code: code, Message: fmt.Sprintf(format, args...), Related: related,
 	})
 }
@@ -125,9 +125,9 @@ func (c *checker) cyclic(l literal, mayToo bool) bool {
 		}
 	}
 	if all {
-		c.report(l, report.Warning, "cyclic", nil, "if this unification succeeds it builds a cyclic term: a variable is bound to a term that holds it")
+		c.report(l, source.Warning, "cyclic", nil, "if this unification succeeds it builds a cyclic term: a variable is bound to a term that holds it")
 	} else if some {
-		c.report(l, report.Hint, "may-be-cyclic", nil, "this unification may build a cyclic term")
+		c.report(l, source.Hint, "may-be-cyclic", nil, "this unification may build a cyclic term")
 	}
 	return all
 }
@@ -146,6 +146,6 @@ func (c *checker) cyclicHead(l literal) bool {
 			return false
 		}
 	}
-	c.report(l, report.Warning, "cyclic", nil, "if this call succeeds it builds a cyclic term: the head of %s binds a variable to a term that holds it", indicator(l.Term))
+	c.report(l, source.Warning, "cyclic", nil, "if this call succeeds it builds a cyclic term: the head of %s binds a variable to a term that holds it", indicator(l.Term))
 	return true
 }

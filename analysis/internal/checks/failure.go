@@ -7,9 +7,9 @@ import (
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
-	"shlin/internal/project"
-	"shlin/internal/report"
 	"shlin/prolog"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // tests are the built-ins whose failure is never the point of calling them.
@@ -29,7 +29,7 @@ func (c *checker) neverSucceeds(l literal) bool {
 		if _, own := link.Declared(call.Goal.Callee); !own || !c.matchesNoClause(l, call) {
 			return false
 		}
-		c.report(l, report.Warning, "never-succeeds", c.definition(call), "no clause of %s matches this goal", call.Goal.Callee)
+		c.report(l, source.Warning, "never-succeeds", c.definition(call), "no clause of %s matches this goal", call.Goal.Callee)
 		return true
 	}
 	if arity, ok := tests[l.Term.Name]; !ok || arity != len(l.Term.Args) || !l.Term.IsCallable() {
@@ -40,9 +40,9 @@ func (c *checker) neverSucceeds(l literal) bool {
 		if l.Term.Ground { // the idiom for switching code off
 			return false
 		}
-		c.report(l, report.Warning, "never-succeeds", nil, "the two sides differ, so this never succeeds")
+		c.report(l, source.Warning, "never-succeeds", nil, "the two sides differ, so this never succeeds")
 	case c.failsForAnyCall(l):
-		c.report(l, report.Warning, "never-succeeds", nil, "this test never succeeds: %s", c.reason(l))
+		c.report(l, source.Warning, "never-succeeds", nil, "this test never succeeds: %s", c.reason(l))
 	default:
 		return false
 	}
@@ -58,7 +58,7 @@ func (c *checker) counts(l literal) bool {
 	if !old.IsVar() || old.Var != v || step.Kind != prolog.Integer || step.Name == "0" {
 		return false
 	}
-	c.report(l, report.Warning, "never-succeeds", nil, "%s cannot change its value, so this never succeeds: use a new variable", c.Name(l.clause, v))
+	c.report(l, source.Warning, "never-succeeds", nil, "%s cannot change its value, so this never succeeds: use a new variable", c.Name(l.clause, v))
 	return true
 }
 
@@ -95,9 +95,9 @@ func (c *checker) matchesNoClause(l literal, call *ir.Call) bool {
 	})
 }
 
-func (c *checker) definition(call *ir.Call) []report.Step {
+func (c *checker) definition(call *ir.Call) []source.Step {
 	first := c.Program.Predicate(call.Goal.Callee).Clauses[0]
-	return []report.Step{{Place: c.Place(first, ir.NoPoint), Text: "its clauses start here"}}
+	return []source.Step{{Place: c.Place(first, ir.NoPoint), Text: "its clauses start here"}}
 }
 
 // failsForAnyCall reports whether a failing test owes nothing to how the clause is called: it was

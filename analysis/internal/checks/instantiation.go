@@ -6,8 +6,8 @@ import (
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/solve"
-	"shlin/internal/report"
 	"shlin/prolog"
+	"shlin/prolog/source"
 )
 
 // unboundError is a certain instantiation error at or below a literal.
@@ -15,7 +15,7 @@ type unboundError struct {
 	// vars are the unbound variables that cause it, in the literal's clause or, for a node, in its goal.
 	vars []ir.Var
 	// chain leads from the literal's callee down to the goal that raises it.
-	chain []report.Step
+	chain []source.Step
 }
 
 // instantiation reports a literal that cannot succeed, and meets an unbound
@@ -40,7 +40,7 @@ func (c *checker) instantiation(l literal) bool {
 	if i := slices.IndexFunc(first.vars, func(v ir.Var) bool { return c.Name(l.clause, v) != "" }); i >= 0 {
 		name = c.Name(l.clause, first.vars[i])
 	}
-	c.report(l, report.Error, "instantiation", slices.Concat(first.chain, c.callers(l.visits[0].Node)),
+	c.report(l, source.Error, "instantiation", slices.Concat(first.chain, c.callers(l.visits[0].Node)),
 		"%s is unbound here, and %s needs its value", name, indicator(l.Term))
 	return true
 }
@@ -133,7 +133,7 @@ func troubled(o *solve.Outcome) (points []int) {
 // maxChain is the most calls that a diagnostic lists in either direction.
 const maxChain = 12
 
-func (c *checker) prepend(visit describe.Visit, point int, chain []report.Step) []report.Step {
+func (c *checker) prepend(visit describe.Visit, point int, chain []source.Step) []source.Step {
 	clause := c.Source(visit.Link.Code)
 	if clause == nil || len(chain) >= maxChain {
 		return chain
@@ -142,18 +142,18 @@ func (c *checker) prepend(visit describe.Visit, point int, chain []report.Step) 
 	if len(chain) == 0 {
 		text = indicator(visit.Link.Code.Points[point].Term) + " needs the value here"
 	}
-	return append([]report.Step{{Place: c.Place(clause, point), Text: text}}, chain...)
+	return append([]source.Step{{Place: c.Place(clause, point), Text: text}}, chain...)
 }
 
 // callers returns the calls that lead from an entry to a node, innermost first.
-func (c *checker) callers(n *solve.Node) (chain []report.Step) {
+func (c *checker) callers(n *solve.Node) (chain []source.Step) {
 	for ; n.Origin.Caller != nil && len(chain) < maxChain; n = n.Origin.Caller {
 		if clause := c.Source(n.Origin.Visit.Link.Code); clause != nil {
-			chain = append(chain, report.Step{Place: c.Place(clause, n.Origin.Point), Text: "reached through this call"})
+			chain = append(chain, source.Step{Place: c.Place(clause, n.Origin.Point), Text: "reached through this call"})
 		}
 	}
 	if entry := c.Entries.Entries[n.Origin.Root]; entry.Place != nil && !entry.Guessed {
-		chain = append(chain, report.Step{Place: *entry.Place, Text: "reached from this entry"})
+		chain = append(chain, source.Step{Place: *entry.Place, Text: "reached from this entry"})
 	}
 	return chain
 }

@@ -8,8 +8,8 @@ import (
 
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/ir"
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // mode reports a call that, under every pattern, contradicts each mode that its predicate declares.
@@ -36,12 +36,12 @@ func (c *checker) mode(l literal) {
 			message = cmp.Or(message, broken)
 		}
 	}
-	var declared []report.Step
+	var declared []source.Step
 	for _, mode := range p.Modes {
-		place := report.Place{Path: mode.File.Path, Start: int(mode.Span.Start), End: int(mode.Span.End)}
-		declared = append(declared, report.Step{Place: place, Text: "the mode is declared here"})
+		place := source.Place{Path: mode.File.Path, Start: int(mode.Span.Start), End: int(mode.Span.End)}
+		declared = append(declared, source.Step{Place: place, Text: "the mode is declared here"})
 	}
-	c.report(l, report.Warning, "mode", declared, "%s of %s", message, p.Key)
+	c.report(l, source.Warning, "mode", declared, "%s of %s", message, p.Key)
 }
 
 // admitsVariable reports whether an input's type or name says that an unbound variable is a fit value.

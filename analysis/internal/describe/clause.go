@@ -6,10 +6,10 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/solve"
+	"shlin/analysis/report"
 	"shlin/domains"
-	"shlin/internal/project"
-	"shlin/internal/report"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 const (
@@ -58,11 +58,11 @@ func (v View) ClauseFor(c *project.Clause, patternID string) *report.Clause {
 	return v.describe(v.layout(c), code, sourcesOf(visits))
 }
 
-func sourcesOf(visits []Visit) []source {
-	sources := make([]source, 0, len(visits))
+func sourcesOf(visits []Visit) []contribution {
+	sources := make([]contribution, 0, len(visits))
 	for _, visit := range visits {
 		// Patterns that enter a clause alike share an outcome. Dropping the near repeats is enough.
-		if s := (source{visit.Outcome, visit.CoarseFrom}); !slices.Contains(sources[max(0, len(sources)-16):], s) {
+		if s := (contribution{visit.Outcome, visit.CoarseFrom}); !slices.Contains(sources[max(0, len(sources)-16):], s) {
 			sources = append(sources, s)
 		}
 	}
@@ -73,7 +73,7 @@ func sourcesOf(visits []Visit) []source {
 type clauseWriter struct {
 	View
 	*layout
-	sources []source
+	sources []contribution
 	// named are the variables with a name, and inHead those that stay in every state.
 	named   []ir.Var
 	inHead  domains.Set
@@ -87,7 +87,7 @@ type stateKey struct {
 	coarse bool
 }
 
-func (v View) describe(l *layout, code *ir.Code, sources []source) *report.Clause {
+func (v View) describe(l *layout, code *ir.Code, sources []contribution) *report.Clause {
 	w := clauseWriter{View: v, layout: l, sources: sources, written: map[stateKey]*report.State{}}
 	for variable, name := range l.names {
 		if name != prolog.Anonymous {

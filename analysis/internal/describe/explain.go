@@ -7,9 +7,10 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/solve"
+	"shlin/analysis/report"
 	"shlin/domains"
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // An explanation follows one call pattern. It looks back through the clause for
@@ -27,13 +28,13 @@ type subject struct {
 
 type explainer struct {
 	View
-	steps []report.Step
+	steps []source.Step
 	// seen holds the visits so far, to stay out of recursion.
 	seen map[*solve.Visit]bool
 }
 
 // Explain says where a property of the state after a literal began. Literal -1 is the head.
-func (v View) Explain(c *project.Clause, literal int, q report.Question) []report.Step {
+func (v View) Explain(c *project.Clause, literal int, q report.Question) []source.Step {
 	code := v.codes[c]
 	if code == nil || literal >= len(code.Points) {
 		return nil
@@ -79,7 +80,7 @@ func (v View) holdsIn(s subject, state domains.State) bool {
 }
 
 func (e *explainer) say(c *project.Clause, point int, format string, args ...any) {
-	e.steps = append(e.steps, report.Step{Place: e.Place(c, point), Text: fmt.Sprintf(format, args...)})
+	e.steps = append(e.steps, source.Step{Place: e.Place(c, point), Text: fmt.Sprintf(format, args...)})
 }
 
 // within explains a property that holds after the last of the points. Outwards tells whether it may go back to the call.
@@ -133,9 +134,9 @@ func (e *explainer) atHead(c *project.Clause, visit Visit, s subject, outwards b
 	if caller.Caller != nil && !caller.RunTime && e.Source(caller.Visit.Link.Code) != nil && caller.Point != ir.NoPoint {
 		e.backToCall(n, s, code.Params)
 	} else if place := e.Caller(n); place != nil {
-		e.steps = append(e.steps, report.Step{Place: *place, Text: "This goal leads to such a call."})
+		e.steps = append(e.steps, source.Step{Place: *place, Text: "This goal leads to such a call."})
 	} else if entry := e.entryOf(n); entry.Place != nil {
-		e.steps = append(e.steps, report.Step{Place: *entry.Place, Text: fmt.Sprintf("The entry %s (%s) allows such a call.", entry.Goal, entry.Reason)})
+		e.steps = append(e.steps, source.Step{Place: *entry.Place, Text: fmt.Sprintf("The entry %s (%s) allows such a call.", entry.Goal, entry.Reason)})
 	}
 }
 

@@ -3,9 +3,9 @@ package describe
 import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/solve"
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/analysis/report"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 // layout is what lowering leaves out of a clause: positions and names.
@@ -18,11 +18,11 @@ type layout struct {
 	// described is the latest description, made from code and sources.
 	described *report.Clause
 	code      *ir.Code
-	sources   []source
+	sources   []contribution
 }
 
-// source is all that a description takes from a visit.
-type source struct {
+// contribution is all that a description takes from a visit.
+type contribution struct {
 	outcome    *solve.Outcome
 	coarseFrom int32
 }

@@ -6,7 +6,7 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/solve"
 	"shlin/domains"
-	"shlin/internal/project"
+	"shlin/prolog/project"
 )
 
 // neighbours maps each literal of the clause's conjunctions to the one right after it.

@@ -9,9 +9,9 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/lower"
 	"shlin/analysis/internal/solve"
+	"shlin/analysis/report"
 	"shlin/domains"
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/prolog/project"
 )
 
 // nodesOf returns the call patterns with which a predicate's clauses are entered.

@@ -13,9 +13,9 @@ import (
 	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/solve"
 	"shlin/domains"
-	"shlin/internal/project"
-	"shlin/internal/report"
 	"shlin/prolog"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // Describer holds what the results of one solver have in common.
@@ -123,12 +123,12 @@ func (v View) At(record solve.Record, vars domains.Set) domains.State {
 }
 
 // Place returns where a literal of a clause is, or its head for ir.NoPoint.
-func (v View) Place(c *project.Clause, point int) report.Place {
+func (v View) Place(c *project.Clause, point int) source.Place {
 	span := c.Head.Span
 	if point != ir.NoPoint {
 		span = v.layout(c).spans[v.codes[c].Points[point].Term.Node]
 	}
-	return report.Place{Path: c.File.Path, Start: c.Offset + int(span.Start), End: c.Offset + int(span.End)}
+	return source.Place{Path: c.File.Path, Start: c.Offset + int(span.Start), End: c.Offset + int(span.End)}
 }
 
 // Name returns the name of a clause's variable, or "" if it is anonymous or hidden.
@@ -140,7 +140,7 @@ func (v View) Name(c *project.Clause, variable ir.Var) string {
 }
 
 // Caller returns the literal of the program that first leads to a node, through any models. It is nil for an entry.
-func (v View) Caller(n *solve.Node) *report.Place {
+func (v View) Caller(n *solve.Node) *source.Place {
 	for ; n.Origin.Caller != nil; n = n.Origin.Caller {
 		if c := v.Source(n.Origin.Visit.Link.Code); c != nil {
 			place := v.Place(c, n.Origin.Point)
@@ -151,7 +151,7 @@ func (v View) Caller(n *solve.Node) *report.Place {
 }
 
 // Diagnostics returns the problems with entries, and the clauses that could not be analysed.
-func (v View) Diagnostics() []report.Diagnostic {
+func (v View) Diagnostics() []source.Diagnostic {
 	all := slices.Clone(v.Entries.Diagnostics)
 	seen := map[*ir.Code]bool{}
 	for _, n := range v.Solution.Nodes {
@@ -159,7 +159,7 @@ func (v View) Diagnostics() []report.Diagnostic {
 			code := visit.Link.Code
 			if cause := cmp.Or(code.Fault, visit.Outcome.Fault); cause != "" && !seen[code.Generic] {
 				seen[code.Generic] = true
-				d := report.Diagnostic{Severity: report.Warning, Code: "internal", Message: "shlin failed here, and assumes that anything may happen: " + cause}
+				d := source.Diagnostic{Severity: source.Warning, Code: "internal", Message: "shlin failed here, and assumes that anything may happen: " + cause}
 				if c := v.Source(code); c != nil {
 					d.Place = v.Place(c, ir.NoPoint)
 				} else if place := cmp.Or(v.Caller(n), v.Entries.Entries[n.Origin.Root].Place); place != nil {

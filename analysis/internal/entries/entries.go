@@ -11,10 +11,11 @@ import (
 	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/models"
 	"shlin/analysis/internal/solve"
+	"shlin/analysis/report"
 	"shlin/domains"
-	"shlin/internal/project"
-	"shlin/internal/report"
 	"shlin/prolog"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // Modes says how far declared modes are trusted for guessed entries.
@@ -35,7 +36,7 @@ type Set struct {
 	Roots   []solve.Root
 	Entries []report.Entry
 	// Diagnostics are about entries that cannot be used.
-	Diagnostics []report.Diagnostic
+	Diagnostics []source.Diagnostic
 }
 
 type finder struct {
@@ -78,9 +79,9 @@ func (f *finder) addQuery(c *ir.Clause, open bool, entry report.Entry) {
 	f.add(solve.Root{Goal: f.linker.Query(c), Call: domains.AllGround(), Open: open}, entry)
 }
 
-func (f *finder) warn(place report.Place, format string, args ...any) {
-	f.Diagnostics = append(f.Diagnostics, report.Diagnostic{
-		Place: place, Severity: report.Warning, Code: "entry", Message: fmt.Sprintf(format, args...),
+func (f *finder) warn(place source.Place, format string, args ...any) {
+	f.Diagnostics = append(f.Diagnostics, source.Diagnostic{
+		Place: place, Severity: source.Warning, Code: "entry", Message: fmt.Sprintf(format, args...),
 	})
 }
 
@@ -106,7 +107,7 @@ func (f *finder) setting(text string) error {
 		}
 	}
 	if done == nil && first != nil {
-		f.warn(report.Place{Path: first.Path}, "the entry %s is not used: %v", text, problem)
+		f.warn(source.Place{Path: first.Path}, "the entry %s is not used: %v", text, problem)
 	}
 	return nil
 }
@@ -123,7 +124,7 @@ func (f *finder) stated(term *prolog.Term, module string, assertion bool, entry 
 
 func (f *finder) directives(file *project.File) {
 	for _, d := range file.Directives {
-		place := &report.Place{Path: file.Path, Start: d.Offset, End: d.Offset + len(d.Text)}
+		place := &source.Place{Path: file.Path, Start: d.Offset, End: d.Offset + len(d.Text)}
 		if d.Err == nil && link.IsEntryDeclaration(d.Goal) {
 			goal := d.Goal.Args[0]
 			f.stated(goal, d.Module, true, report.Entry{Goal: excerpt(d.Text, goal), Reason: "entry declaration", Place: place})
@@ -155,8 +156,8 @@ func after(comment string, words ...string) (rest string, ok bool) {
 func (f *finder) comments(file *project.File) {
 	for _, span := range file.Comments {
 		text := file.Text[span.Start:span.End]
-		place := func() *report.Place {
-			return &report.Place{Path: file.Path, Start: int(span.Start), End: int(span.End)}
+		place := func() *source.Place {
+			return &source.Place{Path: file.Path, Start: int(span.Start), End: int(span.End)}
 		}
 		if goal, ok := after(text, "shlin:", "entry"); ok {
 			if term, err := prolog.ParseTerm(goal, file.Syntax); err != nil {
@@ -222,8 +223,8 @@ func (f *finder) addMentioned(c *project.Clause, terms []*prolog.Term, reason st
 	}
 }
 
-func placeOf(c *project.Clause) *report.Place {
-	return &report.Place{Path: c.File.Path, Start: c.Offset + int(c.Head.Span.Start), End: c.Offset + int(c.Head.Span.End)}
+func placeOf(c *project.Clause) *source.Place {
+	return &source.Place{Path: c.File.Path, Start: c.Offset + int(c.Head.Span.Start), End: c.Offset + int(c.Head.Span.End)}
 }
 
 func isRequested(p *project.Predicate) bool {

@@ -8,9 +8,9 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/solve"
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/analysis/report"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 // guess adds the exported predicates, the hooks, and whatever nothing else calls.

@@ -9,8 +9,8 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/models"
-	"shlin/internal/project"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 // spec is a call and what is known of its variables. Those it says nothing about are fresh.

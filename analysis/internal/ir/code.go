@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"shlin/domains"
-	"shlin/internal/project"
+	"shlin/prolog/project"
 )
 
 // Clause is a clause before lowering.

@@ -4,8 +4,8 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
 	"shlin/domains"
-	"shlin/internal/project"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 // A clause is lowered once for each text. It is found by its source while the

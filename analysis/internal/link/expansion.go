@@ -1,8 +1,8 @@
 package link
 
 import (
-	"shlin/internal/project"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 // The program's own term and goal expansion is never run. What can be seen

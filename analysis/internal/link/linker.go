@@ -11,7 +11,7 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/lower"
 	"shlin/analysis/internal/models"
-	"shlin/internal/project"
+	"shlin/prolog/project"
 )
 
 // Linker holds the lowered form of the latest program.

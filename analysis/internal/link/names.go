@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"shlin/analysis/internal/ir"
-	"shlin/internal/project"
-	"shlin/internal/stdlib"
+	"shlin/prolog/project"
+	"shlin/prolog/stdlib"
 )
 
 func (l *Linker) use(name project.Key) *ir.Use {

@@ -5,8 +5,8 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
-	"shlin/internal/project"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 // modedTable returns a clause that stands for a predicate with moded tabling.

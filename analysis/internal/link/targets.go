@@ -3,7 +3,7 @@ package link
 import (
 	"shlin/analysis/internal/ir"
 	"shlin/domains"
-	"shlin/internal/project"
+	"shlin/prolog/project"
 )
 
 // Link is a goal and one clause whose head it unifies with. All that depends only on the two is worked out once.

@@ -5,8 +5,8 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/domains"
-	"shlin/internal/project"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 // prepared evaluates the dict accesses in t's plain arguments, and qualifies its meta-arguments as the system does.

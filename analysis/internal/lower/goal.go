@@ -5,8 +5,8 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
-	"shlin/internal/project"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 // These bound the nesting of macros and closures, and their number within one

@@ -9,7 +9,7 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
 	"shlin/domains"
-	"shlin/internal/project"
+	"shlin/prolog/project"
 )
 
 // Lowerer lowers the clauses of one program, as it changes over time.

@@ -6,8 +6,8 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
-	"shlin/internal/project"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 // modelGoal lowers a goal in the text of a model.

@@ -7,9 +7,9 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
-	"shlin/internal/project"
-	"shlin/internal/stdlib"
 	"shlin/prolog"
+	"shlin/prolog/project"
+	"shlin/prolog/stdlib"
 )
 
 // Goals about which little is known. Each may bind its arguments in any way,

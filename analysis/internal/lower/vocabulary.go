@@ -6,8 +6,8 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/domains"
-	"shlin/internal/project"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 // The words in which models are written. docs/models.md says what each means.

@@ -15,8 +15,8 @@ import (
 	"sync"
 
 	"shlin/analysis/internal/ir"
-	"shlin/internal/project"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 //go:embed library/*.pl

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"shlin/analysis/internal/ir"
-	"shlin/internal/project"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 // index finds each name's clauses without parsing them. So a clause must start

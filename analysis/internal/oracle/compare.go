@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/analysis/report"
+	"shlin/prolog/project"
 )
 
 // observation is all that was seen at one point.

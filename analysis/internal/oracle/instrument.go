@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"shlin/internal/project"
 	"shlin/prolog"
+	"shlin/prolog/project"
 )
 
 // point is the moment before or after a literal.

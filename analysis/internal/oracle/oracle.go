@@ -15,7 +15,7 @@ import (
 	"strconv"
 	"strings"
 
-	"shlin/internal/project"
+	"shlin/prolog/project"
 )
 
 //go:embed probe.pl

@@ -7,9 +7,9 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
-	"shlin/internal/project"
-	"shlin/internal/stdlib"
 	"shlin/prolog"
+	"shlin/prolog/project"
+	"shlin/prolog/stdlib"
 )
 
 // A goal that is only known at run time must get its name from somewhere. If no

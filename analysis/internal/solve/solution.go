@@ -5,7 +5,7 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/domains"
-	"shlin/internal/project"
+	"shlin/prolog/project"
 )
 
 // Root is a call that the program is assumed to get.

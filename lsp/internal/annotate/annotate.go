@@ -6,9 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"shlin/internal/project"
-	"shlin/internal/report"
+	"shlin/analysis/report"
 	"shlin/prolog"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 // EntryComment begins a comment that states an entry.
@@ -94,18 +95,18 @@ func goal(name string, args []string, separator string) string {
 }
 
 // Above inserts lines before a clause, with the file's own line ends.
-func Above(c *project.Clause, lines []string) report.Edit {
-	source, lineEnd := c.File.Text, "\n"
-	if at := strings.IndexAny(source, "\r\n"); at >= 0 && source[at] == '\r' {
+func Above(c *project.Clause, lines []string) source.Edit {
+	content, lineEnd := c.File.Text, "\n"
+	if at := strings.IndexAny(content, "\r\n"); at >= 0 && content[at] == '\r' {
 		lineEnd = "\r"
-		if strings.HasPrefix(source[at:], "\r\n") {
+		if strings.HasPrefix(content[at:], "\r\n") {
 			lineEnd = "\r\n"
 		}
 	}
 	text := strings.Join(lines, lineEnd) + lineEnd
-	at := len(strings.TrimRight(source[:c.Offset], " \t"))
-	if at > 0 && source[at-1] != '\n' && source[at-1] != '\r' {
+	at := len(strings.TrimRight(content[:c.Offset], " \t"))
+	if at > 0 && content[at-1] != '\n' && content[at-1] != '\r' {
 		at, text = c.Offset, lineEnd+text
 	}
-	return report.Edit{Place: report.Place{Path: c.File.Path, Start: at, End: at}, Text: text}
+	return source.Edit{Place: source.Place{Path: c.File.Path, Start: at, End: at}, Text: text}
 }

@@ -10,7 +10,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/text"
+	"shlin/prolog/source"
 )
 
 // Encoding is the unit in which a client counts characters.
@@ -35,7 +35,7 @@ func Negotiate(offered []Encoding) Encoding {
 // Map converts the positions of one text. It is safe for concurrent use.
 type Map struct {
 	text     string
-	lines    *text.Lines
+	lines    *source.Lines
 	encoding Encoding
 
 	findPairs sync.Once
@@ -43,7 +43,7 @@ type Map struct {
 }
 
 // NewMap returns the map of a text with these lines.
-func NewMap(content string, lines *text.Lines, e Encoding) *Map {
+func NewMap(content string, lines *source.Lines, e Encoding) *Map {
 	return &Map{text: content, lines: lines, encoding: e}
 }
 
@@ -115,7 +115,7 @@ func (m *Map) Apply(changes []protocol.TextDocumentContentChangeEvent) string {
 	content := m.text
 	for i, change := range changes {
 		if i > 0 {
-			m = NewMap(content, text.NewLines(content), m.encoding)
+			m = NewMap(content, source.NewLines(content), m.encoding)
 		}
 		switch change := change.(type) {
 		case *protocol.TextDocumentContentChangeWholeDocument:

@@ -9,7 +9,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"shlin/internal/text"
+	"shlin/prolog/source"
 )
 
 func at(line, character uint32) protocol.Position {
@@ -31,7 +31,7 @@ func TestEveryOffsetAgainstPlainCounting(t *testing.T) {
 		}
 		content := b.String()
 		for e, width := range width {
-			m := NewMap(content, text.NewLines(content), e)
+			m := NewMap(content, source.NewLines(content), e)
 			for offset := range content + "." {
 				if offset > 0 && strings.HasPrefix(content[offset-1:], "\r\n") {
 					continue
@@ -48,7 +48,7 @@ func TestEveryOffsetAgainstPlainCounting(t *testing.T) {
 
 func TestPositionsOutside(t *testing.T) {
 	const content = "a😀\r\nb"
-	m := NewMap(content, text.NewLines(content), codeUnits)
+	m := NewMap(content, source.NewLines(content), codeUnits)
 	for p, want := range map[protocol.Position]int{
 		at(0, 2): 1, at(0, 99): 5, at(1, math.MaxUint32): 8, at(2, 0): 8, at(math.MaxUint32, 0): 8,
 	} {
@@ -65,7 +65,7 @@ func TestApply(t *testing.T) {
 	replace := func(start, end protocol.Position, text string) protocol.TextDocumentContentChangeEvent {
 		return &protocol.TextDocumentContentChangePartial{Range: protocol.Range{Start: start, End: end}, Text: text}
 	}
-	got := NewMap("old", text.NewLines("old"), codeUnits).Apply([]protocol.TextDocumentContentChangeEvent{
+	got := NewMap("old", source.NewLines("old"), codeUnits).Apply([]protocol.TextDocumentContentChangeEvent{
 		&protocol.TextDocumentContentChangeWholeDocument{Text: "😀a\r\nb"},
 		replace(at(0, 2), at(0, 3), "x\ny"),
 		replace(at(2, 0), at(1, 1), "-"),

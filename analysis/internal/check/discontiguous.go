@@ -1,0 +1,75 @@
+package check
+
+import (
+	"shlin/prolog"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
+	"shlin/prolog/xref"
+)
+
+// clauseOrder remembers where the file's predicates began.
+type clauseOrder struct {
+	previous *project.Clause
+	first    map[project.Key]*project.Clause
+	fixes    map[project.Key]source.Fix
+}
+
+func (c *checker) checkOrder(clause *project.Clause) {
+	// Of the branches of an :- if, only one is loaded. Tests and CHR rules become other clauses.
+	if !xref.HasNamedHead(clause) || clause.Conditional || xref.IsTest(clause.Key) || c.style.inClass {
+		return
+	}
+	order, previous := &c.order, c.order.previous
+	order.previous = clause
+	if previous != nil && previous.Key == clause.Key {
+		return
+	}
+	first := order.first[clause.Key]
+	if first == nil {
+		order.first[clause.Key] = clause
+		return
+	}
+	p := c.program.Predicate(clause.Key)
+	if !c.style.discontiguous || c.handedOver || p == nil || p.Discontiguous || p.Multifile ||
+		c.runTime().discontiguous[project.Key{Name: p.Name, Arity: p.Arity}] ||
+		c.expansion().mayTake(c.unit) || c.expansion().mayTake(xref.OfClause(previous)) {
+		return
+	}
+	name := indicatorOf(clause)
+	d := c.warn(codeDiscontiguous, xref.OfClause(clause).Place(clause.Head.NameSpan),
+		"the clauses of "+name+" are not together: "+indicatorOf(previous)+" comes between", c.declareDiscontiguous(first))
+	d.Related = []source.Step{{Place: xref.OfClause(first).Place(first.Head.NameSpan), Text: "the first clause of " + name}}
+}
+
+func indicatorOf(c *project.Clause) string {
+	return xref.Indicator(c.Key.Name, c.Key.Arity, xref.IsGrammar(c))
+}
+
+func (c *checker) declareDiscontiguous(first *project.Clause) source.Fix {
+	fix, ok := c.order.fixes[first.Key]
+	if ok {
+		return fix
+	}
+	name := indicatorOf(first)
+	if quoted := xref.Quote(first.Key.Name); c.file.Syntax.IsOperator(first.Key.Name) || !isLetter(quoted[0]) && quoted[0] != '\'' {
+		name = "(" + quoted + ")" + name[len(quoted):]
+	}
+	if xref.IsForeign(first) {
+		name = xref.Quote(first.Key.Module) + ":" + name
+	}
+	line := ":- discontiguous(" + name + ")."
+	if c.file.Dialect == prolog.SWI {
+		line = ":- discontiguous " + name + "."
+	}
+	fix = source.Fix{
+		Title: "Declare " + indicatorOf(first) + " discontiguous",
+		Edits: []source.Edit{xref.InsertLine(c.file, xref.StartWithComments(xref.OfClause(first)), line)},
+	}
+	if c.order.fixes == nil {
+		c.order.fixes = map[project.Key]source.Fix{}
+	}
+	c.order.fixes[first.Key] = fix
+	return fix
+}
+
+func isLetter(b byte) bool { return b >= 'a' && b <= 'z' || b >= 0x80 }

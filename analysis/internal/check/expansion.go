@@ -1,0 +1,107 @@
+package check
+
+import (
+	"slices"
+	"strings"
+
+	"shlin/prolog"
+	"shlin/prolog/project"
+	"shlin/prolog/stdlib"
+	"shlin/prolog/xref"
+)
+
+// expansion guesses what a program's own term and goal expansion does to a file, from the names that it handles.
+type expansion struct {
+	// names are those in the expansion's clauses, and in all that they call.
+	names map[string]bool
+	// inputs are the names in the facts and directives that it may take.
+	inputs map[string]bool
+	// takesAnything is set if term expansion hands every term on, perhaps to a library whose names cannot be seen.
+	takesAnything bool
+}
+
+func (c *checker) expansion() *expansion {
+	if c.expander != nil {
+		return c.expander
+	}
+	c.expander = &expansion{}
+	var pending []*project.Predicate
+	for _, module := range []string{c.file.Module, project.User, stdlib.System} {
+		for _, hook := range []project.Key{
+			{Name: "term_expansion", Arity: 2}, {Name: "term_expansion", Arity: 4}, {Name: "term_expansion", Arity: 6},
+			{Name: "goal_expansion", Arity: 2}, {Name: "goal_expansion", Arity: 4}, {Name: "goal_expansion", Arity: 5},
+		} {
+			hook.Module = module
+			if p := c.program.Predicate(hook); p != nil && len(p.Clauses) > 0 && !slices.Contains(pending, p) {
+				pending = append(pending, p)
+			}
+		}
+	}
+	if pending != nil {
+		c.expander.read(c.program, pending)
+	}
+	return c.expander
+}
+
+func (e *expansion) read(program *project.Program, pending []*project.Predicate) {
+	e.names, e.inputs = map[string]bool{}, map[string]bool{}
+	walker, reached := xref.NewWalker(program), map[*project.Predicate]bool{}
+	follow := func(r xref.Ref) {
+		if p := r.Target.Predicate; r.Role == xref.Call && p != nil && !reached[p] {
+			reached[p], pending = true, append(pending, p)
+		}
+	}
+	for i := 0; i < len(pending); i++ {
+		for _, clause := range pending[i].Clauses {
+			addNames(e.names, clause.Term)
+			if clause.Key.Name == "term_expansion" && len(clause.Head.Args) > 0 && clause.Head.Args[0].Kind == prolog.Variable {
+				e.takesAnything = true
+			}
+			walker.Walk(xref.OfClause(clause), follow)
+		}
+	}
+	for _, f := range program.Files {
+		for u := range xref.Units(f) {
+			if e.mayTake(u) && (u.Rule == nil || u.Rule.Body == nil) {
+				addNames(e.inputs, u.Term)
+			}
+		}
+	}
+}
+
+func addNames(names map[string]bool, t *prolog.Term) {
+	t.Walk(func(t *prolog.Term) bool {
+		if t.IsCallable() {
+			names[t.Name] = true
+		}
+		return true
+	})
+}
+
+// mayTake reports whether the expansion may turn a unit into something else.
+func (e *expansion) mayTake(u xref.Unit) bool {
+	if d := u.Directive; d != nil {
+		return !d.Declaration && e.names[d.Goal.Name]
+	}
+	// A fact such as Head ::= Body is the mark of a language of the user's own.
+	return e.names[u.Rule.Key.Name] || e.takesAnything && u.Rule.Body == nil && u.File.Syntax.IsOperator(u.Rule.Key.Name)
+}
+
+// longestCompound bounds the words of a name that are tried in every combination.
+const longestCompound = 12
+
+// mayDefine reports whether the expansion has a name, or may build it around one of its inputs, as get_colour around colour.
+func (e *expansion) mayDefine(name string) bool {
+	if e.names == nil || e.names[name] {
+		return e.names != nil
+	}
+	words := strings.SplitN(name, "_", longestCompound)
+	for from := range words {
+		for to := from + 1; to <= len(words); to++ {
+			if part := strings.Join(words[from:to], "_"); part != "" && e.inputs[part] {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,116 @@
+package check
+
+import (
+	"maps"
+	"strings"
+
+	"shlin/prolog"
+	"shlin/prolog/project"
+	"shlin/prolog/stdlib"
+	"shlin/prolog/xref"
+)
+
+// mayBeDefined reports whether a predicate without clauses or declarations may exist all the same.
+func (c *checker) mayBeDefined(k project.Key) bool {
+	if strings.HasPrefix(k.Name, "$") || stdlib.IsMultifile(k.Module, k.Name, k.Arity) || c.file.Dialect == prolog.SWI && isGraphical(k) {
+		return true
+	}
+	return c.runTime().exist[project.Key{Name: k.Name, Arity: k.Arity}] || c.expansion().mayDefine(k.Name)
+}
+
+// isGraphical knows the common predicates that SWI-Prolog autoloads if it has XPCE, which the tables leave out.
+func isGraphical(k project.Key) bool {
+	switch k.Name {
+	case "gtrace", "gdebug", "gspy", "guitracer", "noguitracer", "gxref", "manpce", "emacs", "in_pce_thread", "send_list", "get_chain":
+		return true
+	case "new":
+		return k.Arity == 2
+	case "send":
+		return k.Arity >= 2
+	case "get":
+		return k.Arity >= 3
+	}
+	return strings.HasPrefix(k.Name, "pce_")
+}
+
+// runTime holds the predicates, without their modules, that goals may create or declare discontiguous.
+type runTime struct{ exist, discontiguous map[project.Key]bool }
+
+var runTimeByFile xref.Memo[project.File, *runTime]
+
+func newRunTime() *runTime { return &runTime{map[project.Key]bool{}, map[project.Key]bool{}} }
+
+func (c *checker) runTime() *runTime {
+	if c.atRunTime == nil {
+		c.atRunTime = newRunTime()
+		for _, f := range c.program.Files {
+			own := runTimeByFile.Get(f, runTimeOf)
+			maps.Copy(c.atRunTime.exist, own.exist)
+			maps.Copy(c.atRunTime.discontiguous, own.discontiguous)
+		}
+	}
+	return c.atRunTime
+}
+
+func runTimeOf(f *project.File) *runTime {
+	r := newRunTime()
+	for u := range xref.Units(f) {
+		if u.Rule != nil && u.Rule.Body != nil || u.Directive != nil && !u.Directive.Declaration {
+			u.Term.Walk(r.visit)
+		}
+	}
+	return r
+}
+
+func (r *runTime) visit(t *prolog.Term) bool {
+	if len(t.Args) == 0 {
+		return false
+	}
+	switch t.Name {
+	case "assert", "asserta", "assertz", "retractall":
+		head := headOf(t.Args[0])
+		r.exist[project.Key{Name: head.Name, Arity: len(head.Args)}] = true
+	case "dynamic":
+		addIndicators(r.exist, t)
+		return false
+	case "discontiguous":
+		addIndicators(r.discontiguous, t)
+		return false
+	}
+	return true
+}
+
+func addIndicators(set map[project.Key]bool, t *prolog.Term) {
+	t.Walk(func(t *prolog.Term) bool {
+		if name, arity, ok := xref.SplitIndicator(t); ok {
+			set[project.Key{Name: name.Name, Arity: arity}] = true
+		}
+		return true
+	})
+}
+
+func headOf(clause *prolog.Term) *prolog.Term {
+	switch {
+	case clause.Is(":", 2):
+		return headOf(clause.Args[1])
+	case clause.Is(":-", 2):
+		return headOf(clause.Args[0])
+	}
+	return clause
+}
+
+// isDirectiveOfLoadedLibrary reports whether a directive belongs to a library that the file loads.
+// Such a directive is often expanded, and then works although it is not imported.
+func (c *checker) isDirectiveOfLoadedLibrary(r xref.Ref) bool {
+	if c.unit.Directive == nil || c.unit.Directive.Goal != r.Term {
+		return false
+	}
+	for _, provider := range stdlib.Providers(r.Key.Name, r.Key.Arity) {
+		for _, link := range c.file.Links {
+			if strings.Contains(c.file.Text[link.Span.Start:link.Span.End], provider.Library) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,78 @@
+package check
+
+import (
+	"strings"
+
+	"shlin/prolog/project"
+	"shlin/prolog/source"
+	"shlin/prolog/xref"
+)
+
+// checkUndefined reports the unit's calls that nothing can answer.
+func (c *checker) checkUndefined() {
+	// Conditional code may be meant for another system.
+	if c.unit.Rule != nil && c.unit.Rule.Conditional || c.unit.Rule == nil && c.style.conditions > 0 {
+		return
+	}
+	tested := map[project.Key]bool{}
+	for _, r := range c.tested {
+		tested[r.Key] = true
+	}
+	for _, r := range c.missing {
+		if r.Caught || tested[r.Key] || !c.seesAllOf(r.Key.Module) || c.mayBeDefined(r.Key) || c.isDirectiveOfLoadedLibrary(r) {
+			continue
+		}
+		name := xref.Indicator(r.Key.Name, r.Key.Arity, r.Nonterminal)
+		if r.Key.Module != c.unit.Module() {
+			name = xref.Quote(r.Key.Module) + ":" + name
+		}
+		at := c.unit.Place(r.Term.NameSpan)
+		if at.Start == at.End {
+			at = c.unit.Place(r.Term.Span)
+		}
+		c.reportUndefined(r, at, name+" is not defined")
+	}
+}
+
+// checkExports reports the exports that the module does not have.
+func (c *checker) checkExports() {
+	for _, m := range c.file.Mentions {
+		if m.Kind == "export" && !xref.Exists(c.program.Resolve(m.Module, m.Name, m.Arity)) &&
+			!c.program.Incomplete(m.Module) && !c.mayBeDefined(m.Key) {
+			nonterminal := strings.HasPrefix(strings.TrimLeft(c.file.Text[m.Span.End:], " )"), "//")
+			c.reportUndefined(xref.Ref{Key: m.Key, Role: xref.Inspect, Nonterminal: nonterminal}, xref.PlaceOf(c.file, m.Span),
+				xref.Indicator(m.Name, m.Arity, nonterminal)+" is exported, but not defined")
+		}
+	}
+}
+
+// seesAllOf reports whether the program shows all that a module defines and imports.
+// What a library calls in user, or in a module that it does not load, is for the application to supply.
+func (c *checker) seesAllOf(module string) bool {
+	return module != "" && !c.program.Incomplete(module) && (module != project.User || c.file.Module == project.User)
+}
+
+func (c *checker) reportUndefined(r xref.Ref, at source.Place, message string) {
+	s := c.suggest(r.Key)
+	var fixes []source.Fix
+	if r.Role == xref.Call && r.Key.Module == c.unit.Module() {
+		for _, spec := range s.imports {
+			fixes = append(fixes, source.Fix{Title: "Import " + spec, Edits: []source.Edit{s.importEdit(c, at.Start, spec)}})
+		}
+	}
+	switch {
+	case len(fixes) > 0:
+		message += "; import it from " + s.imports[0]
+	case s.private != nil:
+		message += "; module " + xref.Quote(s.private.Module) + " has it, but does not export it"
+	case len(s.arities)+len(s.names) > 0:
+		message += "; did you mean " + s.similar(r) + "?"
+	}
+	// An operator cannot just change its name.
+	if r.Term == nil || r.Term.NameSpan.Start == r.Term.Span.Start && !c.file.Syntax.IsOperator(r.Key.Name) {
+		for _, name := range s.names {
+			fixes = append(fixes, replacement("Change to "+xref.Quote(name), at, xref.Quote(name)))
+		}
+	}
+	c.warn(codeUndefined, at, message, fixes...)
+}

@@ -1,0 +1,118 @@
+package check
+
+import (
+	"strings"
+
+	"shlin/prolog"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
+	"shlin/prolog/xref"
+)
+
+// checkUnused reports the predicates of a module that nothing outside their own clauses names.
+// In a file without a module, such a predicate is one for the user to call.
+func (c *checker) checkUnused() {
+	if !c.file.IsModule || c.handedOver {
+		return
+	}
+	xref.NewWalker(c.program).Comments(c.file, func(r xref.Ref, _ prolog.Span) { c.used[r.Target.Predicate] = true })
+	var candidates []*project.Predicate
+	for key, first := range c.order.first {
+		if p := c.program.Predicate(key); p != nil && !xref.IsForeign(first) && !c.used[p] && !isCalledFromOutside(p) {
+			candidates = append(candidates, p)
+		}
+	}
+	if len(candidates) == 0 {
+		return
+	}
+	named := c.namedAsData(candidates)
+	for _, p := range candidates {
+		first := c.order.first[p.Key]
+		if named[p] || c.isNamedElsewhere(p) || c.mayBeCalledBack(p) || c.expansion().mayTake(xref.OfClause(first)) {
+			continue
+		}
+		c.found = append(c.found, source.Diagnostic{
+			Place: xref.OfClause(first).Place(first.Head.NameSpan), Severity: source.Hint, Code: codeUnused,
+			Message: indicatorOf(first) + " is neither exported nor used", Fixes: c.exportFix(first),
+		})
+	}
+}
+
+func isCalledFromOutside(p *project.Predicate) bool {
+	return p.Exported || p.Public || p.Multifile || p.Dynamic || strings.HasPrefix(p.Name, "$") ||
+		stdlib.IsHook(p.Module, p.Name, p.Arity) || p.Name == "main" && p.Arity <= 1
+}
+
+// namedAsData returns the candidates whose name the file has in a term that could become a call of them.
+func (c *checker) namedAsData(candidates []*project.Predicate) map[*project.Predicate]bool {
+	byName := make(map[string][]*project.Predicate, len(candidates))
+	for _, p := range candidates {
+		byName[p.Name] = append(byName[p.Name], p)
+	}
+	named := map[*project.Predicate]bool{}
+	walker := xref.NewWalker(c.program)
+	for u := range xref.Units(c.file) {
+		if u.Directive != nil && u.Directive.Declaration && describesOnly(u.Directive.Goal) {
+			continue
+		}
+		var understood map[*prolog.Term]bool
+		u.Term.Walk(func(t *prolog.Term) bool {
+			if !t.IsCallable() || len(byName[t.Name]) == 0 || u.Rule != nil && t == u.Rule.Head {
+				return true
+			}
+			if understood == nil {
+				understood = map[*prolog.Term]bool{}
+				walker.Walk(u, func(r xref.Ref) {
+					if r.Role != xref.Opaque && xref.Exists(r.Target) {
+						understood[r.Term] = true
+					}
+				})
+			}
+			for _, p := range byName[t.Name] {
+				named[p] = named[p] || !understood[t] && len(t.Args) <= p.Arity
+			}
+			return true
+		})
+	}
+	return named
+}
+
+// describesOnly reports whether a declaration cannot make the system call what it names.
+func describesOnly(goal *prolog.Term) bool {
+	switch goal.Name {
+	case "module", "use_module", "autoload", "meta_predicate", "discontiguous", "det", "mode", "pred":
+		return true
+	}
+	return false
+}
+
+// exportFix adds a predicate to the end of the module's export list.
+func (c *checker) exportFix(first *project.Clause) []source.Fix {
+	if first.Module != c.file.Module || c.file.Syntax.IsOperator(first.Key.Name) || !isLetter(xref.Quote(first.Key.Name)[0]) {
+		return nil
+	}
+	for _, d := range c.file.Directives[:min(len(c.file.Directives), 3)] {
+		if d.Goal.Name != "module" || len(d.Goal.Args) < 2 || d.Err != nil {
+			continue
+		}
+		name, list := indicatorOf(first), d.Goal.Args[1]
+		text := ", " + name
+		if list.Is(prolog.Nil, 0) {
+			text = name
+		} else if !list.Is(prolog.Cons, 2) {
+			return nil
+		}
+		// The place is after the last export, not after a comment that follows it.
+		at := d.Offset + int(list.Span.End) - 1
+		for {
+			at = len(strings.TrimRight(c.file.Text[:at], " \t\r\n"))
+			comment, ok := xref.CommentAt(c.file, at-1)
+			if !ok {
+				return []source.Fix{replacement("Export "+name, source.Place{Path: c.file.Path, Start: at, End: at}, text)}
+			}
+			at = int(comment.Start)
+		}
+	}
+	return nil
+}

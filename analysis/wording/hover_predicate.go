@@ -1,0 +1,153 @@
+package wording
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"shlin/analysis/report"
+	"shlin/prolog/project"
+)
+
+const (
+	docLines       = 24
+	entriesInHover = 3
+)
+
+// predicate gives a predicate's inferred modes and its documentation.
+func (h *hover) predicate(p *project.Predicate) {
+	patterns := h.result.Patterns(p.Key)
+	signatures := distinct(patterns, func(pattern report.Pattern) string { return signature(p.Key, pattern) })
+	name := h.code(Indicator(p.Key))
+	switch len(signatures) {
+	case 0:
+		h.paragraph(name, ": no entry leads to a call of it.")
+	case 1:
+		h.paragraph(name, ": ", h.code(signatures[0]), h.caller(patterns[0]))
+	default:
+		h.paragraph(name, " is called in ", count(len(signatures), "way"), ".")
+		for _, text := range signatures[:min(len(signatures), patternsInHover)] {
+			i := slices.IndexFunc(patterns, func(pattern report.Pattern) bool { return signature(p.Key, pattern) == text })
+			h.item(h.code(text), h.caller(patterns[i]))
+		}
+		if more := len(signatures) - patternsInHover; more > 0 {
+			h.item(count(more, "more way"), ".")
+		}
+	}
+	if len(signatures) > 0 && p.Arity > 0 {
+		legend := markup("Each argument, at the call → on success, is ground, free (unbound), linear (no variable twice) or any.")
+		if pair, ok := firstSharing(patterns); ok {
+			legend += " " + h.code(fmt.Sprintf("%d~%d", pair[0]+1, pair[1]+1)) +
+				markup(fmt.Sprintf(" means that arguments %d and %d may have an unbound variable in common.", pair[0]+1, pair[1]+1))
+		}
+		h.paragraph(legend)
+	}
+	h.declared(p.Modes)
+	h.documentation(p.Doc)
+}
+
+// declared shows the mode lines, which are the heading of a PlDoc comment.
+func (h *hover) declared(modes []project.Mode) {
+	for i, m := range modes[:min(len(modes), patternsInHover)] {
+		var words []string
+		for line := range strings.Lines(m.File.Text[m.Span.Start:m.Span.End]) {
+			words = append(words, strings.Fields(strings.TrimLeft(line, "%! \t"))...)
+		}
+		if text := h.code(shorten(strings.Join(words, " "), 2*patternWidth)); i == 0 {
+			h.paragraph(text)
+		} else {
+			h.line(text)
+		}
+	}
+}
+
+// firstSharing returns the first pair of arguments that some pattern says may share.
+func firstSharing(patterns []report.Pattern) ([2]int, bool) {
+	for _, p := range patterns {
+		for _, a := range []*report.Arguments{&p.Call, p.Success} {
+			if a != nil && len(a.Shared) > 0 {
+				return a.Shared[0], true
+			}
+		}
+	}
+	return [2]int{}, false
+}
+
+func (h *hover) caller(p report.Pattern) markup {
+	if p.Caller == nil {
+		return ""
+	}
+	return ", called at " + h.place(*p.Caller)
+}
+
+// documentation shows a comment line by line. Of its markup only `code` and blocks of code are honoured.
+func (h *hover) documentation(doc string) {
+	fresh, write := true, h.prose
+	fence := ""
+	for i, line := range strings.Split(strings.TrimSpace(doc), "\n") {
+		line = strings.TrimSpace(line)
+		switch {
+		case i == docLines:
+			h.paragraph("…")
+			return
+		case fence == "" && (line == "==" || strings.HasPrefix(line, "```") && strings.Count(line, "`") == 3):
+			fence, write, line = line[:min(len(line), 3)], h.code, ""
+		case line == "":
+		case line == fence:
+			fence, write, line = "", h.prose, ""
+		case fresh:
+			h.paragraph(write(line))
+		default:
+			h.line(write(line))
+		}
+		fresh = line == ""
+	}
+}
+
+func (h *hover) prose(line string) markup {
+	parts := strings.Split(line, "`")
+	if !h.markdown || len(parts)%2 == 0 || strings.Contains(line, "``") {
+		return h.text(line)
+	}
+	var text markup
+	for i, part := range parts {
+		if i%2 == 1 {
+			text += h.code(part)
+		} else {
+			text += h.text(part)
+		}
+	}
+	return text
+}
+
+// entries names the assumptions that the hover rests on.
+func (h *hover) entries(patterns []report.Pattern) {
+	var list []markup
+	seen := map[string]bool{}
+	for _, p := range patterns {
+		e := p.Entry
+		if seen[Entry(e)] {
+			continue
+		}
+		seen[Entry(e)] = true
+		if len(list) == entriesInHover {
+			continue
+		}
+		origin := h.text(Origin(e))
+		if e.Place != nil {
+			origin += ", " + h.place(*e.Place)
+		}
+		list = append(list, h.code(shorten(e.Goal, patternWidth))+" ("+origin+")")
+	}
+	if more := len(seen) - len(list); more > 0 {
+		list = append(list, count(more, "other"))
+	}
+	switch len(list) {
+	case 0:
+		h.paragraph("To analyse this code, state how it is called in a comment: ", h.code("% shlin: entry GOAL"), ".")
+	case 1:
+		h.paragraph("Assumes the entry ", list[0], ".")
+	default:
+		h.paragraph("Assumes the entries ", join(list, "; "), ".")
+	}
+}

@@ -1,0 +1,92 @@
+package wording
+
+import (
+	"slices"
+
+	"shlin/analysis/report"
+	"shlin/prolog/source"
+)
+
+// partnersExplained is how many of a variable's partners get a "why".
+const partnersExplained = 2
+
+// questions picks one sharing and one non-linearity of a literal. The hovers of its variables have the rest.
+func questions(v view, own []string) []report.Question {
+	var list []report.Question
+	for _, name := range own {
+		if partners := v.partners(name); len(partners) > 0 {
+			list = append(list, report.Question{Kind: report.WhyShare, Variable: name, Other: partners[0]})
+			break
+		}
+	}
+	if i := slices.IndexFunc(own, setOf(v.repeating).has); i >= 0 {
+		list = append(list, report.Question{Kind: report.WhyNonlinear, Variable: own[i]})
+	}
+	return list
+}
+
+func variableQuestions(v view, name string) []report.Question {
+	var list []report.Question
+	partners := v.partners(name)
+	for _, other := range partners[:min(len(partners), partnersExplained)] {
+		list = append(list, report.Question{Kind: report.WhyShare, Variable: name, Other: other})
+	}
+	if slices.Contains(v.repeating, name) {
+		list = append(list, report.Question{Kind: report.WhyNonlinear, Variable: name})
+	}
+	if slices.Contains(v.open, name) && !slices.Contains(v.free, name) {
+		list = append(list, report.Question{Kind: report.WhyNotGround, Variable: name})
+	}
+	return list
+}
+
+// explain answers questions with the places where each property began.
+func (h *hover) explain(p point, list []report.Question) {
+	var sharing []source.Step
+	for _, q := range list {
+		steps := h.result.Explain(p.clause, p.literal, q)
+		if q.Kind == report.WhyShare {
+			// Two partners that came the same way need one answer.
+			if slices.EqualFunc(steps, sharing, func(a, b source.Step) bool { return a.Place == b.Place }) {
+				continue
+			}
+			sharing = steps
+		}
+		if len(steps) == 0 {
+			continue
+		}
+		if len(steps) == 1 && q.Kind != report.WhyNotGround && p.isAt(steps[0].Place) {
+			h.paragraph(h.bold(h.question(q)), " It begins with this goal, ", h.place(steps[0].Place), ".")
+			continue
+		}
+		h.paragraph(h.bold(h.question(q)))
+		// A long chain keeps its last step, which is the origin.
+		skipped := len(steps) - stepsInHover
+		for i, step := range steps {
+			switch {
+			case skipped < 2 || i < stepsInHover-1 || i == len(steps)-1:
+				h.step(step)
+			case i == stepsInHover-1:
+				h.item("… ", count(skipped, "more step"), " …")
+			}
+		}
+	}
+}
+
+func (h *hover) step(s source.Step) {
+	if s.Place.Path == "" {
+		h.item(h.text(s.Text))
+	} else {
+		h.item(h.place(s.Place), ": ", h.text(s.Text))
+	}
+}
+
+func (h *hover) question(q report.Question) markup {
+	switch q.Kind {
+	case report.WhyShare:
+		return "Why may " + h.code(q.Variable) + " and " + h.code(q.Other) + " share?"
+	case report.WhyNonlinear:
+		return "Why may " + h.code(q.Variable) + " hold a variable twice?"
+	}
+	return "Why is " + h.code(q.Variable) + " not known to be ground?"
+}

@@ -1,0 +1,79 @@
+package navigate
+
+import (
+	"cmp"
+	"strings"
+	"testing"
+
+	"shlin/prolog/project/projecttest"
+)
+
+func TestComplete(t *testing.T) {
+	const defined = "%! zebra(+Owner, -Pet)\n% Solves it.\nzebra(_, _).\nzeal(Word) --> [Word].\n"
+	for typed, want := range map[string][]string{
+		"p :- ze‸":                     {"zeal(${1:Word}, ${2:Arg2}, ${3:Arg3})", "zebra(${1:Owner}, ${2:Pet})"},
+		"p :- ze‸(1).":                 {"zeal", "zebra"},
+		"p --> zea‸":                   {"zeal(${1:Word})"},
+		"p --> {zeb‸":                  {"zebra(${1:Owner}, ${2:Pet})"},
+		"p :- maplist(zeb‸, []).":      {"zebra(${1:Owner})"},
+		"zeb‸":                         {"zebra(${1:Owner}, ${2:Pet})"},
+		":- dynamic ze‸":               {"zeal//1", "zebra/2"},
+		"p :- atom_len‸":               {"atom_length(${1:Arg1}, ${2:Arg2})"},
+		"p :- lists:nextt‸":            {"nextto(${1:Arg1}, ${2:Arg2}, ${3:Arg3})"},
+		"p(Item, Other, It) :- q(It‸":  {"Item", "It"},
+		":- use_module(library(dcg/b‸": {"dcg/basics"},
+		"% ze‸":                        nil,
+		"p :- write('ze‸":              nil,
+		"p :- write(\"a ze‸\").":       nil,
+		"p(1‸":                         nil,
+	} {
+		t.Run(typed, func(t *testing.T) {
+			var got []string
+			for _, item := range Complete(cursorOf(projecttest.New(t, defined+typed)), max(len(want), 1)).Items {
+				got = append(got, cmp.Or(item.Snippet, item.Insert))
+			}
+			equal(t, got, want...)
+		})
+	}
+}
+
+func TestCompletionAddsTheImport(t *testing.T) {
+	x := projecttest.New(t, ":- module(m, []).\np --> «blanks_t»‸.\n")
+	found := Complete(cursorOf(x), 10)
+	if len(found.Items) == 0 || int(found.Replace.Start) != x.Marked[0].Start || found.Incomplete {
+		t.Fatalf("got %+v", found)
+	}
+	if got := x.Edited(found.Items[0].Edits)[x.File.Path]; !strings.Contains(got, "[]).\n:- use_module(library(dcg/basics)).\np") {
+		t.Errorf("got %q", got)
+	}
+	if short := Complete(cursorOf(projecttest.New(t, "p :- at‸")), 3); len(short.Items) != 3 || !short.Incomplete {
+		t.Errorf("got %+v", short)
+	}
+}
+
+func TestSignatures(t *testing.T) {
+	const defined = "%! area(+Side:number, -Area) is det.\narea(_, _).\narea(W, H, A) :- A is W*H.\nword(Text) --> Text.\n"
+	for typed, want := range map[string]string{
+		"p :- area(‸":                   "area(«+Side:number», -Area) is det",
+		"p :- area(1, ‸":                "area(+Side:number, «-Area») is det",
+		"p :- area(1, 2, ‸":             "area(W, H, «A»)",
+		"p :- area(‸1, 2, 3).":          "area(«W», H, A)",
+		"p :- area([1, 2], box(3, ‸":    "area(+Side:number, «-Area») is det",
+		"p :- area(',', \"(\"‸).":       "area(+Side:number, «-Area») is det",
+		"p :- findall(X, area(X, 1), ‸": "findall(?Arg1, :Goal, «-Arg3»)",
+		"p --> ( word(‸":                "word(«Text»)//",
+		"p :- area(1, 2), ‸":            "",
+		"fresh(‸":                       "",
+	} {
+		t.Run(typed, func(t *testing.T) {
+			got := ""
+			if list, active, argument := Signatures(cursorOf(projecttest.New(t, defined+typed))); len(list) > 0 {
+				label, at := list[active].Label, list[active].Parameters[argument]
+				got = label[:at.Start] + "«" + label[at.Start:at.End] + "»" + label[at.End:]
+			}
+			if got != want {
+				t.Errorf("got %q, want %q", got, want)
+			}
+		})
+	}
+}

@@ -1,0 +1,193 @@
+package navigate
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"shlin/prolog"
+	"shlin/prolog/project"
+	"shlin/prolog/xref"
+)
+
+// Signature is one way to call a predicate.
+type Signature struct {
+	Label, Doc string
+	// Parameters are spans of Label.
+	Parameters []prolog.Span
+}
+
+// deepestData bounds the nested terms that are passed over in the search for a call.
+const deepestData = 8
+
+// Signatures returns the signatures of the innermost known predicate whose arguments
+// the cursor is among, the likeliest of them, and the argument that the cursor is in.
+func Signatures(c Cursor) (list []Signature, active, argument int) {
+	u, ok := c.unit()
+	if !ok {
+		return nil, 0, 0
+	}
+	calls, _ := c.openCalls(u)
+	calls = slices.DeleteFunc(calls, func(call openCall) bool { return call.name == "" })
+	for _, call := range slices.Backward(calls[max(0, len(calls)-deepestData):]) {
+		// A clause's only head makes a predicate that says nothing yet.
+		at, _ := Cursor{c.Program, c.File, call.offset}.predicate()
+		if p := at.Target.Predicate; at.Role == xref.Head && p != nil && len(p.Clauses) == 1 && len(p.Modes) == 0 {
+			continue
+		}
+		if list, active = c.signaturesOf(call, at); list != nil {
+			return list, active, call.commas
+		}
+	}
+	return nil, 0, 0
+}
+
+func (c Cursor) signaturesOf(call openCall, at occurrence) (list []Signature, active int) {
+	module, written := c.module(), 0
+	if at.Term != nil {
+		module, written = at.Key.Module, len(at.Term.Args)
+	}
+	active = -1
+	for arity := 1; arity <= mostArguments; arity++ {
+		target := c.Program.Resolve(module, call.name, arity)
+		nonterminal := call.nonterminal || at.Nonterminal
+		shown := arity
+		if nonterminal {
+			shown -= 2
+		}
+		if !xref.Exists(target) || shown < 1 {
+			continue
+		}
+		if shown > call.commas && (active < 0 || shown == written) {
+			active = len(list)
+		}
+		p := target.Predicate
+		if p == nil || len(p.Modes) == 0 {
+			list = append(list, newSignature(call.name, project.Mode{Args: parameters(target, arity)}, nonterminal, target))
+			continue
+		}
+		for _, mode := range p.Modes {
+			mode.Args = named(slices.Clone(mode.Args), p)
+			list = append(list, newSignature(call.name, mode, nonterminal, target))
+		}
+	}
+	if active < 0 {
+		active = max(0, len(list)-1)
+	}
+	return list, active
+}
+
+func newSignature(name string, mode project.Mode, nonterminal bool, target project.Target) Signature {
+	s := Signature{Label: xref.Quote(name) + "(", Doc: sourceOf(target)}
+	if target.Predicate != nil {
+		s.Doc = target.Predicate.Doc
+	}
+	args, end := mode.Args, ")"
+	if nonterminal {
+		args, end = args[:max(0, len(args)-2)], ")//"
+	}
+	for i, arg := range args {
+		if i > 0 {
+			s.Label += ", "
+		}
+		start := len(s.Label)
+		if s.Label += arg.Indicator + arg.Name; arg.Type != "" {
+			s.Label += ":" + arg.Type
+		}
+		s.Parameters = append(s.Parameters, prolog.Span{Start: int32(start), End: int32(len(s.Label))})
+	}
+	if s.Label += end; mode.Det != "" {
+		s.Label += " is " + mode.Det
+	}
+	return s
+}
+
+// parameters returns a name for each argument, and a mode where one is declared.
+func parameters(t project.Target, arity int) []project.ModeArg {
+	args := make([]project.ModeArg, arity)
+	var meta []string
+	if t.Predicate == nil {
+		meta = t.Library.Meta
+	} else if meta = t.Predicate.Meta; len(t.Predicate.Modes) > 0 {
+		copy(args, t.Predicate.Modes[0].Args)
+		meta = nil
+	}
+	goals := 0
+	for i, specifier := range meta[:min(len(meta), arity)] {
+		switch specifier {
+		case "+", "-", "?", ":", "++", "--":
+			args[i].Indicator = specifier
+		case "*":
+		default:
+			if args[i].Indicator = ":"; t.Predicate == nil {
+				if args[i].Name = "Goal"; goals > 0 {
+					args[i].Name += strconv.Itoa(i + 1)
+				}
+				goals++
+			}
+		}
+	}
+	return named(args, t.Predicate)
+}
+
+// clausesForNames bounds the search for a name, which a table of facts does not have.
+const clausesForNames = 20
+
+// named fills in the missing names, with the variables of the predicate's heads if it can.
+func named(args []project.ModeArg, p *project.Predicate) []project.ModeArg {
+	var clauses []*project.Clause
+	if p != nil {
+		clauses = p.Clauses[:min(len(p.Clauses), clausesForNames)]
+	}
+	taken := map[string]bool{"": true}
+	for i := range args {
+		for _, clause := range clauses {
+			if args[i].Name == "" && i < len(clause.Head.Args) && clause.Head.Args[i].Kind == prolog.Variable {
+				if name := strings.TrimLeft(clause.Head.Args[i].Name, "_"); !taken[name] && name[0] >= 'A' && name[0] <= 'Z' {
+					args[i].Name = name
+				}
+			}
+		}
+		if args[i].Name == "" {
+			args[i].Name = "Arg" + strconv.Itoa(i+1)
+		}
+		taken[args[i].Name] = true
+	}
+	return args
+}
+
+// openCall is a bracket that is open at the cursor. It has a name if it holds a compound's arguments.
+type openCall struct {
+	name           string
+	offset, commas int
+	// nonterminal is set if it is in a nonterminal's place, and groups if it only groups goals.
+	nonterminal, groups bool
+}
+
+// openCalls returns the brackets around the cursor, the outermost first, and whether the cursor is in a
+// nonterminal's place. It goes by tokens, because the clause is likely to be unfinished.
+func (c Cursor) openCalls(u xref.Unit) (open []openCall, inGrammar bool) {
+	grammarRule := u.Rule != nil && xref.IsGrammar(u.Rule)
+	atGoal := func() bool { return grammarRule && (len(open) == 0 || open[len(open)-1].groups) }
+	var previous prolog.Token
+	for token := range prolog.Tokens(u.Text, c.File.Syntax) {
+		if u.Offset+int(token.Span.Start) >= c.Offset {
+			break
+		}
+		switch text := u.Text[token.Span.Start:token.Span.End]; {
+		case token.Kind != prolog.TokenPunctuation:
+		case text == "(" && previous.Kind == prolog.TokenAtom && previous.Span.End == token.Span.Start && token.Span.Start > 0:
+			name := strings.Trim(u.Text[previous.Span.Start:previous.Span.End], "'")
+			open = append(open, openCall{name: name, offset: u.Offset + int(previous.Span.Start), nonterminal: atGoal()})
+		case text == "(" || text == "[" || text[0] == '{':
+			open = append(open, openCall{groups: text == "(" && atGoal()})
+		case len(open) == 0:
+		case text == ",":
+			open[len(open)-1].commas++
+		case text == ")" || text == "]" || text == "}":
+			open = open[:len(open)-1]
+		}
+		previous = token
+	}
+	return open, atGoal()
+}

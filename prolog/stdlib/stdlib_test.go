@@ -1,0 +1,133 @@
+package stdlib
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"shlin/prolog/prologtest"
+)
+
+func TestFacts(t *testing.T) {
+	for _, c := range []struct {
+		library, name string
+		arity         int
+		origin, meta  string
+		autoload, iso bool
+	}{
+		{"system", "setof", 3, "system", "?,^,-", false, true},
+		{"system", "writeln", 1, "system", "", false, false},
+		{"apply", "foldl", 4, "apply", "3,+,+,-", true, false},
+		{"lists", "memberchk", 2, "system", "", false, false},
+		{"pio", "phrase_from_file", 2, "pure_input", "//,+", true, false},
+		{"dcg/basics", "blanks", 2, "dcg/basics", "", false, false},
+		{"clpfd", "#=", 2, "clpfd", "", false, false},
+	} {
+		p := Find(c.library, c.name, c.arity)
+		if p == nil || p.Library != c.origin || strings.Join(p.Meta, ",") != c.meta || p.Autoload != c.autoload || p.ISO != c.iso {
+			t.Errorf("%s/%d of %s is %+v", c.name, c.arity, c.library, p)
+		}
+	}
+	if Find("lists", "append", 4) != nil || Default("blanks", 2) != nil {
+		t.Error("a wrong arity, or a library that is not autoloaded, is found")
+	}
+	if got := Providers("#=", 2)[0].Library; got != "clpfd" {
+		t.Errorf("the likeliest provider of #=/2 is %s", got)
+	}
+	if !slices.Contains(FindLibrary("clp/clpfd").Operators, Operator{450, "xfx", ".."}) {
+		t.Error("clpfd lacks its range operator")
+	}
+	if !IsHook("user", "portray", 1) || !IsHook("m", "attr_unify_hook", 2) || IsHook("m", "portray", 1) {
+		t.Error("hooks are not told by their module")
+	}
+}
+
+func TestEveryLineCanBeFound(t *testing.T) {
+	present.Store(newFilter())
+	offset := 0
+	for line := range strings.Lines(predicateText) {
+		fields := strings.Split(line, "\t")
+		if arity, err := strconv.Atoi(fields[1]); err != nil || lookup(fields[0], arity) != rowAt(offset) {
+			t.Errorf("the search misses %q", line)
+		}
+		offset += len(line)
+	}
+}
+
+func TestEveryLibraryCanBeFound(t *testing.T) {
+	for _, l := range Libraries() {
+		if owner := LibraryOfModule(l.Module); libraryNamed(l.Name) != l || owner == nil || owner.Module != l.Module {
+			t.Errorf("the search misses %+v", l)
+		}
+	}
+	if FindLibrary("list") != nil || FindLibrary("") != nil || FindLibrary("zzz") != nil || LibraryOfModule("dcg/basics") != nil {
+		t.Error("a library that does not exist is found")
+	}
+}
+
+func TestDialects(t *testing.T) {
+	for _, c := range []struct {
+		dialect, name    string
+		arity            int
+		found, protected bool
+	}{
+		{"swi", "length", 2, true, true}, {"scryer", "length", 2, true, false}, {"iso", "atom_length", 2, true, true},
+		{"swi", "append", 3, true, false}, {"gnu", "append", 3, true, true},
+		{"gnu", "fd_domain", 3, true, true}, {"swi", "fd_domain", 3, false, false}, {"sicstus", "if", 3, true, true},
+	} {
+		if p, protected := DefaultIn(c.dialect, c.name, c.arity); (p != nil) != c.found || protected != c.protected {
+			t.Errorf("%+v: got %v, %v", c, p, protected)
+		}
+	}
+	if l, complete := LibraryIn("scryer", "", "clpz"); l == nil || complete || Find(l.Name, "#=", 2) == nil {
+		t.Errorf("Scryer's clpz is %+v, complete %v", l, complete)
+	}
+}
+
+// Only core libraries are compared, because installations differ in their optional packages.
+func TestGeneratorAgreesWithTables(t *testing.T) {
+	swipl := prologtest.Tool(t, "swipl")
+	if version, err := exec.Command(swipl, "--version").Output(); err != nil || !strings.Contains(string(version), " 9.0.4 ") {
+		t.Skipf("the tables are of SWI-Prolog 9.0.4, not of %s", version)
+	}
+	script, _ := filepath.Abs("generate.pl")
+	command := exec.Command(swipl, script)
+	command.Dir = t.TempDir()
+	if out, err := command.CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, out)
+	}
+	fresh, err := os.ReadFile(filepath.Join(command.Dir, "predicates.tsv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, library := range []string{System, "lists", "apply", "clpfd"} {
+		if got, want := offersIn(string(fresh), library), offersIn(predicateText, library); len(want) == 0 || !slices.Equal(got, want) {
+			t.Errorf("%s has %d predicates, the table %d: run go generate", library, len(got), len(want))
+		}
+	}
+}
+
+func offersIn(table, library string) (offers []string) {
+	for line := range strings.Lines(table) {
+		fields := strings.Split(strings.TrimSpace(line), "\t")
+		for _, field := range fields[2:] {
+			if name, _, _ := strings.Cut(field, " "); name == library {
+				offers = append(offers, fields[0]+"/"+fields[1]+" "+field)
+			}
+		}
+	}
+	return offers
+}
+
+// BenchmarkFirstUse is meaningful only with -benchtime 1x and -run '^$'.
+func BenchmarkFirstUse(b *testing.B) {
+	for b.Loop() {
+		if Find(FindLibrary("lists").Name, "append", 3) == nil || !IsHook("user", "portray", 1) {
+			b.Fatal("the tables lack append/3 or portray/1")
+		}
+	}
+}
