@@ -25,3 +25,6 @@ func Missing(t testing.TB, reason string) {
 	}
 	t.Skip(reason)
 }
+
+// Long reports whether the long runs are wanted. SHLIN_LONG=1 asks for them, as CI does.
+func Long() bool { return os.Getenv("SHLIN_LONG") != "" }
