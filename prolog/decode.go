@@ -24,25 +24,33 @@ func Decode(data []byte) (string, error) {
 // DecodeWithDoubt is Decode, and also tells of the first character that it had to guess, if any.
 // The doubt's span is in the text.
 func DecodeWithDoubt(data []byte) (text string, doubt *SyntaxError, err error) {
-	if len(data) > MaxFileSize {
-		return "", nil, errTooLarge
-	}
 	var d decoder
+	if text, err = d.decode(data); err != nil {
+		return "", nil, err
+	}
+	return text, d.doubt, nil
+}
+
+func (d *decoder) decode(data []byte) (string, error) {
+	if len(data) > MaxFileSize {
+		return "", errTooLarge
+	}
 	if order, body := utf16Order(data); order != nil {
 		if len(body)%2 != 0 {
-			return "", nil, errors.New("the file begins as UTF-16 text but ends in the middle of a character")
+			return "", errors.New("the file begins as UTF-16 text but ends in the middle of a character")
 		}
+		d.parts = append(d.parts, part{body, utf16Encoding(order)})
 		d.text.WriteString(decodeUTF16(body, order))
 	} else if body, marked := bytes.CutPrefix(data, []byte("\ufeff")); marked {
 		d.utf8(body)
 	} else {
 		d.stretches(data)
 	}
-	text = d.text.String()
+	text := d.text.String()
 	if at := binaryAt(text); at >= 0 {
-		return "", nil, fmt.Errorf("the file is binary, not Prolog text: line %d has the control character %U", lineAt(text, at), text[at])
+		return "", fmt.Errorf("the file is binary, not Prolog text: line %d has the control character %U", lineAt(text, at), text[at])
 	}
-	return text, d.doubt, nil
+	return text, nil
 }
 
 func lineAt(text string, offset int) int {
@@ -78,6 +86,7 @@ func decodeUTF16(data []byte, order binary.ByteOrder) string {
 type decoder struct {
 	text  strings.Builder
 	doubt *SyntaxError
+	parts []part
 }
 
 var encodingDirective = sync.OnceValue(func() *regexp.Regexp {
@@ -104,6 +113,7 @@ func (d *decoder) stretches(data []byte) {
 func (d *decoder) stretch(data []byte, encoding string) {
 	switch page := codePage(encoding); {
 	case page != nil:
+		d.parts = append(d.parts, part{data, page})
 		decoded, _ := page.NewDecoder().Bytes(data) // these put U+FFFD for a bad byte, and never fail
 		if at := bytes.IndexRune(decoded, utf8.RuneError); at >= 0 {
 			d.text.Write(decoded[:at])
@@ -138,6 +148,7 @@ func isMostlyUTF8(data []byte) bool {
 
 // utf8 takes a stray byte for Latin-1, so that names which differ in one stay different.
 func (d *decoder) utf8(data []byte) {
+	d.parts = append(d.parts, part{data, nil})
 	if utf8.Valid(data) {
 		d.text.Write(data)
 		return
@@ -157,6 +168,7 @@ func (d *decoder) utf8(data []byte) {
 }
 
 func (d *decoder) latin1(data []byte, declared string) {
+	d.parts = append(d.parts, part{data, codePage("latin1")})
 	advice := "save it as UTF-8, or name its encoding at the top, as in `:- encoding(iso_latin_1).`"
 	if declared != "" {
 		advice = "`:- encoding(" + declared + ")` does not tell its code page: name that, or save the file as UTF-8"
