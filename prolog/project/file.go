@@ -65,6 +65,8 @@ type File struct {
 	// Mentions are the predicates that its declarations name.
 	Mentions    []Mention
 	Diagnostics []source.Diagnostic
+
+	syntaxes []syntaxFrom
 }
 
 // Link is a file name in a directive. At most one of Path and Library is set.

@@ -102,7 +102,7 @@ const cancelInterval = 256
 func (l *loader) read(s *version, in setting, known []answer, previous finished) *reading {
 	file := &File{
 		Path: s.path, Text: s.text, Lines: s.lines, Module: in.module, IsModule: s.header().module != "",
-		Dialect: in.dialect, Requested: in.requested, Syntax: in.syntax,
+		Dialect: in.dialect, Requested: in.requested, Syntax: in.syntax, syntaxes: []syntaxFrom{{0, in.syntax}},
 	}
 	r := &fileReader{
 		reading: &reading{file: file, finished: finished{setting: in}},
@@ -222,6 +222,9 @@ func (r *fileReader) predicate(key Key) *Predicate {
 }
 
 func (r *fileReader) setSyntax(s *prolog.Syntax) {
+	if s != r.syntax {
+		r.file.syntaxes = append(r.file.syntaxes, syntaxFrom{r.currentEnd(), s})
+	}
 	r.syntax = s
 	r.reader.SetSyntax(s)
 }
