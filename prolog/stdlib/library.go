@@ -26,59 +26,27 @@ type Operator struct {
 //go:embed libraries.tsv
 var libraryText string
 
-// parsedLibraries holds those that were asked for, by the offset of their line.
-var parsedLibraries sync.Map
+type libraryTable struct {
+	all              []*Library
+	byName, byModule map[string]*Library
+}
 
-func libraryAt(offset int) *Library {
-	l, ok := parsedLibraries.Load(offset)
-	if !ok {
-		line, _, _ := strings.Cut(libraryText[offset:], "\n")
-		fields := strings.Split(line, "\t")
-		library := &Library{Name: fields[0], Module: fields[1]}
+var libraries = sync.OnceValue(func() libraryTable {
+	count := strings.Count(libraryText, "\n")
+	t := libraryTable{byName: make(map[string]*Library, count), byModule: make(map[string]*Library, count)}
+	for line := range strings.Lines(libraryText) {
+		fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
+		l := &Library{Name: fields[0], Module: fields[1]}
 		for _, field := range fields[2:] {
-			library.Operators = append(library.Operators, parseOperators(field)...)
+			l.Operators = append(l.Operators, parseOperators(field)...)
 		}
-		l, _ = parsedLibraries.LoadOrStore(offset, library)
-	}
-	return l.(*Library)
-}
-
-// libraryNamed bisects the text.
-func libraryNamed(name string) *Library {
-	for start, end := 0, len(libraryText); start < end; {
-		line := strings.LastIndexByte(libraryText[:(start+end)/2], '\n') + 1
-		switch found, _, _ := strings.Cut(libraryText[line:], "\t"); strings.Compare(found, name) {
-		case 0:
-			return libraryAt(line)
-		case -1:
-			start = line + strings.IndexByte(libraryText[line:], '\n') + 1
-		default:
-			end = line
+		t.all, t.byName[l.Name] = append(t.all, l), l
+		// Of several libraries that declare one module, the one of the same name is meant, or else the first.
+		if t.byModule[l.Module] == nil || l.Name == l.Module {
+			t.byModule[l.Module] = l
 		}
 	}
-	return nil
-}
-
-var allLibraries = sync.OnceValue(func() (all []*Library) {
-	offset := 0
-	for line := range strings.Lines(libraryText) {
-		all, offset = append(all, libraryAt(offset)), offset+len(line)
-	}
-	return all
-})
-
-// renamedModules gives the line of the first library that declares each module under another name than its own.
-var renamedModules = sync.OnceValue(func() map[string]int {
-	lines, offset := map[string]int{}, 0
-	for line := range strings.Lines(libraryText) {
-		name, rest, _ := strings.Cut(line, "\t")
-		module := rest[:strings.IndexAny(rest, "\t\n")]
-		if _, taken := lines[module]; !taken && module != name {
-			lines[module] = offset
-		}
-		offset += len(line)
-	}
-	return lines
+	return t
 })
 
 // parseOperators reads a priority, a kind and any number of names.
@@ -93,11 +61,11 @@ func parseOperators(field string) []Operator {
 }
 
 // Libraries returns all the libraries of SWI-Prolog, by name. The slice must not be changed.
-func Libraries() []*Library { return allLibraries() }
+func Libraries() []*Library { return libraries().all }
 
 // FindLibrary returns SWI-Prolog's library(name), or nil.
 func FindLibrary(name string) *Library {
-	return libraryNamed(strings.TrimPrefix(strings.TrimSuffix(name, ".pl"), "clp/"))
+	return libraries().byName[strings.TrimPrefix(strings.TrimSuffix(name, ".pl"), "clp/")]
 }
 
 // LibraryOfModule returns the library of SWI-Prolog that declares a module, or nil.
@@ -105,11 +73,5 @@ func LibraryOfModule(module string) *Library {
 	if module == "user" || module == System {
 		return nil
 	}
-	if l := libraryNamed(module); l != nil && l.Module == module {
-		return l
-	}
-	if line, ok := renamedModules()[module]; ok {
-		return libraryAt(line)
-	}
-	return nil
+	return libraries().byModule[module]
 }

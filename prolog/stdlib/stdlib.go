@@ -2,7 +2,7 @@
 // names, arities, meta-arguments and operators. It does not say what any of them does.
 //
 // The tables for SWI-Prolog (https://www.swi-prolog.org) are written by generate.pl from
-// version 9.0.4. They are sorted text that is searched in place, so there is nothing to build at start-up.
+// version 9.0.4.
 package stdlib
 
 import (
@@ -103,8 +103,9 @@ type listing struct {
 
 var everything = sync.OnceValue(func() listing {
 	l := listing{byLibrary: map[string][]*Predicate{}}
-	for line := 0; line < len(predicateText); line = nextLine(line) {
-		for _, o := range rowAt(line).offers {
+	lines := predicates().lines
+	for i := range lines {
+		for _, o := range lines[i].row().offers {
 			l.byLibrary[o.library] = append(l.byLibrary[o.library], o.predicate)
 			if o.library == o.predicate.Library && !strings.HasPrefix(o.predicate.Name, "$") {
 				l.all = append(l.all, o.predicate)

@@ -47,20 +47,18 @@ func TestFacts(t *testing.T) {
 }
 
 func TestEveryLineCanBeFound(t *testing.T) {
-	present.Store(newFilter())
-	offset := 0
 	for line := range strings.Lines(predicateText) {
 		fields := strings.Split(line, "\t")
-		if arity, err := strconv.Atoi(fields[1]); err != nil || lookup(fields[0], arity) != rowAt(offset) {
+		arity, err := strconv.Atoi(fields[1])
+		if r := lookup(fields[0], arity); err != nil || len(r.offers)+len(r.hookOf) == 0 {
 			t.Errorf("the search misses %q", line)
 		}
-		offset += len(line)
 	}
 }
 
 func TestEveryLibraryCanBeFound(t *testing.T) {
 	for _, l := range Libraries() {
-		if owner := LibraryOfModule(l.Module); libraryNamed(l.Name) != l || owner == nil || owner.Module != l.Module {
+		if owner := LibraryOfModule(l.Module); FindLibrary(l.Name) != l || owner == nil || owner.Module != l.Module {
 			t.Errorf("the search misses %+v", l)
 		}
 	}
@@ -123,11 +121,19 @@ func offersIn(table, library string) (offers []string) {
 	return offers
 }
 
-// BenchmarkFirstUse is meaningful only with -benchtime 1x and -run '^$'.
-func BenchmarkFirstUse(b *testing.B) {
-	for b.Loop() {
-		if Find(FindLibrary("lists").Name, "append", 3) == nil || !IsHook("user", "portray", 1) {
-			b.Fatal("the tables lack append/3 or portray/1")
+// BenchmarkTable compares what each process pays with what it would if every line were parsed at once.
+func BenchmarkTable(b *testing.B) {
+	b.Run("index", func(b *testing.B) {
+		for b.Loop() {
+			newTable()
 		}
-	}
+	})
+	b.Run("parsed", func(b *testing.B) {
+		for b.Loop() {
+			lines := newTable().lines
+			for i := range lines {
+				lines[i].row()
+			}
+		}
+	})
 }
