@@ -34,6 +34,14 @@ func (m *memo[T]) get(path string, compute func() (T, error)) (T, error) {
 	return v.value, v.err
 }
 
+// peek returns the value for a path if it has been asked for. No call of get may be under way.
+func (m *memo[T]) peek(path string) (value T, known bool) {
+	if v := m.values[path]; v != nil {
+		return v.value, true
+	}
+	return value, false
+}
+
 // inParallel calls do for each index below n, on all processors, until ctx is cancelled.
 // A panic reaches the caller, who may be able to contain it.
 func inParallel(ctx context.Context, n int, do func(i int)) {

@@ -14,13 +14,15 @@ type outline struct {
 	unresolved []string
 	aliases    []string
 	shared     []operator
+	// requested is the guess under which it was read.
+	requested bool
 }
 
 // outline reads a file by itself. As a rule that is also how the loader will find it,
 // and then the work is not repeated; requested is the guess at File.Requested.
 func (v *view) outline(path string, requested bool) *outline {
 	o, _ := v.outlines.get(path, func() (*outline, error) {
-		o := &outline{}
+		o := &outline{requested: requested}
 		if s, err := v.open(path); err == nil {
 			l := v.newLoader(map[string]bool{path: requested})
 			l.shallow = true

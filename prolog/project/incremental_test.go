@@ -43,8 +43,12 @@ func describe(p *Program, err error) string {
 	}
 	for _, q := range p.Predicates() {
 		for _, c := range q.Clauses {
-			fmt.Fprint(&b, slices.Index(p.Files, c.File), c.Offset, len(q.Modes), ";")
+			fmt.Fprint(&b, slices.Index(p.Files, c.File), c.Offset, ";")
 		}
+		for _, m := range q.Modes {
+			fmt.Fprint(&b, slices.Index(p.Files, m.File), m.Span, ";")
+		}
+		fmt.Fprintln(&b, q.Doc, p.Predicate(q.Key) == q, slices.Contains(p.Named(q.Name), q))
 	}
 	return b.String()
 }

@@ -67,6 +67,7 @@ func (x *folderIndex) distrust(path string) {
 
 // mentioning returns the other files whose load directives hold the name of the one at path, sorted.
 func (v *view) mentioning(path string) []string {
+	v.searched.Store(true)
 	name := stem(path)
 	var found []string
 	for _, f := range v.nearbyFolders(filepath.Dir(path)) {

@@ -15,8 +15,31 @@ import (
 //
 // It fails if ctx is cancelled or one of the paths cannot be read. Every other fault is a diagnostic.
 func (s *Snapshot) Load(ctx context.Context, paths ...string) (*Program, error) {
-	v := s.newView(ctx)
 	paths = absoluteSet(paths)
+	last, diskChanges := s.loads.recall(paths)
+	next := last.afterEdit(ctx, s, diskChanges)
+	if next == nil {
+		var err error
+		if next, err = s.loadAfresh(ctx, paths); err != nil {
+			return nil, err
+		}
+		next.diskChanges = diskChanges
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if last == nil {
+		next.program = join(next.instances(), nil)
+	} else if next.program = last.program.rejoin(next.instances()); next.program == nil {
+		next.program = join(next.instances(), last.program)
+	}
+	s.loads.remember(next)
+	return next.program, nil
+}
+
+// loadAfresh looks at every file, though it reads again only those that have changed.
+func (s *Snapshot) loadAfresh(ctx context.Context, paths []string) (*loaded, error) {
+	v := s.newView(ctx)
 	requested := setOf(paths)
 	g := v.newGraph()
 	if len(paths) > 1 {
@@ -35,18 +58,32 @@ func (s *Snapshot) Load(ctx context.Context, paths ...string) (*Program, error) 
 	}
 	maps.Copy(requested, setOf(hosts))
 	roots := slices.Concat(hosts, paths)
-	l := g.load(roots, requested)
-	if surroundings := g.surroundings(l, paths); len(surroundings) > 0 {
-		l = g.load(slices.Concat(surroundings, roots), requested)
+	l := &loaded{paths: paths, snapshot: s, checked: v.began, bare: g.load(roots, requested)}
+	l.tops = indexesOf(g.tops(paths), l.bare)
+	l.ancestries, l.buffers = map[string]ancestry{}, map[string]sighting{}
+	if l.surroundings = g.surround(l); len(l.surroundings.files) > 0 {
+		l.surrounded = g.load(slices.Concat(l.surroundings.files, roots), requested)
 	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	l.noteBuffers(v)
+	return l, nil
+}
+
+// indexesOf returns the first instance of each path that has one.
+func indexesOf(paths []string, instances []*instance) (indexes []int) {
+	first := make(map[string]int, len(instances))
+	for i, file := range slices.Backward(instances) {
+		first[file.source.path] = i
 	}
-	return link(l.instances), nil
+	for _, path := range paths {
+		if i, ok := first[path]; ok {
+			indexes = append(indexes, i)
+		}
+	}
+	return indexes
 }
 
 // load reads the roots, each after those among them that load it.
-func (g *graph) load(roots []string, requested map[string]bool) *loader {
+func (g *graph) load(roots []string, requested map[string]bool) []*instance {
 	l := g.newLoader(requested)
 	for _, path := range roots {
 		l.spellings.first(g.view, path, true)
@@ -56,27 +93,49 @@ func (g *graph) load(roots []string, requested map[string]bool) *loader {
 			l.loadRoot(s)
 		}
 	}
-	return l
+	return l.instances
 }
 
-// surroundings returns the loaders of those modules among paths that turned out to need them.
-func (g *graph) surroundings(l *loader, paths []string) []string {
-	var needed []string
-	for _, path := range g.tops(paths) {
-		file := l.byPath[path]
-		if file == nil || file.reading == nil || !file.reading.file.IsModule {
+// surroundings are the loaders of those given modules that turned out to need them.
+type surroundings struct {
+	files []string
+	// lacking are the modules whose loaders were looked at.
+	lacking []string
+}
+
+// ancestry is the files that load a module, with their outlines.
+type ancestry struct {
+	files    []string
+	outlines []*outline
+}
+
+// surround adds to l.ancestries those that it has to look for.
+func (g *graph) surround(l *loaded) (s surroundings) {
+	for _, i := range l.tops {
+		path := l.bare[i].source.path
+		if !lacksSomething(l.bare[i].reading) {
 			continue
 		}
-		lacksAlias := slices.ContainsFunc(file.reading.steps, func(s step) bool { return s.answer.unknown })
-		if !lacksAlias && !slices.ContainsFunc(file.reading.file.Clauses, isBroken) {
-			continue
+		a, known := l.ancestries[path]
+		if !known {
+			a.files = g.climb(path, true)
+			for _, loader := range a.files {
+				a.outlines = append(a.outlines, g.outline(loader, false))
+			}
+			l.ancestries[path] = a
 		}
-		loaders := g.climb(path, true)
-		if slices.ContainsFunc(loaders, func(loader string) bool { return g.helps(loader, file.reading) }) {
-			needed = append(needed, loaders...)
+		s.lacking = append(s.lacking, path)
+		if slices.ContainsFunc(a.outlines, func(o *outline) bool { return g.helps(o, l.bare[i].reading) }) {
+			s.files = append(s.files, a.files...)
 		}
 	}
-	return needed
+	return s
+}
+
+// lacksSomething tells a module that may want an alias or an operator from its loaders.
+func lacksSomething(r *reading) bool {
+	return r != nil && r.file.IsModule &&
+		(slices.ContainsFunc(r.steps, func(s step) bool { return s.answer.unknown }) || slices.ContainsFunc(r.file.Clauses, isBroken))
 }
 
 func isBroken(c *Clause) bool { return c.Err != nil }
@@ -85,8 +144,7 @@ func isBroken(c *Clause) bool { return c.Err != nil }
 const maxRetries = 8
 
 // helps reports whether a loader defines an alias that a module lacks, or operators that mend one of its clauses.
-func (g *graph) helps(loader string, module *reading) bool {
-	o := g.outline(loader, false)
+func (g *graph) helps(o *outline, module *reading) bool {
 	for _, s := range module.steps {
 		if s.answer.unknown && slices.Contains(o.aliases, s.spec.alias) {
 			return true

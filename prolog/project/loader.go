@@ -79,11 +79,15 @@ type instance struct {
 	setting setting
 	// reading is nil until the file has been read.
 	reading *reading
-	// position is the rank of the file's root, then the offset of each directive on the way to it.
-	position []int
+	place
+	// index is its own among the instances, and asked counts the requests that it has made.
+	index, asked int
 	// operators are those that a module exports.
 	operators []operator
 }
+
+// place is the request that loads a file: the index of the instance that makes it, or -1 for a root, and of the step there.
+type place struct{ parent, step int }
 
 type instanceKey struct{ path, module string }
 
@@ -92,6 +96,8 @@ type loader struct {
 	// shallow loaders read one file, and take only the headers of those that it loads.
 	shallow   bool
 	requested map[string]bool
+	// script, if set, answers the requests in the loader's stead.
+	script *script
 
 	instances []*instance // in the order of first loading
 	byKey     map[instanceKey]*instance
@@ -127,7 +133,7 @@ func (l *loader) loadRoot(s *version) *instance {
 			}
 		}
 	}
-	return l.visit(s, in, []int{len(l.instances)})
+	return l.visit(s, in, place{-1, len(l.instances)})
 }
 
 // freshSetting is for a file that takes no syntax from the one that loads it.
@@ -162,8 +168,8 @@ func (l *loader) userSyntax(d prolog.Dialect) *prolog.Syntax {
 	return known.syntax
 }
 
-func (l *loader) visit(s *version, in setting, position []int) *instance {
-	file := &instance{source: s, setting: in, position: position, operators: slices.Clip(s.header().operators)}
+func (l *loader) visit(s *version, in setting, at place) *instance {
+	file := &instance{source: s, setting: in, place: at, index: len(l.instances), operators: slices.Clip(s.header().operators)}
 	l.instances = append(l.instances, file)
 	l.byKey[instanceKey{s.path, in.module}] = file
 	if l.byPath[s.path] == nil {
@@ -195,7 +201,11 @@ func (l *loader) readOrReuse(s *version, in setting) *reading {
 
 // perform carries out a request of the file that is being read.
 func (l *loader) perform(q request) answer {
+	if l.script != nil {
+		return l.script.answer(q)
+	}
 	from := l.stack[len(l.stack)-1]
+	from.asked++
 	switch q.kind {
 	case shareOperator:
 		l.shared = append(l.shared, q.operator)
@@ -240,7 +250,7 @@ func (l *loader) loadFile(from *instance, q request, a *answer) []operator {
 		return nil
 	}
 	if file == nil {
-		file = l.visit(s, l.settingFor(s, from, q), append(slices.Clip(from.position), q.offset))
+		file = l.visit(s, l.settingFor(s, from, q), place{from.index, from.asked - 1})
 		if a.module == "" && !q.elsewhere && file.reading != nil {
 			a.syntax = file.reading.file.Syntax
 		}

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"maps"
 	"slices"
+	"sync"
 
 	"shlin/prolog"
 	"shlin/prolog/stdlib"
@@ -15,11 +16,33 @@ type Program struct {
 	// Files are in the order of first loading. A file that is loaded into two modules is there twice.
 	Files []*File
 
-	byPath     map[string]*File
+	*layout
+	// instances go with Files. Programs of one layout share an instance only if they were derived from one that had it.
+	instances  []*instance
 	predicates []*Predicate
-	byKey      map[Key]*Predicate
+}
+
+// layout is all that stays the same while edits change only what predicates say: where each
+// file and predicate stands, and what each name means. The programs of such edits share it.
+type layout struct {
+	byPath     map[string]int
+	byKey      map[Key]int
+	composites map[Key]*composite
 	scopes     map[string]*scope
 	user       *scope
+
+	byName  func() map[string][]int
+	aliases func() map[string][]string
+}
+
+func newLayout(files, predicates int) *layout {
+	l := &layout{
+		byPath: make(map[string]int, files), byKey: make(map[Key]int, predicates), composites: map[Key]*composite{},
+		user: &scope{name: User, declared: true, dialect: prolog.SWI},
+	}
+	l.scopes = map[string]*scope{User: l.user}
+	l.byName, l.aliases = sync.OnceValue(l.indexNames), sync.OnceValue(l.findAliases)
+	return l
 }
 
 // scope is the names that a module sees besides its own.
@@ -52,10 +75,13 @@ func (s *scope) inherits(ancestor *scope) bool {
 
 // File returns the file at path, or nil.
 func (p *Program) File(path string) *File {
-	if f := p.byPath[path]; f != nil {
-		return f
+	i, ok := p.byPath[path]
+	if !ok {
+		if i, ok = p.byPath[absolute(path)]; !ok {
+			return nil
+		}
 	}
-	return p.byPath[absolute(path)]
+	return p.Files[i]
 }
 
 // Predicates returns the predicates that have clauses or are declared to exist,
@@ -63,12 +89,40 @@ func (p *Program) File(path string) *File {
 func (p *Program) Predicates() []*Predicate { return p.predicates }
 
 // Predicate returns the predicate that a module itself defines, or nil.
-func (p *Program) Predicate(key Key) *Predicate { return p.byKey[key] }
+func (p *Program) Predicate(key Key) *Predicate {
+	if i, ok := p.byKey[key]; ok {
+		return p.predicates[i]
+	}
+	return nil
+}
+
+// Named returns the predicates of a name, in any module and of any arity, in the order of Predicates.
+func (p *Program) Named(name string) []*Predicate {
+	var named []*Predicate
+	for _, i := range p.byName()[name] {
+		named = append(named, p.predicates[i])
+	}
+	return named
+}
+
+func (l *layout) indexNames() map[string][]int {
+	byName := make(map[string][]int, len(l.byKey))
+	for key, i := range l.byKey {
+		byName[key.Name] = append(byName[key.Name], i)
+	}
+	for _, places := range byName {
+		slices.Sort(places)
+	}
+	return byName
+}
 
 // Aliases maps each name that an import gives a predicate to the predicates' own names, in order.
-func (p *Program) Aliases() map[string][]string {
+// The map must not be changed.
+func (p *Program) Aliases() map[string][]string { return p.aliases() }
+
+func (l *layout) findAliases() map[string][]string {
 	aliases := map[string][]string{}
-	for _, s := range p.scopes {
+	for _, s := range l.scopes {
 		for imported, o := range s.imports {
 			if imported.name != o.name {
 				aliases[imported.name] = append(aliases[imported.name], o.name)
@@ -102,12 +156,12 @@ func (p *Program) Resolve(module, name string, arity int) Target {
 	dialect := cmp.Or(s, p.user).dialect
 	standard, protected := stdlib.DefaultIn(string(dialect), name, arity)
 	if protected && module != stdlib.System {
-		if own := p.byKey[Key{module, name, arity}]; own == nil || !own.redefined {
+		if own := p.Predicate(Key{module, name, arity}); own == nil || !own.redefined {
 			return Target{Library: standard}
 		}
 	}
 	if s == nil || !s.declared {
-		if own := p.byKey[Key{module, name, arity}]; own != nil {
+		if own := p.Predicate(Key{module, name, arity}); own != nil {
 			return Target{Predicate: own}
 		}
 		if found := stdlib.InModule(module, name, arity); found != nil {
@@ -132,7 +186,7 @@ const maxImportChain = 100
 // search looks in a module and its imports, and reports whether that settles the target.
 // A predicate that conditional compilation may leave out does not settle it.
 func (p *Program) search(s *scope, name string, arity int, t *Target, depth int) bool {
-	if own := p.byKey[Key{s.name, name, arity}]; own != nil {
+	if own := p.Predicate(Key{s.name, name, arity}); own != nil {
 		t.Predicate = cmp.Or(t.Predicate, own)
 		if !own.mayBeAbsent() {
 			return true

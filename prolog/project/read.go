@@ -21,7 +21,7 @@ func (s setting) equal(t setting) bool {
 		s.conditional == t.conditional && s.syntax.Equal(t.syntax)
 }
 
-// reading is a File and what the linker needs of it. It is a function of the text,
+// reading is a File and what the joiner needs of it. It is a function of the text,
 // the setting and the answers in its steps, and is reused while those stay the same.
 type reading struct {
 	finished
@@ -30,9 +30,16 @@ type reading struct {
 
 	// predicates hold what this file alone says of each, in the order of first mention.
 	predicates []*Predicate
-	exports    []Key
-	imports    []importation
-	units      []testUnit
+	// records indexes them.
+	records func() map[Key]*Predicate
+	linkage
+}
+
+// linkage is what a file tells the joiner besides its predicates. An edit that leaves it alone costs little.
+type linkage struct {
+	exports []Key
+	imports []importation
+	units   []testUnit
 	// incomplete are the modules that get predicates from somewhere unknown.
 	incomplete []string
 	exportsAll bool
@@ -108,6 +115,7 @@ func (l *loader) read(s *version, in setting, known []answer, previous finished)
 		reading: &reading{file: file, finished: finished{setting: in}},
 		loader:  l, known: known, syntax: in.syntax, module: in.module, byKey: predicateTables.Get().(map[Key]*Predicate),
 	}
+	r.records = sync.OnceValue(r.reading.indexRecords)
 	defer recycle(r.byKey)
 	if s.isPerl() {
 		r.report(span(0, s.lines.End(1)), source.Info, CodeLoad, "this file looks like Perl, so it is not read as Prolog")
@@ -136,6 +144,14 @@ func (l *loader) read(s *version, in setting, known []answer, previous finished)
 		}
 	}
 	return r.reading
+}
+
+func (r *reading) indexRecords() map[Key]*Predicate {
+	records := make(map[Key]*Predicate, len(r.predicates))
+	for _, p := range r.predicates {
+		records[p.Key] = p
+	}
+	return records
 }
 
 func (r *fileReader) readTerms() (complete bool) {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"shlin/prolog"
@@ -15,7 +16,7 @@ import (
 )
 
 // MaxFileSize is the size in bytes of the largest file that is read.
-const MaxFileSize = 64 << 20
+const MaxFileSize = prolog.MaxFileSize
 
 // maxReadings bounds the readings kept of one text. A text has several
 // when programs load it into different modules or under different operators.
@@ -169,6 +170,8 @@ type view struct {
 	stats    memo[fs.FileInfo]
 	opened   memo[*version]
 	outlines memo[*outline]
+	// searched is set once the folders and the buffers have been searched for a file's loaders.
+	searched atomic.Bool
 }
 
 func (s *Snapshot) newView(ctx context.Context) *view {
@@ -177,6 +180,7 @@ func (s *Snapshot) newView(ctx context.Context) *view {
 
 func (v *view) stat(path string) (fs.FileInfo, error) {
 	return v.stats.get(path, func() (fs.FileInfo, error) {
+		v.looks.Add(1)
 		info, err := os.Stat(path)
 		if _, open := v.buffers[path]; err != nil && !open {
 			v.sources.forget(path)

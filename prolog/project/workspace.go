@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"sync/atomic"
 )
 
 // Options are the settings that affect reading.
@@ -34,11 +35,14 @@ type Snapshot struct {
 }
 
 // memory is shared by all the snapshots of a workspace.
-// Whatever is taken from it is checked first, so it affects only speed.
+// Whatever is taken from it is checked first, as DiskChanged describes, so it affects only speed.
 type memory struct {
 	sources  sourceCache
 	syntaxes syntaxCache
 	folders  folderIndex
+	loads    loadCache
+	// looks counts the times that a path was looked up on disk.
+	looks atomic.Int64
 }
 
 // NewWorkspace returns a workspace without buffers.
@@ -65,12 +69,14 @@ func (w *Workspace) CloseBuffer(path string) {
 }
 
 // DiskChanged says that a file or a folder was created, changed or deleted.
-// Load notices changes without it, but may take a second to see that a file has begun to load another.
+// Load notices changes without it, but may take a second to do so
+// while a buffer is being edited, or to see that a file has begun to load another.
 func (w *Workspace) DiskChanged(path string) {
 	path = absolute(path)
 	s := w.Snapshot()
 	s.sources.distrust(path)
 	s.folders.distrust(path)
+	s.loads.distrust()
 }
 
 func (w *Workspace) update(change func(*Snapshot)) {

@@ -85,8 +85,6 @@ func metaString(specs []string) string {
 // Names finds the program's predicates by name.
 type Names struct {
 	program *project.Program
-	byName  map[string][]*project.Predicate
-	aliases map[string][]string
 }
 
 // IsHook reports whether the system or one of its libraries may call p. Dict functions and rules of CHR are public.
@@ -96,18 +94,12 @@ func IsHook(p *project.Predicate) bool {
 
 // Reached returns the predicates that a Reach with a Name stands for.
 func (n *Names) Reached(r ir.Reach) []*project.Predicate {
-	if n.byName == nil {
-		n.byName, n.aliases = map[string][]*project.Predicate{}, n.program.Aliases()
-		for _, p := range n.program.Predicates() {
-			n.byName[p.Name] = append(n.byName[p.Name], p)
-		}
-	}
 	var reached []*project.Predicate
 	if r.Name == ir.AnyHook {
 		return slices.DeleteFunc(slices.Clone(n.program.Predicates()), func(p *project.Predicate) bool { return !IsHook(p) })
 	}
-	for _, name := range append([]string{r.Name}, n.aliases[r.Name]...) {
-		for _, p := range n.byName[name] {
+	for _, name := range append([]string{r.Name}, n.program.Aliases()[r.Name]...) {
+		for _, p := range n.program.Named(name) {
 			fits := p.Arity == r.Arity || p.Arity > r.Arity && !r.Exact
 			if fits && (r.Module == "" || n.program.Resolve(r.Module, r.Name, p.Arity).Predicate == p) {
 				reached = append(reached, p)
