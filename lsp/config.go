@@ -119,13 +119,14 @@ func (s *server) reconfigure() {
 	for _, d := range s.documents {
 		before, scope := d.settings, d.scope
 		s.configure(d)
-		if d.scope != scope {
-			d.outsideChanges++
+		if d.scope != scope && d.placement == placed {
+			d.placement = doubted
 		}
 		if d.scope != scope || !d.settings.Equal(before) {
 			s.start(d, 0)
 		}
 	}
+	s.regroup(nil)
 	s.dropUnusedScopes()
 }
 

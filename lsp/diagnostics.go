@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"path/filepath"
 	"slices"
 
 	"go.lsp.dev/protocol"
@@ -13,17 +12,16 @@ import (
 
 // startCheapDiagnostics publishes the diagnostics that need no analysis, however
 // long that takes. The function that it returns waits for them.
-func (s *server) startCheapDiagnostics(r *run, v view, earlier findings) func() []source.Diagnostic {
+func (s *server) startCheapDiagnostics(r *run, pa *pass, v view, earlier findings) func() []source.Diagnostic {
 	done := make(chan []source.Diagnostic, 1)
 	s.spawn(func() {
 		defer close(done)
 		if !r.sleep(syntaxPause, nil) {
 			return
 		}
-		s.watchProgram(v.program)
-		s.watchSurroundings(r)
+		s.watchOnce(r, pa, v.program)
 		cheap := analysis.CheckText(v.program, v.file)
-		s.publishDiagnostics(r, s.locator(v.program).diagnostics(earlier.join(v, cheap)))
+		s.publishEarly(r, s.locator(v.program).diagnostics(earlier.join(v, cheap)))
 		done <- cheap
 	})
 	return func() []source.Diagnostic {
@@ -36,33 +34,12 @@ func (s *server) startCheapDiagnostics(r *run, v view, earlier findings) func() 
 	}
 }
 
-// check publishes all of a document's diagnostics.
-func (w *worker) check(r *run, in session, v view, cheap []source.Diagnostic) error {
-	if err := r.ctx.Err(); err != nil {
-		return err
-	}
-	defer w.showProgress(r, "Checking "+filepath.Base(w.doc.path), progressPause)()
-	found, err := in.Check(r.ctx, v.program, w.usable(r.settings))
-	if err != nil {
-		return err
-	}
-	w.findings = findings{text: v.file.Text}
-	for _, d := range slices.Concat(v.result.Diagnostics(), found) {
-		if d.Place.Path == v.file.Path {
-			w.findings.list = append(w.findings.list, d)
-		}
-	}
-	v.diagnostics = w.findings.join(v, cheap)
-	r.publish(v, checked)
-	w.publishDiagnostics(r, w.locator(v.program).diagnostics(v.diagnostics))
-	return nil
-}
-
 // findings are the diagnostics that the analysis last made of a text. They
 // stand in until it is done with a newer one, so that they do not blink at each key.
 type findings struct {
-	text string
-	list []source.Diagnostic
+	text  string
+	list  []source.Diagnostic
+	whole bool // they are not those of a preview
 }
 
 // join returns the cheap diagnostics and the findings, as the user wants to see them.
@@ -142,6 +119,16 @@ func (l *locator) diagnostic(d source.Diagnostic) protocol.Diagnostic {
 			protocol.DiagnosticRelatedInformation{Location: l.location(step.Place), Message: step.Text})
 	}
 	return converted
+}
+
+// publishEarly sends a run's first diagnostics. It never replaces others, which may be fuller.
+func (s *server) publishEarly(r *run, diagnostics []protocol.Diagnostic) {
+	s.publishing.Lock()
+	defer s.publishing.Unlock()
+	if r.ctx.Err() == nil && r.published == nil {
+		r.published = diagnostics
+		s.sendDiagnostics(r)
+	}
 }
 
 func (s *server) publishDiagnostics(r *run, diagnostics []protocol.Diagnostic) {

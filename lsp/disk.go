@@ -54,7 +54,7 @@ func (s *server) diskChanged(paths []string) {
 		for _, sc := range s.scopes {
 			sc.forgetSurvey()
 		}
-		s.restartAll() // any file may have begun to load any other
+		s.doubtAll(nil) // any file may have begun to load any other
 	}
 }
 
@@ -66,12 +66,8 @@ func (s *server) matters(path string) bool {
 	}
 	below := path + string(filepath.Separator)
 	holds := func(f *project.File) bool { return f.Path == path || strings.HasPrefix(f.Path, below) }
-	for _, d := range s.documents {
-		for _, p := range []*project.Program{d.near, d.wide} {
-			if p != nil && slices.ContainsFunc(p.Files, holds) {
-				return true
-			}
-		}
+	if slices.ContainsFunc(s.allPrograms(), func(p *program) bool { return p.last != nil && slices.ContainsFunc(p.last.Files, holds) }) {
+		return true
 	}
 	if isSkipped(filepath.Base(path)) || !slices.ContainsFunc(s.scopes, func(sc *scope) bool { return sc.covers(path) }) {
 		return false
@@ -93,7 +89,19 @@ func (s *server) startWatcher() *watch.Watcher {
 	return w
 }
 
-func (s *server) watchProgram(p *project.Program) {
+// watchOnce watches a program's files, unless that has been done since they last changed.
+func (s *server) watchOnce(r *run, pa *pass, p *project.Program) {
+	s.watchSurroundings(r)
+	s.mu.Lock()
+	e := pa.program.extent
+	due := pa.program.current == pa && !e.watched
+	if due {
+		e.watched = true
+	}
+	s.mu.Unlock()
+	if !due {
+		return
+	}
 	for _, f := range p.Files {
 		s.watcher().Add(filepath.Dir(f.Path))
 	}

@@ -8,7 +8,6 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"shlin/analysis/settings"
 	"shlin/lsp/internal/position"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
@@ -16,33 +15,29 @@ import (
 
 // document is an open buffer.
 type document struct {
-	uri   uri.URI // as the client spells it
-	path  string
-	ctx   context.Context // ends when it is closed
-	close context.CancelFunc
-	wake  chan struct{}
-	hints hintCache
+	uri      uri.URI // as the client spells it
+	path     string
+	realPath string          // without symbolic links
+	ctx      context.Context // ends when it is closed
+	close    context.CancelFunc
+	wake     chan struct{}
+	hints    hintCache
 
 	// The rest is guarded by server.mu.
 	text         string
 	version      int32
 	settingsFile string
-	settings     settings.Settings
-	scope        *scope
 	current      *run
-	// outsideChanges counts the changes that may have altered which files load it.
-	outsideChanges int
-	// loading is set while it is unknown which files the current run reads.
-	loading bool
-	// near and wide are the last programs of the foreground and of the background.
-	near, wide *project.Program
+	links        links
+	// The tops and loaders are those that the last search found.
+	identity
+	loaders   []string
+	placement placement
+	program   *program // nil while it is unplaced
+	// preview, if there is one, is the document with only what it loads.
+	preview *program
 	// patterns holds the call pattern that the user picked for a predicate. It is replaced, never changed.
 	patterns map[project.Key]string
-}
-
-// reads reports whether a file was part of the document's last programs.
-func (d *document) reads(path string) bool {
-	return d.near != nil && d.near.File(path) != nil || d.wide != nil && d.wide.File(path) != nil
 }
 
 func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocumentParams) error {
@@ -58,24 +53,36 @@ func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocume
 	if err != nil {
 		return err
 	}
-	d := &document{uri: uri.URI(raw.TextDocument.URI), path: path, wake: make(chan struct{}, 1)}
+	d := &document{uri: uri.URI(raw.TextDocument.URI), path: path, realPath: realPath(path), wake: make(chan struct{}, 1)}
 	d.ctx, d.close = context.WithCancel(s.ctx)
-	_, notOnDisk := os.Stat(path)
+	d.text, d.version = params.TextDocument.Text, params.TextDocument.Version
+	saved := isSaved(path, d.text)
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if old := s.documents[path]; old != nil {
-		old.close()
-	}
+	old := s.documents[path]
 	s.documents[path] = d
-	d.text = params.TextDocument.Text
 	s.configure(d)
-	s.setText(d, d.text, params.TextDocument.Version)
-	if notOnDisk != nil && params.TextDocument.URI.IsFile() {
-		s.restartAll() // it may be the file that another one lacks
+	s.start(d, 0)
+	if old != nil {
+		old.close()
+		s.regroup(nil)
+	}
+	s.shareText(d)
+	if (!saved || old != nil) && params.TextDocument.URI.IsFile() {
+		s.doubtAll(d) // it may be the file that another one lacks, or load what its file does not
 	}
 	s.spawn((&worker{server: s, doc: d}).work)
 	return nil
+}
+
+// isSaved reports whether a file holds exactly this text.
+func isSaved(path, text string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() != int64(len(text)) {
+		return false
+	}
+	data, err := os.ReadFile(path)
+	return err == nil && string(data) == text
 }
 
 func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocumentParams) error {
@@ -89,17 +96,16 @@ func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocu
 	if positions == nil {
 		positions = position.NewMap(d.text, source.NewLines(d.text), s.can.encoding)
 	}
-	s.setText(d, positions.Apply(params.ContentChanges), params.TextDocument.Version)
-	return nil
-}
-
-func (s *server) setText(d *document, content string, version int32) {
-	d.text, d.version = content, version
-	for _, sc := range s.scopes {
-		sc.workspace.SetBuffer(d.path, content)
+	d.text, d.version = positions.Apply(params.ContentChanges), params.TextDocument.Version
+	d.links.edited()
+	for _, p := range []*program{d.program, d.preview} {
+		if p != nil {
+			s.endPass(p, d)
+		}
 	}
+	s.shareText(d)
 	s.start(d, 0)
-	s.restartReaders(d.path)
+	return nil
 }
 
 func (s *server) DidSave(_ context.Context, params *protocol.DidSaveTextDocumentParams) error {
@@ -116,32 +122,11 @@ func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocume
 	}
 	d.close()
 	delete(s.documents, d.path)
-	for _, sc := range s.scopes {
-		sc.workspace.CloseBuffer(d.path)
+	s.regroup(nil)
+	s.withdrawText(d)
+	if !isSaved(d.path, d.text) {
+		s.doubtAll(nil)
 	}
-	s.restartReaders(d.path)
 	s.spawn(func() { s.clearDiagnostics(d) })
 	return nil
-}
-
-// restartReaders restarts the other documents that depend on a file. s.mu is held.
-func (s *server) restartReaders(path string) {
-	for _, d := range s.documents {
-		if d.path != path && (d.loading || d.reads(path)) {
-			s.restart(d)
-		}
-	}
-}
-
-// restartAll restarts every document. s.mu is held.
-func (s *server) restartAll() {
-	for _, d := range s.documents {
-		s.restart(d)
-	}
-}
-
-// restart follows a change outside the document, which gives way to the one being typed in. s.mu is held.
-func (s *server) restart(d *document) {
-	d.outsideChanges++
-	s.start(d, otherFilePause)
 }

@@ -17,6 +17,7 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.uber.org/goleak"
 	"go.uber.org/zap"
+	"go.uber.org/zap/zaptest/observer"
 
 	"shlin/analysis"
 	"shlin/analysis/settings"
@@ -62,6 +63,7 @@ type editor struct {
 	ctx          context.Context
 	root         string
 	capabilities object
+	logged       *observer.ObservedLogs // by a server in this process
 }
 
 func newEditor(t testing.TB, workspace files) *editor {
@@ -85,6 +87,11 @@ func spawn(t testing.TB, workspace files) *editor {
 	var err error
 	e.Client, err = lsptest.Start(e.ctx, binary, "serve")
 	e.must(err)
+	t.Cleanup(func() {
+		if strings.Contains(e.Log(), "internal error") {
+			t.Errorf("the server's log:\n%s", e.Log())
+		}
+	})
 	return e
 }
 
@@ -93,24 +100,17 @@ func start(t testing.TB, workspace files, o options) *editor {
 	t.Helper()
 	e := spawn(t, workspace)
 	e.initialize(o)
-	t.Cleanup(func() {
-		if strings.Contains(e.logAfterShutdown(), "internal error") {
-			t.Errorf("the server's log:\n%s", e.Log())
-		}
-	})
+	t.Cleanup(func() { e.must(e.Shutdown(e.ctx)) })
 	return e
-}
-
-func (e *editor) logAfterShutdown() string {
-	e.must(e.Shutdown(e.ctx))
-	return e.Log()
 }
 
 // startInProcess is for tests that replace the analysis, or look for leaks.
 func startInProcess(t testing.TB, workspace files, o options, newSession func() session) *editor {
 	t.Helper()
 	e := newEditor(t, workspace)
-	s := newServer(zap.NewNop(), "test")
+	core, logged := observer.New(zap.ErrorLevel)
+	s := newServer(zap.New(core), "test")
+	e.logged = logged
 	if newSession != nil {
 		s.newSession = newSession
 	}
@@ -123,8 +123,21 @@ func startInProcess(t testing.TB, workspace files, o options, newSession func() 
 	}()
 	e.Client = lsptest.Connect(clientIn, clientOut)
 	e.initialize(o)
-	t.Cleanup(func() { e.must(errors.Join(e.Shutdown(e.ctx), <-served)) })
+	t.Cleanup(func() {
+		e.must(errors.Join(e.Shutdown(e.ctx), <-served))
+		if panics := e.takePanics(); panics != "" {
+			t.Errorf("the server's log:\n%s", panics)
+		}
+	})
 	return e
+}
+
+// takePanics returns the recovered panics, with their stacks. Those that a test does not take fail it.
+func (e *editor) takePanics() (text string) {
+	for _, entry := range e.logged.TakeAll() {
+		text += fmt.Sprintln(entry.Message, entry.ContextMap())
+	}
+	return text
 }
 
 func (e *editor) initialize(o options) {

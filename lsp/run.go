@@ -11,16 +11,17 @@ import (
 	"go.lsp.dev/uri"
 
 	"shlin/analysis/settings"
-	"shlin/prolog/project"
 )
 
 // The pauses put first what the user is looking at. None lies between an edit
 // and its hints, and none changes a result.
 const (
 	syntaxPause     = 20 * time.Millisecond  // before the diagnostics that need no analysis
-	otherFilePause  = 50 * time.Millisecond  // before a run caused by another file, unless a request waits
 	checkPause      = 100 * time.Millisecond // before the diagnostics that need the analysis
-	backgroundPause = 200 * time.Millisecond // before a run over a large program
+	otherFilePause  = 150 * time.Millisecond // before a run caused by another file, unless a request waits
+	backgroundPause = 200 * time.Millisecond // before work that only improves on answers already given
+	// previewPause is how long a large program may take over an edit before a preview stands in.
+	previewPause = 150 * time.Millisecond
 	// patience is how long a request waits for the analysis. The client is told to ask again later.
 	patience = 5 * time.Second
 )
@@ -37,15 +38,14 @@ const (
 
 // run is the work on one document between two changes.
 type run struct {
-	doc            *document
-	version        int32
-	text           string
-	settings       settings.Settings
-	scope          *scope
-	snapshot       *project.Snapshot
-	outsideChanges int
-	pause          time.Duration
-	first          bool
+	doc      *document
+	version  int32
+	text     string
+	settings settings.Settings
+	scope    *scope
+	pause    time.Duration
+	first    bool
+	edited   bool // the document itself has changed
 
 	ctx     context.Context // ends at the next change
 	cancel  context.CancelFunc
@@ -56,6 +56,13 @@ type run struct {
 	// outdated is set if the client may hold answers that this run corrects.
 	outdated atomic.Bool
 
+	// usedPass is set once it depends on a pass of the shared program.
+	usedPass atomic.Bool
+
+	// The worker's own.
+	answered     *pass // the source of its answers so far
+	hideProgress func()
+
 	// What the client has been told, guarded by server.publishing.
 	published, failure []protocol.Diagnostic
 	idle               bool
@@ -65,17 +72,18 @@ type run struct {
 func (s *server) start(d *document, pause time.Duration) {
 	r := &run{
 		doc: d, version: d.version, text: d.text, settings: d.settings,
-		scope: d.scope, snapshot: d.scope.workspace.Snapshot(), outsideChanges: d.outsideChanges, pause: pause,
+		scope: d.scope, pause: pause,
 		first:  d.current == nil,
 		wanted: newEvent(), reached: [stages]*event{newEvent(), newEvent(), newEvent()},
 	}
 	r.ctx, r.cancel = context.WithCancel(d.ctx)
 	if last := d.current; last != nil {
 		r.outdated.Store(last.outdated.Load() || last.sameText(r))
+		r.edited = !last.sameText(r) || last.edited && !last.reached[analyzed].fired()
 		last.next.Store(r)
 		last.cancel()
 	}
-	d.current, d.loading = r, true
+	d.current = r
 	select {
 	case d.wake <- struct{}{}:
 	default:

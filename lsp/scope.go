@@ -36,7 +36,9 @@ func (s *server) scopeFor(wanted settings.Settings, settingsFile string) *scope 
 	}
 	sc := &scope{options: options, workspace: project.NewWorkspace(options), surveyed: map[string]*survey{}}
 	for _, d := range s.documents {
-		sc.workspace.SetBuffer(d.path, d.text)
+		for _, path := range s.pathsOf(d) {
+			sc.workspace.SetBuffer(path, d.text)
+		}
 	}
 	s.scopes = append(s.scopes, sc)
 	return sc

@@ -4,7 +4,8 @@
 // Notifications are handled in order on the read loop, and only record what
 // changed (document.go, config.go, disk.go). Each change starts a run on the
 // document's own goroutine (worker.go), which publishes immutable views as it
-// goes (run.go). A request waits for the view that it needs, calls a feature
+// goes (run.go). The documents of one program share its analysis (grouping.go,
+// program.go). A request waits for the view that it needs, calls a feature
 // and converts the answer; each feature has a file.
 package lsp
 
@@ -55,9 +56,9 @@ type server struct {
 	spawned   sync.WaitGroup
 
 	watcher func() *watch.Watcher
-	// background holds the session for large programs. Taking it is the right to
-	// run, so that all such work together uses one core and one memory.
-	background    chan session
+	// background is held for the first analysis of a large program that no
+	// request waits for, so that all such work together uses one core.
+	background    chan struct{}
 	refreshes     atomic.Uint32
 	progressCount atomic.Int32
 	publishing    sync.Mutex // keeps a stale run's news from overtaking its successor's
@@ -65,6 +66,8 @@ type server struct {
 
 	mu        sync.Mutex
 	documents map[string]*document // by path
+	programs  []*program
+	spellings spellings
 	folders   []string
 	scopes    []*scope
 	config    config
@@ -77,13 +80,13 @@ func newServer(log *zap.Logger, version string) *server {
 		names:      fileuri.New(),
 		newSession: func() session { return analysis.NewSession() },
 		exited:     make(chan error, 1),
-		background: make(chan session, 1),
+		background: make(chan struct{}, 1),
 		configured: newEvent(),
 		documents:  map[string]*document{},
+		spellings:  spellings{},
 		config:     config{files: map[string]*settingsSource{}},
 	}
 	s.watcher = sync.OnceValue(s.startWatcher)
-	s.background <- nil
 	return s
 }
 

@@ -22,10 +22,12 @@ import (
 type rigged struct {
 	stalled, cancelled chan struct{}
 	release            chan struct{}
+	// stallsAt, if it is set, takes the place of STALL, and stalls only a program of several files.
+	stallsAt string
 }
 
 func newRigged() *rigged {
-	return &rigged{make(chan struct{}, 100), make(chan struct{}, 100), make(chan struct{})}
+	return &rigged{stalled: make(chan struct{}, 100), cancelled: make(chan struct{}, 100), release: make(chan struct{})}
 }
 
 func (r *rigged) session() session { return riggedSession{analysis.NewSession(), r} }
@@ -40,7 +42,7 @@ func (s riggedSession) Analyze(ctx context.Context, p *project.Program, set sett
 		if strings.Contains(f.Text, "PANIC") {
 			panic("boom")
 		}
-		if strings.Contains(f.Text, "STALL") {
+		if strings.Contains(f.Text, "STALL") || s.stallsAt != "" && len(p.Files) > 1 && strings.Contains(f.Text, s.stallsAt) {
 			s.stalled <- struct{}{}
 			select {
 			case <-s.release:
@@ -113,6 +115,7 @@ func TestPanicCostsOneRun(t *testing.T) {
 	b := e.open("a.pl")
 	b.wantScreen(b.Text)
 	contains(t, fmt.Sprint(b.settle()), "internal error: boom")
+	contains(t, e.takePanics(), "boom", "riggedSession.Analyze")
 	b.replace("PANIC", "")
 	b.wantScreen(alone(t, b.Text, ""))
 	if got := b.settle(); len(got) > 0 {
@@ -120,12 +123,8 @@ func TestPanicCostsOneRun(t *testing.T) {
 	}
 }
 
-func TestManyLoadersFollowInTheBackground(t *testing.T) {
-	all, names := files{"lib.pl": library}, []string{"lib.pl"}
-	for i := range maxNearLoaders + 1 {
-		name := fmt.Sprintf("user%d.pl", i)
-		all[name], names = fmt.Sprintf(":- module(user%d, []). %% STALL\n%s", i, caller), append(names, name)
-	}
+func TestPreviewStandsInForALargeProgram(t *testing.T) {
+	all, names := files{"lib.pl": library, "main.pl": caller + "% STALL\n" + ballast}, []string{"lib.pl", "main.pl"}
 	rig := newRigged()
 	e := startInProcess(t, all, options{}, rig.session)
 	lib := e.open("lib.pl")
@@ -143,6 +142,22 @@ func TestManyLoadersFollowInTheBackground(t *testing.T) {
 	lib.refreshesTo(fresh(t, all, "", names...))
 	differ(t, lib.screen(), alone(t, lib.Text, ""))
 	e.progress("end")
+}
+
+func TestPreviewStandsInForASlowEdit(t *testing.T) {
+	all := files{"lib.pl": library, "main.pl": caller + ballast}
+	rig := newRigged()
+	rig.stallsAt = "X = Y-Y"
+	e := startInProcess(t, all, options{}, rig.session)
+	lib := e.open("lib.pl")
+	lib.settle()
+	lib.wantScreen(fresh(t, all, "", "lib.pl", "main.pl"))
+
+	lib.replace("X = Y", "X = Y-Y")
+	lib.wantScreen(alone(t, lib.Text, ""))
+	close(rig.release)
+	all["lib.pl"] = lib.Text
+	lib.refreshesTo(fresh(t, all, "", "lib.pl", "main.pl"))
 }
 
 // forgetful keeps nothing between runs, so that all that stays in memory is the server's.

@@ -18,6 +18,9 @@ const (
 	caller  = ":- use_module(lib).\n:- initialization(main).\nmain :- make(X), same(X, Y), print(Y).\n"
 )
 
+// ballast makes a program large.
+var ballast = strings.Repeat("fact.\n", maxSmallClauses)
+
 func TestEditRefreshesTheFilesThatDependOnIt(t *testing.T) {
 	all := files{"lib.pl": library, "main.pl": caller}
 	e := start(t, all, options{})
@@ -171,7 +174,7 @@ func TestFolderMovedAway(t *testing.T) {
 }
 
 func TestLargeLoaderFollowsInTheBackground(t *testing.T) {
-	all := files{"lib.pl": library, "main.pl": caller + strings.Repeat("fact.\n", maxNearClauses)}
+	all := files{"lib.pl": library, "main.pl": caller + ballast}
 	lib := start(t, all, options{}).open("lib.pl")
 	for _, text := range []string{"X = Y", "X-X = Y"} {
 		lib.replace("X = Y", text)

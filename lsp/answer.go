@@ -1,0 +1,113 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+
+	"shlin/prolog/source"
+)
+
+// wholePass is that of the program which the document shares. s.mu is held.
+func (w *worker) wholePass(r *run) *pass {
+	r.usedPass.Store(true)
+	return w.doc.program.pass()
+}
+
+// previewPass is that of the document by itself. s.mu is held.
+func (w *worker) previewPass(*run) *pass {
+	d := w.doc
+	if d.preview == nil {
+		d.preview = w.newProgram()
+		d.preview.members, d.preview.paths = []*document{d}, []string{d.path}
+	}
+	if !d.preview.readsLike(d.identity) {
+		d.preview.identity, d.preview.current, d.preview.extentStale = d.identity, nil, true
+	}
+	return d.preview.pass()
+}
+
+// loadView returns a pass, and the document as that pass reads it.
+func (w *worker) loadView(r *run, choose func(*run) *pass) (*pass, view, error) {
+	w.mu.Lock()
+	var pa *pass
+	if r.ctx.Err() == nil { // or else the pass would have a later text
+		pa = choose(r)
+	}
+	w.mu.Unlock()
+	if pa == nil {
+		return nil, view{}, r.ctx.Err()
+	}
+	p, err := w.load(r.ctx, pa)
+	switch {
+	case err != nil:
+		return nil, view{}, err
+	case p.File(w.doc.path) == nil:
+		return nil, view{}, errors.New("the program loads this file under another path")
+	}
+	return pa, w.newView(r, p), r.ctx.Err()
+}
+
+// answer publishes the program, then the analysis, then the diagnostics. The limit is for the analysis.
+// If the run has given answers already, they stay until there are better ones.
+func (w *worker) answer(limit context.Context, r *run, pa *pass, v view) (err error) {
+	corrects := r.answered != nil
+	if !corrects {
+		r.publish(v, loaded)
+	}
+	cheap := w.startCheapDiagnostics(r, pa, v, w.findings)
+	if v.result, err = w.analyze(limit, pa, v.program); err != nil {
+		return err
+	}
+	if r.answered = pa; corrects {
+		v.diagnostics = r.view.Load().diagnostics
+		r.outdated.Store(true)
+	}
+	r.publish(v, analyzed)
+	r.hideProgress()
+	w.refreshIfOutdated(r)
+	if !corrects && !r.sleep(checkPause, nil) {
+		return nil
+	}
+	if !corrects && !r.first {
+		// An edit changes the hints of other clauses, but some clients ask again only for its lines.
+		w.refresh(refreshHints)
+	}
+	return w.check(r, pa, v, cheap())
+}
+
+// check publishes all of a document's diagnostics.
+func (w *worker) check(r *run, pa *pass, v view, cheap []source.Diagnostic) error {
+	if err := r.ctx.Err(); err != nil {
+		return err
+	}
+	isPreview := w.keepPreview(r, pa)
+	// Without the loaders, the findings that rest on them would come and go.
+	if !isPreview || !w.findings.whole {
+		defer w.showProgress(r, "Checking "+filepath.Base(w.doc.path), progressPause)()
+		found, err := pa.check(r.ctx, v)
+		if err != nil {
+			return err
+		}
+		w.findings = findings{text: v.file.Text, list: found, whole: !isPreview}
+	}
+	v.diagnostics = w.findings.join(v, cheap)
+	r.publish(v, checked)
+	w.publishDiagnostics(r, w.locator(v.program).diagnostics(v.diagnostics))
+	return nil
+}
+
+// keepPreview reports whether a pass that has answered is the preview's. If not, it
+// frees the preview, unless that may soon stand in for another edit.
+func (w *worker) keepPreview(r *run, pa *pass) bool {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	d := w.doc
+	if pa.program == d.preview {
+		return true
+	}
+	if e := pa.program.extent; !r.edited || e == nil || !e.favoursPreview(d.path) {
+		d.preview = nil
+	}
+	return false
+}
