@@ -80,17 +80,17 @@ func (s *server) workspaceFiles(ctx context.Context) map[string]*project.File {
 	folders, open := slices.Clone(s.folders), slices.Sorted(maps.Keys(s.documents))
 	s.mu.Unlock()
 	files := map[string]*project.File{}
-	read := func(from *project.Snapshot, paths ...string) bool {
-		p, err := from.Load(ctx, paths...)
-		if err != nil {
-			return false
-		}
-		for _, f := range p.Files {
+	add := func(found []*project.File) {
+		for _, f := range found {
 			if files[f.Path] == nil {
 				files[f.Path] = f
 			}
 		}
-		return true
+	}
+	read := func(from *project.Snapshot, path string) {
+		if p, err := from.Load(ctx, path); err == nil {
+			add(p.Files)
+		}
 	}
 	for _, path := range open {
 		read(s.snapshotFor(path), path)
@@ -98,13 +98,12 @@ func (s *server) workspaceFiles(ctx context.Context) map[string]*project.File {
 	for _, folder := range folders {
 		paths, _ := project.Scan(ctx, folder)
 		snapshot := s.snapshotFor(folder)
-		groups, _ := snapshot.Partition(ctx, paths)
+		groups, _ := project.Partition(ctx, paths, func(string) *project.Snapshot { return snapshot })
 		for _, group := range groups {
-			if !read(snapshot, group...) && ctx.Err() == nil {
-				for _, path := range group {
-					read(snapshot, path)
-				}
+			if group.Files == nil {
+				read(snapshot, group.Paths[0])
 			}
+			add(group.Files)
 		}
 	}
 	return files

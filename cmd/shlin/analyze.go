@@ -35,7 +35,7 @@ independent programs. Syntax errors are reported, and the rest is analysed.`,
 	flags := settingFlags(cmd, settings.Operators, settings.Program, settings.Budget, settings.Hints)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		programs, err := load(cmd.Context(), batch.Request{Paths: paths, Flags: *flags})
-		if err := validate(programs, flags, err); err != nil {
+		if err := validate(cmd.Context(), batch.Jobs(programs), flags, err); err != nil {
 			return err
 		}
 		errs, written := []error{err}, false

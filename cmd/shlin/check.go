@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -30,17 +31,20 @@ read. Files that do not load each other are checked as independent programs.`,
 	format := choiceFlag(cmd, "format", "what to write", output.CheckFormats)
 	flags := settingFlags(cmd, settings.Diagnostics, settings.Program, settings.Operators, settings.Budget)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		programs, loadErr := load(cmd.Context(), batch.Request{Paths: paths, Folders: true, Flags: *flags})
-		if len(programs) == 0 {
+		jobs, loadErr := batch.Plan(cmd.Context(), batch.Request{Paths: paths, Folders: true, Flags: *flags})
+		if len(jobs) == 0 {
 			return trouble(loadErr)
 		}
-		if err := validate(programs, flags, loadErr); err != nil {
+		if err := validate(cmd.Context(), jobs, flags, loadErr); err != nil {
 			return err
 		}
-		bar := progress.Start(cmd.ErrOrStderr(), len(programs))
-		files, checkErr := batch.Check(cmd.Context(), programs, bar)
+		bar := progress.Start(cmd.ErrOrStderr(), len(jobs))
+		files, checkErr := batch.Check(cmd.Context(), jobs, bar, readyHeap)
 		bar.Finish()
-		writeErr := output.WriteChecked(cmd.OutOrStdout(), *format, files, currentVersion())
+		if len(files) == 0 {
+			return trouble(loadErr, checkErr)
+		}
+		writeErr := output.WriteChecked(cmd.OutOrStdout(), *format, files, errors.Join(loadErr, checkErr), currentVersion())
 		if *format == "text" {
 			fmt.Fprintln(cmd.ErrOrStderr(), output.Summary(files))
 		}

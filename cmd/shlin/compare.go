@@ -55,7 +55,7 @@ A folder stands for the Prolog files below it.`,
 			return fmt.Errorf("--plot writes SVG, so its file must end in .svg: %s", *plot)
 		}
 		programs, loadErr := load(cmd.Context(), batch.Request{Paths: paths, Folders: true, Flags: *flags})
-		if err := validateEntries(programs, flags, loadErr); err != nil {
+		if err := validateEntries(cmd.Context(), batch.Jobs(programs), flags, loadErr); err != nil {
 			return err
 		}
 		bar := progress.Start(cmd.ErrOrStderr(), len(programs)*len(configurations))

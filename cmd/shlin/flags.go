@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -61,18 +62,18 @@ func complete(cmd *cobra.Command, flag string, values []string) {
 }
 
 // validate refuses settings that make no sense, or do not fit the programs.
-func validate(programs []*batch.Program, flags *settings.Layer, loadErr error) error {
-	if err := batch.Validate(programs); err != nil {
+func validate(ctx context.Context, jobs []*batch.Job, flags *settings.Layer, loadErr error) error {
+	if err := batch.Validate(jobs); err != nil {
 		return err
 	}
-	return validateEntries(programs, flags, loadErr)
+	return validateEntries(ctx, jobs, flags, loadErr)
 }
 
-func validateEntries(programs []*batch.Program, flags *settings.Layer, loadErr error) error {
+func validateEntries(ctx context.Context, jobs []*batch.Job, flags *settings.Layer, loadErr error) error {
 	if loadErr != nil {
 		return nil // the entry may be in the file that could not be read
 	}
-	return batch.ValidateEntries(programs, *flags)
+	return batch.ValidateEntries(ctx, jobs, *flags)
 }
 
 // needs refuses a command line without arguments.

@@ -5,6 +5,8 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"sync"
+	"sync/atomic"
 
 	"shlin/cmd/internal/batch"
 )
@@ -24,16 +26,25 @@ const largeProgram = 20 << 10
 // load reads the programs of a command, and readies the heap for their analysis.
 func load(ctx context.Context, r batch.Request) ([]*batch.Program, error) {
 	programs, err := batch.Load(ctx, r)
-	size := 0
 	for _, p := range programs {
-		for _, f := range p.Files {
-			size += len(f.Text)
-		}
-	}
-	if size >= largeProgram {
-		preferHugePages()
+		readyHeap(p)
 	}
 	return programs, err
+}
+
+var (
+	textRead     atomic.Int64
+	useHugePages = sync.OnceFunc(preferHugePages)
+)
+
+// readyHeap is told of each program before its analysis.
+func readyHeap(p *batch.Program) {
+	for _, f := range p.Files {
+		if textRead.Add(int64(len(f.Text))) >= largeProgram {
+			useHugePages()
+			return
+		}
+	}
 }
 
 // paceCollector spares a small heap its many collections, and keeps a large one from doubling.

@@ -15,8 +15,11 @@ import (
 // diskTrust is how long edits may go on before the disk is looked at again, in case a change was not announced.
 var diskTrust = time.Second
 
-// maxLoads bounds the sets of paths whose last Load is kept.
-const maxLoads = 32
+// The last Load is kept for so many sets of paths with an open buffer among them, and for so many without.
+const (
+	maxOpenLoads   = 32
+	maxClosedLoads = 2
+)
 
 // loaded is the outcome of a Load, and what it rests on. It never changes once it is remembered.
 type loaded struct {
@@ -185,8 +188,17 @@ func (c *loadCache) recall(paths []string) (last *loaded, diskChanges int) {
 func (c *loadCache) remember(next *loaded) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.latest = slices.DeleteFunc(c.latest, func(l *loaded) bool { return slices.Equal(l.paths, next.paths) })
-	c.latest = slices.Insert(c.latest[:min(len(c.latest), maxLoads-1)], 0, next)
+	others := slices.DeleteFunc(c.latest, func(l *loaded) bool { return slices.Equal(l.paths, next.paths) })
+	room := map[bool]int{true: maxOpenLoads, false: maxClosedLoads}
+	c.latest = slices.DeleteFunc(slices.Insert(others, 0, next), func(l *loaded) bool {
+		open := next.snapshot.hasBuffer(l.paths)
+		room[open]--
+		return room[open] < 0
+	})
+}
+
+func (s *Snapshot) hasBuffer(paths []string) bool {
+	return slices.ContainsFunc(paths, func(path string) bool { _, open := s.buffers[path]; return open })
 }
 
 func (c *loadCache) distrust() {

@@ -63,7 +63,7 @@ func TestLibraryHasNoFalseErrors(t *testing.T) {
 		check("alone", path)
 	}
 	check("all together", paths...)
-	groups, err := snapshot.Partition(t.Context(), paths)
+	groups, err := partition(t.Context(), snapshot, paths)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -19,11 +19,13 @@ func (s *Snapshot) Load(ctx context.Context, paths ...string) (*Program, error) 
 	last, diskChanges := s.loads.recall(paths)
 	next := last.afterEdit(ctx, s, diskChanges)
 	if next == nil {
+		v := s.newView(ctx)
 		var err error
-		if next, err = s.loadAfresh(ctx, paths); err != nil {
+		if next, err = v.loadAfresh(paths); err != nil {
 			return nil, err
 		}
 		next.diskChanges = diskChanges
+		next.noteBuffers(v)
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -38,8 +40,7 @@ func (s *Snapshot) Load(ctx context.Context, paths ...string) (*Program, error) 
 }
 
 // loadAfresh looks at every file, though it reads again only those that have changed.
-func (s *Snapshot) loadAfresh(ctx context.Context, paths []string) (*loaded, error) {
-	v := s.newView(ctx)
+func (v *view) loadAfresh(paths []string) (*loaded, error) {
 	requested := setOf(paths)
 	g := v.newGraph()
 	if len(paths) > 1 {
@@ -58,13 +59,12 @@ func (s *Snapshot) loadAfresh(ctx context.Context, paths []string) (*loaded, err
 	}
 	maps.Copy(requested, setOf(hosts))
 	roots := slices.Concat(hosts, paths)
-	l := &loaded{paths: paths, snapshot: s, checked: v.began, bare: g.load(roots, requested)}
+	l := &loaded{paths: paths, snapshot: v.Snapshot, checked: v.began, bare: g.load(roots, requested)}
 	l.tops = indexesOf(g.tops(paths), l.bare)
 	l.ancestries, l.buffers = map[string]ancestry{}, map[string]sighting{}
 	if l.surroundings = g.surround(l); len(l.surroundings.files) > 0 {
 		l.surrounded = g.load(slices.Concat(l.surroundings.files, roots), requested)
 	}
-	l.noteBuffers(v)
 	return l, nil
 }
 

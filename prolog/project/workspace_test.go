@@ -49,6 +49,27 @@ func TestAnEditReadsOneClause(t *testing.T) {
 	}
 }
 
+func partition(ctx context.Context, s *Snapshot, paths []string) (split [][]string, err error) {
+	groups, err := Partition(ctx, paths, func(string) *Snapshot { return s })
+	for _, g := range groups {
+		split = append(split, g.Paths)
+	}
+	return split, err
+}
+
+func TestPartitionFollowsAliasesAsLoadDoes(t *testing.T) {
+	tr := newTree(t, `-- main.pl
+:- [paths]. :- use_module(lib(util)).
+-- paths.pl
+user:file_search_path(lib, new).
+-- new/util.pl
+:- module(util, []).
+-- old/util.pl
+:- module(util, []).`)
+	groups, err := partition(t.Context(), tr.workspace().Snapshot(), tr.paths("old/util.pl new/util.pl main.pl"))
+	tr.expect("groups", fmt.Sprint(groups, err), "[[old/util.pl] [main.pl new/util.pl]] <nil>")
+}
+
 func TestPartitionAndLoaders(t *testing.T) {
 	tr := newTree(t, `-- a.pl
 :- [common, only_a]. main.
@@ -67,8 +88,8 @@ o.
 -- base.pl
 :- module(base, []).`)
 	w := tr.workspace()
-	groups, err := w.Snapshot().Partition(t.Context(), tr.paths("only_a.pl a.pl b.pl common.pl base.pl m.pl n.pl old/n.pl missing.pl"))
-	tr.expect("groups", fmt.Sprint(groups, err), "[[only_a.pl a.pl] [b.pl] [common.pl] [base.pl m.pl n.pl] [old/n.pl] [missing.pl]] <nil>")
+	groups, err := partition(t.Context(), w.Snapshot(), tr.paths("only_a.pl a.pl b.pl common.pl base.pl m.pl n.pl old/n.pl missing.pl"))
+	tr.expect("groups", fmt.Sprint(groups, err), "[[a.pl common.pl only_a.pl] [b.pl common.pl] [m.pl base.pl] [n.pl base.pl] [old/n.pl base.pl] [missing.pl]] <nil>")
 	tr.expect("one script", fileList(tr.load(w, "only_a.pl a.pl")), "a.pl* common.pl* only_a.pl*")
 	tr.expect("the shared part", fileList(tr.load(w, "common.pl")), "a.pl* common.pl* only_a.pl* b.pl*")
 	loaders, err := w.Snapshot().Loaders(t.Context(), tr.path("base.pl"))
@@ -100,7 +121,7 @@ func TestLinkedFoldersLoadAFileOnce(t *testing.T) {
 	tr.expect("files", fileList(tr.load(tr.workspace(), "main.pl")), "main.pl*")
 	paths := tr.paths("main.pl")
 	tr.write("other.pl", "q.")
-	groups, err := tr.workspace().Snapshot().Partition(t.Context(), append(paths, tr.path("other.pl")))
+	groups, err := partition(t.Context(), tr.workspace().Snapshot(), append(paths, tr.path("other.pl")))
 	tr.expect("groups", fmt.Sprint(groups, err), "[[main.pl] [other.pl]] <nil>")
 }
 
@@ -111,9 +132,9 @@ func TestCancelled(t *testing.T) {
 	s := tr.workspace().Snapshot()
 	_, load := s.Load(ctx, tr.path("main.pl"))
 	_, loaders := s.Loaders(ctx, tr.path("main.pl"))
-	_, partition := s.Partition(ctx, tr.paths("main.pl"))
+	_, split := partition(ctx, s, tr.paths("main.pl"))
 	_, scan := Scan(ctx, tr.root)
-	for i, err := range []error{load, loaders, partition, scan} {
+	for i, err := range []error{load, loaders, split, scan} {
 		if !errors.Is(err, context.Canceled) {
 			t.Errorf("call %d gives %v", i, err)
 		}

@@ -64,11 +64,20 @@ func (a *Analyzed) Entries() map[*project.File][]report.Entry {
 }
 
 // Validate refuses a combination of settings that makes no sense, once for all programs.
-func Validate(programs []*Program) error {
-	for _, p := range programs {
-		if err := analysis.Validate(p.Settings); err != nil {
+func Validate(jobs []*Job) error {
+	for _, job := range jobs {
+		if err := analysis.Validate(job.Settings); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// Jobs returns those of some programs.
+func Jobs(programs []*Program) []*Job {
+	jobs := make([]*Job, len(programs))
+	for i, p := range programs {
+		jobs[i] = p.Job
+	}
+	return jobs
 }

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,21 +22,23 @@ type Checked struct {
 	Diagnostics []Diagnostic
 }
 
-// Check finds the mistakes in the given files, using every core. A file that
-// belongs to several programs is listed once, with the findings of them all.
-func Check(ctx context.Context, programs []*Program, bar *progress.Bar) ([]Checked, error) {
-	found, errs := make([][]Checked, len(programs)), make([]error, len(programs))
-	var given []*project.File
-	for _, p := range programs {
-		given = append(given, p.Given...)
-	}
+// Check finds the mistakes in the given files, using every core, each of which holds one program at a time.
+// A file that belongs to several programs is listed once, with the findings of them all.
+// Ready is called with each program before it is analysed.
+func Check(ctx context.Context, jobs []*Job, bar *progress.Bar, ready func(*Program)) ([]Checked, error) {
+	found, errs := make([][]Checked, len(jobs)), make([]error, len(jobs))
+	given := givenFiles(jobs)
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, p := range programs {
+	for i, job := range jobs {
 		group.Go(func() error {
-			bar.Working(p.Title())
-			found[i], errs[i] = checkProgram(ctx, p, given)
-			bar.Step()
+			defer bar.Step()
+			bar.Working(job.Title())
+			var p *Program
+			if p, errs[i] = job.Load(ctx); errs[i] == nil {
+				ready(p)
+				found[i], errs[i] = checkProgram(ctx, p, given)
+			}
 			return nil
 		})
 	}
@@ -56,19 +59,54 @@ func Check(ctx context.Context, programs []*Program, bar *progress.Bar) ([]Check
 	return files, errors.Join(errs...)
 }
 
-// checkProgram returns the findings that need no analysis even if the analysis fails.
-func checkProgram(ctx context.Context, p *Program, neighbours []*project.File) ([]Checked, error) {
-	semantic, err := analysis.NewSession().Check(ctx, p.Program, p.Settings)
-	if err != nil {
-		err = fmt.Errorf("%s: %w", p.Title(), err)
+// givenFiles returns one reading of each.
+func givenFiles(jobs []*Job) (given []*project.File) {
+	seen := map[string]bool{}
+	for _, job := range jobs {
+		for _, f := range job.group.Files {
+			if !seen[f.Path] {
+				given, seen[f.Path] = append(given, f), true
+			}
+		}
 	}
-	byFile := p.byFile(semantic)
+	return given
+}
+
+// checkProgram returns the findings that need no analysis even if the analysis fails, and the other way round.
+func checkProgram(ctx context.Context, p *Program, neighbours []*project.File) ([]Checked, error) {
+	semantic, analysisErr := contained(func() ([]source.Diagnostic, error) {
+		return analysis.NewSession().Check(ctx, p.Program, p.Settings)
+	})
+	byFile, errs := p.byFile(semantic), []error{analysisErr}
 	files := make([]Checked, len(p.Given))
 	for i, f := range p.Given {
-		all := slices.Concat(byFile[f], analysis.CheckText(p.Program, f, neighbours...))
-		files[i] = Checked{p.Name(f.Path), sorted(p.locateAll(analysis.Filter(f, all, p.Settings)))}
+		textual, textErr := contained(func() ([]source.Diagnostic, error) {
+			return analysis.CheckText(p.Program, f, neighbours...), nil
+		})
+		all := analysis.Filter(f, slices.Concat(byFile[f], textual), p.Settings)
+		if err := cmp.Or(analysisErr, textErr); err != nil {
+			// No setting or comment hides this, or the file would pass for a clean one.
+			all = append(all, source.Diagnostic{
+				Place: source.Place{Path: f.Path}, Severity: source.Error, Code: "internal",
+				Message: "this file was not fully checked: " + err.Error(),
+			})
+		}
+		files[i], errs = Checked{p.Name(f.Path), sorted(p.locateAll(all))}, append(errs, textErr)
 	}
-	return files, err
+	if err := errors.Join(errs...); err != nil {
+		return files, fmt.Errorf("%s: %w", p.Title(), err)
+	}
+	return files, nil
+}
+
+// contained turns a panic into an error, so that one file does not cost the findings of all the others.
+func contained(check func() ([]source.Diagnostic, error)) (found []source.Diagnostic, err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			err = fmt.Errorf("a check failed: %v", r)
+		}
+	}()
+	return check()
 }
 
 // Tally counts the diagnostics of each severity.

@@ -3,36 +3,52 @@
 package batch
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
 
 	"shlin/analysis/settings"
 	"shlin/prolog/project"
 )
 
-// Program is a given file that no other given file loads, with all that it loads.
-type Program struct {
-	*project.Program
-	// Given are the files of the command line that are in the program, the main one first.
-	Given    []*project.File
+// Job is a given file that no other given file loads, and the given files that it loads.
+type Job struct {
 	Settings settings.Settings
+	group    project.Group
+	snapshot *project.Snapshot
 	names    *names
 }
 
 // Name returns a path as the user wrote it, or else relative to the current folder.
-func (p *Program) Name(path string) string { return p.names.of(path) }
+func (j *Job) Name(path string) string { return j.names.of(path) }
 
-// Title is the name of the program's main file.
-func (p *Program) Title() string { return p.Name(p.Given[0].Path) }
+// Title is the name of the main file.
+func (j *Job) Title() string { return j.Name(j.group.Paths[0]) }
+
+// Program is a job with all that it loads.
+type Program struct {
+	*project.Program
+	*Job
+	// Given are the files of the command line that are in the program, the main one first.
+	Given []*project.File
+}
+
+// Load reads the job's program.
+func (j *Job) Load(ctx context.Context) (*Program, error) {
+	loaded, err := j.snapshot.Load(ctx, j.group.Paths...)
+	if err != nil {
+		return nil, err
+	}
+	p := &Program{Program: loaded, Job: j}
+	for _, path := range j.group.Paths {
+		p.Given = append(p.Given, p.File(path))
+	}
+	return p, nil
+}
 
 // Request says what to load.
 type Request struct {
@@ -43,50 +59,44 @@ type Request struct {
 	Flags settings.Layer
 }
 
-// input is one given file, loaded as if it were the only one.
+// input is one given file.
 type input struct {
 	path     string // absolute
 	root     string // where to look for the files that load it
 	snapshot *project.Snapshot
 	settings settings.Settings
-	alone    *project.Program
-	// loads are the file itself and all that it loads. Its program may also hold files that load it.
-	loads []string
-	err   error
 }
 
-// Load reads the given files. Those that do not load each other are independent
-// programs. The error tells of the files that cannot be read; the others are returned.
-func Load(ctx context.Context, r Request) ([]*Program, error) {
+// Plan splits the given files into jobs: those that do not load each other are independent
+// programs. The error tells of the paths that cannot be used; the others are returned.
+func Plan(ctx context.Context, r Request) ([]*Job, error) {
 	names := newNames()
 	inputs, listErr := list(ctx, r, names)
 	inputs, settingsErr := configure(inputs, r.Flags)
-	errs := []error{listErr, settingsErr}
-
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for _, in := range inputs {
-		group.Go(func() error {
-			if in.alone, in.err = in.snapshot.Load(ctx, in.path); in.err == nil {
-				in.loads = loadedBy(in.alone, in.path)
-			}
-			return nil
-		})
+	paths, byPath := make([]string, len(inputs)), make(map[string]*input, len(inputs))
+	for i, in := range inputs {
+		paths[i], byPath[in.path] = in.path, in
 	}
-	_ = group.Wait() // each input keeps its own error
-	for _, in := range inputs {
-		errs = append(errs, in.err)
+	groups, err := project.Partition(ctx, paths, func(path string) *project.Snapshot { return byPath[path].snapshot })
+	jobs := make([]*Job, len(groups))
+	for i, group := range groups {
+		main := byPath[group.Paths[0]]
+		jobs[i] = &Job{Settings: main.settings, group: group, snapshot: main.snapshot, names: names}
 	}
-	inputs = slices.DeleteFunc(inputs, func(in *input) bool { return in.err != nil })
+	return jobs, errors.Join(listErr, settingsErr, err)
+}
 
+// Load reads the programs of all the jobs. The error tells of the files that cannot be read; the others are returned.
+func Load(ctx context.Context, r Request) ([]*Program, error) {
+	jobs, err := Plan(ctx, r)
+	errs := []error{err}
 	var programs []*Program
-	for _, members := range partition(inputs) {
-		p, err := assemble(ctx, members, names)
-		if err != nil {
+	for _, job := range jobs {
+		if p, err := job.Load(ctx); err != nil {
 			errs = append(errs, err)
-			continue
+		} else {
+			programs = append(programs, p)
 		}
-		programs = append(programs, p)
 	}
 	return programs, errors.Join(errs...)
 }
@@ -160,68 +170,6 @@ func configure(inputs []*input, flags settings.Layer) ([]*input, error) {
 		}).Snapshot()
 	}
 	return slices.DeleteFunc(inputs, func(in *input) bool { return in.snapshot == nil }), errors.Join(errs...)
-}
-
-func loadedBy(p *project.Program, path string) []string {
-	paths, seen := []string{path}, map[string]bool{path: true}
-	for i := 0; i < len(paths); i++ {
-		for _, link := range p.File(paths[i]).Links {
-			if !seen[link.Path] && p.File(link.Path) != nil {
-				seen[link.Path] = true
-				paths = append(paths, link.Path)
-			}
-		}
-	}
-	return paths
-}
-
-// partition returns, for each input that no other one loads, that input and
-// those that it loads. A file that two programs load is a member of both.
-func partition(inputs []*input) [][]*input {
-	position := map[string]int{}
-	for i, in := range inputs {
-		position[in.path] = i
-	}
-	// A file loads at least as much as any file that it loads, so the largest
-	// that is left is always a main file.
-	bySize := slices.Clone(inputs)
-	slices.SortStableFunc(bySize, func(a, b *input) int { return cmp.Compare(len(b.loads), len(a.loads)) })
-	var programs [][]*input
-	taken := map[*input]bool{}
-	for _, main := range bySize {
-		if taken[main] {
-			continue
-		}
-		var members []*input
-		for _, path := range main.loads {
-			if i, ok := position[path]; ok {
-				members = append(members, inputs[i])
-				taken[inputs[i]] = true
-			}
-		}
-		programs = append(programs, members)
-	}
-	slices.SortFunc(programs, func(a, b []*input) int { return position[a[0].path] - position[b[0].path] })
-	return programs
-}
-
-func assemble(ctx context.Context, members []*input, names *names) (*Program, error) {
-	main := members[0]
-	p := &Program{Program: main.alone, Settings: main.settings, names: names}
-	paths := make([]string, len(members))
-	for i, in := range members {
-		paths[i] = in.path
-	}
-	if len(paths) > 1 {
-		var err error
-		if p.Program, err = main.snapshot.Load(ctx, paths...); err != nil {
-			return nil, err
-		}
-	}
-	for _, path := range paths {
-		p.Given = append(p.Given, p.File(path))
-	}
-	return p, nil
 }
 
 // names remembers how the user spelled each file.

@@ -12,11 +12,12 @@ import (
 // CheckFormats are the formats of WriteChecked, the default first.
 var CheckFormats = []string{"text", "json", "sarif"}
 
-// WriteChecked writes the findings of `check`. The version is that of shlin.
-func WriteChecked(w io.Writer, format string, files []batch.Checked, version string) error {
+// WriteChecked writes the findings of `check`. The failure, if any, is what kept some files
+// from being checked. The version is that of shlin.
+func WriteChecked(w io.Writer, format string, files []batch.Checked, failure error, version string) error {
 	switch format {
 	case "sarif":
-		return writeSARIF(w, files, version)
+		return writeSARIF(w, files, failure, version)
 	case "json":
 		j := newJSON(w)
 		for _, f := range files {

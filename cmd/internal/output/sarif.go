@@ -20,7 +20,7 @@ var sarifLevels = map[source.Severity]string{
 	source.Error: "error", source.Warning: "warning", source.Info: "note", source.Hint: "note",
 }
 
-func writeSARIF(w io.Writer, files []batch.Checked, version string) error {
+func writeSARIF(w io.Writer, files []batch.Checked, failure error, version string) error {
 	rules, results := []object{}, []object{}
 	for _, code := range analysis.Checks() {
 		rules = append(rules, object{
@@ -44,9 +44,18 @@ func writeSARIF(w io.Writer, files []batch.Checked, version string) error {
 			"columnKind": "unicodeCodePoints",
 			// The default lacks the lone carriage return, at which our lines end too.
 			"newlineSequences": []string{"\r\n", "\n", "\r"},
+			"invocations":      []object{sarifInvocation(failure)},
 			"results":          results,
 		}},
 	})
+}
+
+func sarifInvocation(failure error) object {
+	notifications := []object{}
+	if failure != nil {
+		notifications = append(notifications, object{"level": "error", "message": sarifMessage(failure.Error())})
+	}
+	return object{"executionSuccessful": failure == nil, "toolExecutionNotifications": notifications}
 }
 
 func sarifResult(d batch.Diagnostic) object {
