@@ -117,7 +117,8 @@ func (l *loaded) replace(v *view, path string, old sighting) bool {
 	}
 	for _, instances := range [][]*instance{l.bare, l.surrounded} {
 		for i, file := range instances {
-			if file.source != old.source {
+			// Not by version: a Load of another snapshot may have made a second one of the same text.
+			if file.source.path != path {
 				continue
 			}
 			if instances[i] = v.reread(file, s); instances[i] == nil {
