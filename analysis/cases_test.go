@@ -11,7 +11,7 @@ import (
 
 	"shlin/analysis/internal/oracle"
 	"shlin/analysis/report"
-	"shlin/prolog/project"
+	"shlin/prolog/lang"
 )
 
 // Each case defines top/0, and traps an analysis that is unsound or imprecise. An archive holds several.
@@ -47,7 +47,7 @@ func TestCasesAgainstRealRuns(t *testing.T) {
 		}
 		// A hook that the system does not call would test nothing.
 		for _, c := range run.File.Clauses {
-			if c.Form == project.Rule && run.Points(c.Offset, c.Offset+len(c.Text)) == 0 {
+			if c.Form == lang.Rule && run.Points(c.Offset, c.Offset+len(c.Text)) == 0 {
 				t.Errorf("%s: the run does not come to %s", run.Name, c.Text)
 			}
 		}

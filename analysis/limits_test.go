@@ -7,6 +7,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"shlin/analysis/internal/fault"
 	"shlin/analysis/internal/models"
 	"shlin/analysis/report"
 )
@@ -71,6 +72,8 @@ func TestAFaultCostsOneClause(t *testing.T) {
 	}
 	s := newSandbox(t)
 	s.session.models = broken
+	fault.Expected.Store(true)
+	defer fault.Expected.Store(false)
 	state, result := lastState(s, "top :- faulty(X), fine(Y).\nfaulty(X) :- nl, X = 1.\nfine(Y) :- Y = 1.\n")
 	if state == nil || !slices.Equal(state.Ground, []string{"Y"}) {
 		t.Errorf("got %+v", state)

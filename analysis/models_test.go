@@ -17,6 +17,7 @@ import (
 	"shlin/analysis/internal/oracle"
 	"shlin/analysis/settings"
 	"shlin/domains"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/prologtest"
 	"shlin/prolog/stdlib"
@@ -100,7 +101,7 @@ func TestEachModelLowers(t *testing.T) {
 				if m.predicate == nil {
 					continue // its arguments may be words, and its callers cover it
 				}
-				c = &ir.Clause{Body: c.Head, Form: project.Rule, Module: c.Module, Vars: c.Vars}
+				c = &ir.Clause{Body: c.Head, Form: lang.Rule, Module: c.Module, Vars: c.Vars}
 			}
 			if fault := linker.Lower(c).Fault; fault != "" {
 				t.Errorf("%v: %s", m, fault)

@@ -11,9 +11,10 @@ import (
 	"fmt"
 	"time"
 
-	"shlin/analysis/internal/checks"
+	"shlin/analysis/internal/check"
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/entries"
+	"shlin/analysis/internal/fault"
 	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/lower"
 	"shlin/analysis/internal/models"
@@ -111,8 +112,7 @@ func (s *Session) Check(ctx context.Context, p *project.Program, set settings.Se
 	if err != nil {
 		return nil, err
 	}
-	found, err := checks.Run(ctx, result.described, set)
-	return append(result.Diagnostics(), found...), err
+	return check.Flow(ctx, result.described, set.Severity)
 }
 
 func (s *Session) run(ctx context.Context, p *project.Program, set settings.Settings, modes entries.Modes) (result *Result, err error) {
@@ -123,7 +123,7 @@ func (s *Session) run(ctx context.Context, p *project.Program, set settings.Sett
 	}
 	defer func() {
 		if r := recover(); r != nil {
-			s.engine, result, err = nil, nil, fmt.Errorf("the analysis failed: %v", r)
+			s.engine, result, err = nil, nil, fmt.Errorf("the analysis failed: %s", fault.Recovered(r))
 		}
 	}()
 	e.solver.MaxPatterns, e.solver.NamedOnly = 0, set.RuntimeGoals == "named"

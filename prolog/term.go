@@ -52,3 +52,6 @@ func (t *Term) Is(name string, arity int) bool {
 
 // IsCallable reports whether t is an atom or a compound.
 func (t *Term) IsCallable() bool { return t.Kind == Atom || t.Kind == Compound }
+
+// Parts returns the term without its places.
+func (t *Term) Parts() (kind Kind, name string, args []*Term) { return t.Kind, t.Name, t.Args }

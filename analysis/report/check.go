@@ -8,8 +8,8 @@ type Check struct {
 	Code string
 	// Severity is the usual one. Settings and the particular case may change it.
 	Severity source.Severity
-	// Summary is one line of plain text.
-	Summary string
+	// Summary is one line of plain text, and Explanation a few sentences on why it matters and how to mend it.
+	Summary, Explanation string
 	// Optional is set for a check that is off until the settings give it a severity.
 	Optional bool
 }

@@ -14,6 +14,8 @@ import (
 	"text/template"
 
 	"github.com/google/go-cmp/cmp"
+
+	"shlin/analysis/internal/check"
 )
 
 var update = flag.Bool("update", false, "rewrite the files that are generated from the table")
@@ -23,6 +25,7 @@ func TestGeneratedFilesAreCurrent(t *testing.T) {
 		"docs/settings.md":                fromTemplate("settings.md.tmpl"),
 		"editors/emacs/shlin-settings.el": fromTemplate("shlin-settings.el.tmpl"),
 		"editors/vscode/package.json":     manifest,
+		"docs/diagnostics.md":             diagnosticsTable,
 	} {
 		t.Run(name, func(t *testing.T) {
 			path := filepath.Join("..", "..", name)
@@ -40,6 +43,24 @@ func TestGeneratedFilesAreCurrent(t *testing.T) {
 			}
 		})
 	}
+}
+
+// diagnosticsTable writes the page's first table from the list of checks.
+func diagnosticsTable(t *testing.T, old string) string {
+	const header = "| Code | Severity | Reports |\n|---|---|---|\n"
+	before, rest, ok := strings.Cut(old, header)
+	if !ok {
+		t.Fatal("the page has no table of codes")
+	}
+	table := header
+	for _, c := range check.Descriptions() {
+		severity := string(c.Severity)
+		if c.Optional {
+			severity += ", off by default"
+		}
+		table += fmt.Sprintf("| `%s` | %s | %s |\n", c.Code, severity, c.Summary)
+	}
+	return before + table + rest[strings.Index(rest, "\n\n")+1:]
 }
 
 // row is an option as the generators see it.
@@ -94,7 +115,7 @@ func fromTemplate(name string) func(*testing.T, string) string {
 			t.Fatal(err)
 		}
 		var text strings.Builder
-		if err := parsed.Execute(&text, map[string]any{"Rows": rows(), "Codes": codes}); err != nil {
+		if err := parsed.Execute(&text, map[string]any{"Rows": rows(), "Codes": codes()}); err != nil {
 			t.Fatal(err)
 		}
 		return text.String()
@@ -163,7 +184,7 @@ func schema(r row) map[string]any {
 		return object{"type": "object", "additionalProperties": list}
 	case "severities":
 		return object{
-			"type": "object", "propertyNames": object{"enum": codes},
+			"type": "object", "propertyNames": object{"enum": codes()},
 			"additionalProperties": object{"type": "string", "enum": r.Values},
 		}
 	}

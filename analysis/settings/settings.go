@@ -41,7 +41,7 @@ func Default() Settings {
 	return Settings{
 		Domain: "shlin2", MGU: "optimal", Backward: "match", Trees: "rational", Dialect: "auto",
 		Freeness: true, RuntimeGoals: "any", HintStyle: "all", HintWidth: 60,
-		Severity: map[string]string{"may-be-cyclic": Off},
+		Severity: defaultSeverities(),
 	}
 }
 

@@ -1,6 +1,10 @@
 package settings
 
-import "strings"
+import (
+	"strings"
+
+	"shlin/analysis/internal/check"
+)
 
 // option is one row of the table. Its type is that of its field, and its default
 // is that field's value in Default.
@@ -154,10 +158,23 @@ var options = []option{
 	},
 }
 
-// codes are the diagnostics whose severity can be set.
-var codes = []string{
-	"syntax", "instantiation", "never-succeeds", "cyclic", "may-be-cyclic", "undefined",
-	"singleton", "discontiguous", "unused", "lambda-capture", "mode", "load", "entry", "internal",
+// codes returns the diagnostics whose severity can be set.
+func codes() (all []string) {
+	for _, c := range check.Descriptions() {
+		all = append(all, c.Code)
+	}
+	return all
+}
+
+// defaultSeverities switches the optional checks off.
+func defaultSeverities() map[string]string {
+	severities := map[string]string{}
+	for _, c := range check.Descriptions() {
+		if c.Optional {
+			severities[c.Code] = Off
+		}
+	}
+	return severities
 }
 
 // find returns the option with a key, or nil. A flag's name serves as a key too.

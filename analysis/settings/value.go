@@ -28,8 +28,8 @@ func (l *Layer) set(o *option, raw any) error {
 		return setMembers(l, o, raw, func(_ string, raw any) ([]string, error) { return asStrings(raw) })
 	case *map[string]string:
 		return setMembers(l, o, raw, func(code string, raw any) (string, error) {
-			if !slices.Contains(codes, code) {
-				return "", errors.New("no such diagnostic; use " + oneOf(codes))
+			if !slices.Contains(codes(), code) {
+				return "", errors.New("no such diagnostic; use " + oneOf(codes()))
 			}
 			return asChoice(raw, o.values())
 		})

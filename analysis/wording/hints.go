@@ -147,10 +147,8 @@ func failsInside(literals []report.Literal, i int) bool {
 func afterHead(c *project.Clause) int {
 	end := int(c.Head.Span.End)
 	rest := strings.TrimLeft(c.Text[end:], " \t)")
-	for _, neck := range []string{":-", "-->", "==>", "=>"} {
-		if strings.HasPrefix(rest, neck) {
-			return afterLiteral(c.Text, len(c.Text)-len(rest)+len(neck))
-		}
+	if neck := c.Form.Neck(); neck != "" && strings.HasPrefix(rest, neck) {
+		return afterLiteral(c.Text, len(c.Text)-len(rest)+len(neck))
 	}
 	return afterLiteral(c.Text, end)
 }

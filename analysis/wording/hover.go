@@ -10,6 +10,7 @@ import (
 	"shlin/analysis"
 	"shlin/analysis/report"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
 )
@@ -103,14 +104,8 @@ func (h *hover) inClause(c *project.Clause, at int32) (prolog.Span, bool) {
 func (h *hover) inDirective(d *project.Directive, at int32) (prolog.Span, bool) {
 	for _, t := range slices.Backward(pathTo(d.Term, at)) {
 		name, arity := t.Name, len(t.Args)
-		if (t.Is("/", 2) || t.Is("//", 2)) && t.Args[0].Kind == prolog.Atom && t.Args[1].Kind == prolog.Integer {
-			name = t.Args[0].Name
-			if _, err := fmt.Sscan(t.Args[1].Name, &arity); err != nil {
-				continue
-			}
-			if t.Name == "//" {
-				arity += 2
-			}
+		if i, ok := lang.AsIndicator(d.Module, t); ok {
+			name, arity = i.Name.Name, i.Arity
 		} else if !t.IsCallable() || !within(t.NameSpan, at) {
 			continue
 		}
@@ -126,20 +121,17 @@ func (h *hover) inDirective(d *project.Directive, at int32) (prolog.Span, bool) 
 // callee returns what the literal at span calls.
 func (h *hover) callee(c *project.Clause, path []*prolog.Term, span prolog.Span) project.Target {
 	module, extra := c.Module, 0
-	if c.Form == project.Grammar || c.Form == project.GuardedGrammar {
+	if c.Form.IsGrammar() {
 		extra = 2
 	}
 	for _, t := range path {
 		if t.Span == span {
-			for t.Is(":", 2) && t.Args[0].Kind == prolog.Atom {
-				module, t = t.Args[0].Name, t.Args[1]
-			}
-			if !t.IsCallable() {
+			if module, t = lang.Unqualified(module, t); !t.IsCallable() {
 				break
 			}
 			return h.program.Resolve(module, t.Name, len(t.Args)+extra)
 		}
-		if t.Is(prolog.Braces, 1) {
+		if lang.Grammar(t) == lang.Embedded {
 			extra = 0
 		} else if t.Is(":", 2) && t.Args[0].Kind == prolog.Atom {
 			module = t.Args[0].Name

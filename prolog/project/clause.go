@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 )
 
 // The predicates whose clauses stand for the rules of Constraint Handling Rules, and for XPCE's methods.
@@ -15,24 +16,24 @@ const (
 func (r *fileReader) clause(t *prolog.Term) {
 	c := r.clauseSlab.next()
 	c.Placed, c.File, c.Conditional = r.current, r.file, r.conditional()
-	c.Module, t = unqualify(r.module, t)
+	c.Module, t = lang.Unqualified(r.module, t)
 	r.file.Clauses = append(r.file.Clauses, c)
 
 	calledFromOutside := r.usesCHR && c.splitCHR(t) || r.outsideClass != nil && c.splitMethod(t)
 	if !calledFromOutside {
-		c.split(t)
+		c.Form, c.Head, c.Guard, c.Body = lang.SplitClause(t)
 		calledFromOutside = r.file.Dialect == prolog.SWI && c.expandDictFunction()
 	}
-	module, head := unqualify(c.Module, c.Head)
+	module, head := lang.Unqualified(c.Module, c.Head)
 	c.Head, c.Key.Module = head, module
-	if !head.IsCallable() || head.Name == "" || head.Is(",", 2) {
+	if !head.IsCallable() || head.Name == "" || lang.Goal(head) == lang.Conjunction || lang.Goal(head) == lang.Computed {
 		if c.Err == nil && head.Name != "" {
 			r.syntaxError(head.Span, badHead(head))
 		}
 		return
 	}
 	c.Key.Name, c.Key.Arity = head.Name, len(head.Args)
-	if c.Form == Grammar || c.Form == GuardedGrammar {
+	if c.Form.IsGrammar() {
 		c.Key.Arity += 2
 	}
 	p := r.predicate(c.Key)
@@ -44,40 +45,20 @@ func (r *fileReader) clause(t *prolog.Term) {
 		p.Clauses = append(p.Clauses, c)
 	}
 	p.defined, p.Public = true, p.Public || calledFromOutside
-	if c.Form == Fact && c.Err == nil {
+	if c.Form == lang.Fact && c.Err == nil {
 		r.noteSearchPath(module, head)
 		r.noteForeignFact(module, head)
 	}
 }
 
 func badHead(head *prolog.Term) string {
-	if head.Is(",", 2) {
+	if lang.Goal(head) == lang.Conjunction {
 		return "a clause cannot define a conjunction: is a :- missing, or is there a full stop in place of a comma above?"
 	}
+	if head.Is(prolog.DictAccess, 2) {
+		return "a full stop ends a clause only if a space or a line end follows it"
+	}
 	return "the head of a clause must be an atom or a compound term"
-}
-
-func (c *Clause) split(t *prolog.Term) {
-	c.Head = t
-	if t.Kind != prolog.Compound || len(t.Args) != 2 {
-		return
-	}
-	switch t.Name {
-	case ":-":
-		c.Form = Rule
-	case "-->":
-		c.Form = Grammar
-	case "=>":
-		c.Form = Guarded
-	case "==>":
-		c.Form = GuardedGrammar
-	default:
-		return
-	}
-	c.Head, c.Body = t.Args[0], t.Args[1]
-	if c.Form != Rule && c.Head.Is(",", 2) {
-		c.Head, c.Guard = c.Head.Args[0], c.Head.Args[1]
-	}
 }
 
 // splitCHR presents Heads <=> Guard | Body as 'chr rule'(Heads) :- Guard, Body,
@@ -92,7 +73,7 @@ func (c *Clause) splitCHR(t *prolog.Term) bool {
 	if !t.Is("<=>", 2) && !t.Is("==>", 2) {
 		return false
 	}
-	c.Form, c.Head, c.Body = Rule, compound(chrRule, t.Args[0].Span, t.Args[0]), t.Args[1]
+	c.Form, c.Head, c.Body = lang.Rule, compound(chrRule, t.Args[0].Span, t.Args[0]), t.Args[1]
 	if c.Body.Is("|", 2) {
 		c.Body = compound(",", c.Body.Span, c.Body.Args...)
 	}
@@ -104,7 +85,7 @@ func (c *Clause) splitMethod(t *prolog.Term) bool {
 	if !t.Is(":->", 2) && !t.Is(":<-", 2) {
 		return false
 	}
-	c.Form, c.Head, c.Body = Rule, compound(pceMethod, t.Args[0].Span, t.Args[0]), withoutSummary(t.Args[1])
+	c.Form, c.Head, c.Body = lang.Rule, compound(pceMethod, t.Args[0].Span, t.Args[0]), withoutSummary(t.Args[1])
 	return true
 }
 

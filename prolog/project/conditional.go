@@ -2,6 +2,7 @@ package project
 
 import (
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/source"
 	"shlin/prolog/stdlib"
 )
@@ -117,21 +118,25 @@ func (r *fileReader) decide(goal *prolog.Term, depth int) truth {
 		return maybe
 	}
 	arg := func(i int) truth { return r.decide(goal.Args[i], depth+1) }
+	switch lang.Goal(goal) {
+	case lang.Negation:
+		return -arg(0)
+	case lang.Conjunction, lang.Condition:
+		return min(arg(0), arg(1))
+	case lang.Disjunction:
+		if left := goal.Args[0]; lang.Goal(left) == lang.Condition {
+			test := r.decide(left.Args[0], depth+1)
+			return max(min(test, r.decide(left.Args[1], depth+1)), min(-test, arg(1)))
+		}
+		return max(arg(0), arg(1))
+	}
 	switch (indicator{goal.Name, len(goal.Args)}) {
 	case indicator{"true", 0}, indicator{"otherwise", 0}:
 		return yes
 	case indicator{"fail", 0}, indicator{"false", 0}:
 		return no
-	case indicator{`\+`, 1}, indicator{"not", 1}:
+	case indicator{"not", 1}:
 		return -arg(0)
-	case indicator{",", 2}, indicator{"->", 2}:
-		return min(arg(0), arg(1))
-	case indicator{";", 2}:
-		if left := goal.Args[0]; left.Is("->", 2) || left.Is("*->", 2) {
-			test := r.decide(left.Args[0], depth+1)
-			return max(min(test, r.decide(left.Args[1], depth+1)), min(-test, arg(1)))
-		}
-		return max(arg(0), arg(1))
 	case indicator{"once", 1}, indicator{"call", 1}:
 		return arg(0)
 	case indicator{"catch", 3}:
@@ -172,15 +177,9 @@ func (r *fileReader) decideFlag(flag, value *prolog.Term) truth {
 	return maybe
 }
 
-var systemTests = map[string]bool{
-	"current_prolog_flag": true, "prolog_flag": true, "current_predicate": true, "predicate_property": true,
-	"exists_source": true, "current_op": true, "current_module": true, "current_arithmetic_function": true,
-	"defined": true, "use_module": true,
-}
-
 func asksSystem(condition *prolog.Term) (found bool) {
 	condition.Walk(func(t *prolog.Term) bool {
-		found = found || t.Kind == prolog.Compound && systemTests[t.Name]
+		found = found || hasTrait(t, stdlib.AsksSystem)
 		return !found
 	})
 	return found

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 )
 
 func makeDynamic(p *Predicate) { p.Dynamic, p.defined = true, true }
@@ -48,13 +49,13 @@ func (r *fileReader) declare(module string, goal *prolog.Term) bool {
 // declareProperty reports whether the text names all the predicates. The options may be nil.
 func (r *fileReader) declareProperty(property, module string, specs, options *prolog.Term) (settled bool) {
 	settled = true
-	for module, spec := range items(module, specs) {
+	for module, spec := range lang.Items(module, specs) {
 		if spec.Is("as", 2) && options == nil {
 			settled = r.declareProperty(property, module, spec.Args[0], spec.Args[1]) && settled
 			continue
 		}
 		key, name, ok := parseIndicator(module, spec)
-		moded := !ok && property == "table" && spec.IsCallable() && !spec.Is("/", 2) && !spec.Is("//", 2)
+		moded := !ok && property == "table" && spec.IsCallable() && !lang.LooksLikeIndicator(spec)
 		if moded {
 			key, name = Key{module, spec.Name, len(spec.Args)}, spec
 		} else if !ok {
@@ -75,7 +76,7 @@ func (r *fileReader) declareProperty(property, module string, specs, options *pr
 }
 
 func applyOptions(p *Predicate, options *prolog.Term) {
-	for _, o := range items("", options) {
+	for _, o := range lang.Items("", options) {
 		on := o.Kind == prolog.Atom || len(o.Args) == 1 && o.Args[0].Is("true", 0)
 		if set := properties[o.Name]; set != nil && on {
 			set(p)
@@ -83,25 +84,29 @@ func applyOptions(p *Predicate, options *prolog.Term) {
 	}
 }
 
-func (r *fileReader) tableModes(p *Predicate, module string, modes []*prolog.Term) {
-	for _, mode := range modes {
-		if mode.Kind != prolog.Variable && !mode.Is("index", 0) && !mode.Is("+", 0) {
+func (r *fileReader) tableModes(p *Predicate, module string, written []*prolog.Term) {
+	modes := make([]TableMode, len(written))
+	for i, mode := range written {
+		if modes[i].Indexed = mode.Kind == prolog.Variable || mode.Is("index", 0) || mode.Is("+", 0); !modes[i].Indexed {
 			p.TableModes = modes
 		}
 		if !mode.Is("lattice", 1) && !mode.Is("po", 1) {
 			continue
 		}
-		if key, name, ok := parseIndicator(module, mode.Args[0]); ok {
-			r.mention(key, "table", name)
-		} else if module, name := unqualify(module, mode.Args[0]); name.IsCallable() {
-			r.mention(Key{module, name.Name, map[string]int{"lattice": 3, "po": 2}[mode.Name]}, "table", name)
+		key, name, ok := parseIndicator(module, mode.Args[0])
+		if !ok {
+			key.Module, name = lang.Unqualified(module, mode.Args[0])
+		}
+		if name.IsCallable() {
+			modes[i].Aggregator = Key{key.Module, name.Name, map[string]int{"lattice": 3, "po": 2}[mode.Name]}
+			r.mention(modes[i].Aggregator, "table", name)
 		}
 	}
 }
 
 // eachHead visits the predicates of a declaration that lists heads, such as foo(+,-).
 func (r *fileReader) eachHead(goal *prolog.Term, module string, visit func(*Predicate, *prolog.Term)) {
-	for module, head := range items(module, goal.Args[0]) {
+	for module, head := range lang.Items(module, goal.Args[0]) {
 		if head.IsCallable() {
 			key := Key{module, head.Name, len(head.Args)}
 			r.mention(key, goal.Name, head)

@@ -8,8 +8,10 @@ package project
 
 import (
 	"strconv"
+	"strings"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/source"
 	"shlin/prolog/stdlib"
 )
@@ -37,6 +39,22 @@ func (k Key) String() string {
 		return s
 	}
 	return k.Module + ":" + s
+}
+
+// testModulePrefix starts the module of a plunit unit.
+const testModulePrefix = "plunit_"
+
+// InTestUnit reports whether the predicate belongs to a plunit unit.
+func (k Key) InTestUnit() bool { return strings.HasPrefix(k.Module, testModulePrefix) }
+
+// IsTest reports whether the predicate's clauses are plunit tests.
+func (k Key) IsTest() bool {
+	return k.Name == "test" && (k.Arity == 1 || k.Arity == 2) && k.InTestUnit()
+}
+
+// IsExpansion reports whether the predicate rewrites the program as it is loaded.
+func (k Key) IsExpansion() bool {
+	return stdlib.TraitsOf(k.Name, k.Arity).Has(stdlib.ExpandsTerms | stdlib.ExpandsGoals)
 }
 
 // File is a source file as read into one module. It never changes, and
@@ -83,18 +101,6 @@ type Mention struct {
 	Span prolog.Span // absolute, of the name alone
 }
 
-// Form is the way in which a clause is written.
-type Form uint8
-
-// The forms of clause.
-const (
-	Fact           Form = iota
-	Rule                // :-
-	Grammar             // -->
-	Guarded             // =>
-	GuardedGrammar      // ==>
-)
-
 // Clause is a fact or a rule.
 type Clause struct {
 	prolog.Placed
@@ -109,7 +115,7 @@ type Clause struct {
 	Guard *prolog.Term
 	// Body is nil for a fact.
 	Body *prolog.Term
-	Form Form
+	Form lang.Form
 	// Conditional is set under an :- if that cannot be decided from the text.
 	Conditional bool
 }
@@ -134,8 +140,8 @@ type Predicate struct {
 	Equivalent string
 	// Meta holds the meta_predicate specifiers, as in stdlib.Predicate.
 	Meta []string
-	// TableModes has a term for each argument under moded tabling, and is otherwise nil.
-	TableModes []*prolog.Term
+	// TableModes has an item for each argument under moded tabling, and is otherwise nil.
+	TableModes []TableMode
 	Modes      []Mode
 	// Doc is the text of its PlDoc comment, without the comment marks and the mode lines.
 	Doc string
@@ -149,6 +155,14 @@ type Predicate struct {
 	defined bool
 	// redefined is set by redefine_system_predicate/1.
 	redefined bool
+}
+
+// TableMode is what a table does with one argument.
+type TableMode struct {
+	// Indexed is set if each value has an answer of its own.
+	Indexed bool
+	// Aggregator is the predicate that lattice/1 or po/1 names, of arity 3 or 2. It may have no Name.
+	Aggregator Key
 }
 
 // Mode is a PlDoc, :- mode or :- pred line. It has an item in Args for each

@@ -1,6 +1,9 @@
 package project
 
-import "shlin/prolog"
+import (
+	"shlin/prolog"
+	"shlin/prolog/lang"
+)
 
 // declareGenerated handles the directives that define predicates without clauses in the text.
 func (r *fileReader) declareGenerated(module string, goal *prolog.Term) bool {
@@ -26,7 +29,7 @@ func (r *fileReader) declareGenerated(module string, goal *prolog.Term) bool {
 	default:
 		return false
 	}
-	for module, spec := range items(module, goal.Args[0]) {
+	for module, spec := range lang.Items(module, goal.Args[0]) {
 		if spec.IsCallable() {
 			each(module, spec)
 		}

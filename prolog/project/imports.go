@@ -4,15 +4,9 @@ import (
 	"slices"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/source"
 )
-
-var loadPredicates = map[indicator]bool{
-	{"use_module", 1}: true, {"use_module", 2}: true, {"use_module", 3}: true,
-	{"reexport", 1}: true, {"reexport", 2}: true, {"autoload", 1}: true, {"autoload", 2}: true,
-	{"ensure_loaded", 1}: true, {"consult", 1}: true, {"reconsult", 1}: true, {"compile", 1}: true,
-	{"load_files", 1}: true, {"load_files", 2}: true, {"include", 1}: true,
-}
 
 // importation is one module's import from another, or from a library.
 type importation struct {
@@ -46,7 +40,7 @@ func (f importFilter) passOperators(ops []operator) []operator {
 	})
 }
 
-// loadDirective handles the loadPredicates and [Files], and reports whether the text names all the files.
+// loadDirective handles the built-ins that load files, and [Files], and reports whether the text names all the files.
 func (r *fileReader) loadDirective(module string, goal *prolog.Term) (settled bool) {
 	files, q := goal.Args[0], request{kind: loadFile, reexport: goal.Name == "reexport"}
 	var list *prolog.Term
@@ -66,7 +60,7 @@ func (r *fileReader) loadDirective(module string, goal *prolog.Term) (settled bo
 	}
 	q.lazy = goal.Is("autoload", 1)
 	settled = true
-	for q.module, files = range items(module, files) {
+	for q.module, files = range lang.Items(module, files) {
 		spec, ok := r.fileSpec(files)
 		if !ok {
 			settled = false
@@ -91,7 +85,7 @@ func parseFilter(list *prolog.Term) (f importFilter) {
 	default:
 		return f
 	}
-	for _, item := range items("", list) {
+	for _, item := range lang.Items("", list) {
 		if item.Is("op", 3) {
 			name := item.Args[2].Name
 			if item.Args[2].Kind != prolog.Atom {
@@ -125,7 +119,7 @@ func (r *fileReader) mentionImports(list *prolog.Term, into, from string) {
 	if from == "" {
 		from = into
 	}
-	for _, item := range items("", list) {
+	for _, item := range lang.Items("", list) {
 		if item.Is("as", 2) {
 			item = item.Args[0]
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/stdlib"
 )
 
@@ -84,7 +85,7 @@ func (r *fileReader) followPaths(module string, goal *prolog.Term) {
 	switch (indicator{goal.Name, len(args)}) {
 	case indicator{"assert", 1}, indicator{"asserta", 1}, indicator{"assertz", 1}:
 		// Both hooks are dynamic in user, so that a module's unqualified assert may mean them too.
-		_, fact := unqualify(module, args[0])
+		_, fact := lang.Unqualified(module, args[0])
 		r.noteSearchPath(User, fact)
 	case indicator{"prolog_load_context", 2}:
 		if args[0].Is("directory", 0) {

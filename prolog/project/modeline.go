@@ -4,6 +4,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"shlin/prolog/lang"
 )
 
 // modeLine is a head line of a PlDoc comment. It is taken apart as text, because it
@@ -97,7 +99,7 @@ func (m *modeLine) parseArgs(list string) bool {
 
 func parseModeArg(s string) (arg ModeArg) {
 	s = strings.TrimSpace(s)
-	for _, mark := range modeIndicators {
+	for _, mark := range lang.ModeIndicators {
 		if rest, ok := strings.CutPrefix(s, mark); ok {
 			arg.Indicator, s = mark, rest
 			break

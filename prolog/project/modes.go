@@ -1,13 +1,20 @@
 package project
 
-import "shlin/prolog"
+import (
+	"cmp"
 
-// modeIndicators are in the order in which they are tried on a text, the longest first.
-var modeIndicators = []string{"++", "--", "+", "-", "?", "@", ":", "!"}
+	"shlin/prolog"
+	"shlin/prolog/lang"
+)
 
-var modeWords = map[string]string{
-	"++": "++", "--": "--", "+": "+", "-": "-", "?": "?", "@": "@", ":": ":", "!": "!",
-	"in": "+", "out": "-", "ground": "++", "var": "-",
+// modeWords are the names that other systems have for mode indicators.
+var modeWords = map[string]string{"in": "+", "out": "-", "ground": "++", "var": "-"}
+
+func modeIndicator(name string) string {
+	if lang.IsMode(name) {
+		return name
+	}
+	return modeWords[name]
 }
 
 // declareModes handles :- mode and :- pred, and reports whether the goal is one of them.
@@ -21,25 +28,16 @@ func (r *fileReader) declareModes(module string, goal *prolog.Term) bool {
 		r.declareMode(module, goal.Name, spec)
 		return true
 	}
-	for module, item := range items(module, spec) {
+	for module, item := range lang.Items(module, spec) {
 		r.declareMode(module, goal.Name, item)
 	}
 	return true
 }
 
-var assertionParts = map[string]bool{"::": true, ":": true, "=>": true, "+": true, "is": true, "#": true}
-
-// declareMode reads Head :: Types : Precondition => Postcondition + Properties is Det # Comment.
 func (r *fileReader) declareMode(module, kind string, t *prolog.Term) {
-	mode := Mode{File: r.file, Span: r.place(t.Span)}
-	var precondition *prolog.Term
-	for ; t.Kind == prolog.Compound && len(t.Args) == 2 && assertionParts[t.Name]; t = t.Args[0] {
-		if t.Name == "is" && t.Args[1].Kind == prolog.Atom {
-			mode.Det = t.Args[1].Name
-		} else if t.Name == ":" {
-			precondition = t.Args[1]
-		}
-	}
+	// A declaration may come before its predicate, so an atom before a colon is always taken for the head.
+	assertion := lang.AsAssertion(module, t, func(_, _ string) bool { return true })
+	mode, t := Mode{File: r.file, Span: r.place(t.Span), Det: assertion.Det}, assertion.Head
 	key, name, ok := parseIndicator(module, t)
 	switch {
 	case ok:
@@ -52,8 +50,13 @@ func (r *fileReader) declareMode(module, kind string, t *prolog.Term) {
 	default:
 		return
 	}
-	if precondition != nil {
-		mode.applyPrecondition(precondition)
+	for _, property := range assertion.Properties(key.Arity) {
+		for i, arg := range mode.Args {
+			if subjects := property.Subjects; subjects == nil && property.Arg == i ||
+				len(subjects) > 0 && subjects[0].Kind == prolog.Variable && subjects[0].Name == arg.Name {
+				mode.Args[i].require(property)
+			}
+		}
 	}
 	p := r.predicate(key)
 	p.Modes = append(p.Modes, mode)
@@ -63,13 +66,13 @@ func (r *fileReader) declareMode(module, kind string, t *prolog.Term) {
 // modeArg reads +, +Name, +type, +Name:type, type::in and the like.
 func modeArg(t *prolog.Term) (arg ModeArg) {
 	if t.Is("::", 2) {
-		return ModeArg{Indicator: modeWords[t.Args[1].Name], Type: t.Args[0].String()}
+		return ModeArg{Indicator: modeIndicator(t.Args[1].Name), Type: t.Args[0].String()}
 	}
 	if t.Is(":", 2) {
 		arg.Type, t = t.Args[1].String(), t.Args[0]
 	}
-	if t.IsCallable() && len(t.Args) <= 1 && modeWords[t.Name] != "" {
-		if arg.Indicator = modeWords[t.Name]; len(t.Args) == 0 {
+	if t.IsCallable() && len(t.Args) <= 1 && modeIndicator(t.Name) != "" {
+		if arg.Indicator = modeIndicator(t.Name); len(t.Args) == 0 {
 			return arg
 		}
 		t = t.Args[0]
@@ -85,45 +88,19 @@ func modeArg(t *prolog.Term) (arg ModeArg) {
 	return arg
 }
 
-// applyPrecondition reads (ground(X), var(Y)), or ground * var with one factor for each argument.
-func (m *Mode) applyPrecondition(t *prolog.Term) {
-	if t.Is("*", 2) || t.Kind == prolog.Atom {
-		i := len(m.Args) - 1
-		for ; i > 0 && t.Is("*", 2); i, t = i-1, t.Args[0] {
-			m.Args[i].require(t.Args[1])
-		}
-		if i == 0 && !t.Is("*", 2) {
-			m.Args[0].require(t)
-		}
-		return
-	}
-	for _, property := range items("", t) {
-		if property.Kind != prolog.Compound || len(property.Args) == 0 || property.Args[0].Kind != prolog.Variable {
-			continue
-		}
-		for i := range m.Args {
-			if m.Args[i].Name == property.Args[0].Name {
-				m.Args[i].require(property)
-			}
-		}
-	}
-}
-
-// groundTypes are Ciao's properties that hold only of ground terms.
-var groundTypes = map[string]bool{"ground": true, "gnd": true, "int": true, "nnegint": true, "num": true, "flt": true, "atm": true, "constant": true}
-
 // require leaves the indicator alone for a property, such as list, that allows variables inside.
-func (a *ModeArg) require(property *prolog.Term) {
-	switch {
-	case !property.IsCallable():
-		return
-	case property.Name == "var":
+func (a *ModeArg) require(property lang.Property) {
+	switch property.Claim {
+	case lang.Unbound, lang.Fresh:
 		a.Indicator = "-"
 		return
-	case groundTypes[property.Name]:
+	case lang.Ground:
 		a.Indicator = "++"
 	}
-	if a.Type == "" {
-		a.Type = property.Name
-	}
+	a.Type = cmp.Or(a.Type, property.Name)
+}
+
+// Entry reads an entry that stands in a module.
+func (p *Program) Entry(module string, t *prolog.Term) lang.Assertion {
+	return lang.AsAssertion(module, t, func(module, name string) bool { return p.Resolve(module, name, 0).Predicate != nil })
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/stdlib"
 )
 
@@ -32,7 +33,7 @@ func readHeader(s *version) header {
 		if !ok {
 			break
 		}
-		goal := directiveGoal(clause.Term)
+		goal := lang.DirectiveGoal(clause.Term)
 		if goal == nil && clause.Err == nil {
 			break
 		}
@@ -43,7 +44,7 @@ func readHeader(s *version) header {
 		if goal.Args[0].Kind == prolog.Atom {
 			h.module = goal.Args[0].Name
 		}
-		for _, export := range items("", goal.Args[1]) {
+		for _, export := range lang.Items("", goal.Args[1]) {
 			for _, op := range operatorsOf(export) {
 				h.operators = append(h.operators, op.operator)
 			}
@@ -63,7 +64,7 @@ func (r *fileReader) declareModule(goal *prolog.Term) {
 	}
 	r.export(r.module, goal.Args[1])
 	if len(goal.Args) == 3 {
-		for _, item := range items("", goal.Args[2]) {
+		for _, item := range lang.Items("", goal.Args[2]) {
 			if r.file.Dialect == prolog.Ciao {
 				r.usePackage(item)
 			} else if item.Kind == prolog.Atom {
@@ -74,7 +75,7 @@ func (r *fileReader) declareModule(goal *prolog.Term) {
 }
 
 func (r *fileReader) export(module string, list *prolog.Term) {
-	for module, item := range items(module, list) {
+	for module, item := range lang.Items(module, list) {
 		if key, name, ok := parseIndicator(module, item); ok {
 			r.exports = append(r.exports, key)
 			r.mention(key, "export", name)
@@ -109,7 +110,7 @@ func (r *fileReader) declareOperators(module string, t *prolog.Term) bool {
 
 // beginTests enters a plunit unit, which is a module that inherits from the one around it.
 func (r *fileReader) beginTests(unit string) {
-	u := testUnit{module: "plunit_" + unit, parent: r.module}
+	u := testUnit{module: testModulePrefix + unit, parent: r.module}
 	r.units = append(r.units, u)
 	r.enclosing = append(r.enclosing, r.module)
 	r.module = u.module

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/stdlib"
 )
 
@@ -75,13 +76,13 @@ func operatorsOf(t *prolog.Term) []declaredOperator {
 	}
 	priority, _ := strconv.Atoi(t.Args[0].Name)
 	var ops []declaredOperator
-	module, names := unqualify("", t.Args[2])
+	module, names := lang.Unqualified("", t.Args[2])
 	items := []*prolog.Term{names}
 	if names.Is(prolog.Cons, 2) {
 		items, _ = names.Elements()
 	}
 	for _, item := range items {
-		if module, name := unqualify(module, item); name.Kind == prolog.Atom {
+		if module, name := lang.Unqualified(module, item); name.Kind == prolog.Atom {
 			ops = append(ops, declaredOperator{operator{Priority: priority, Kind: t.Args[1].Name, Name: name.Name}, module})
 		}
 	}

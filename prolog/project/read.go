@@ -5,7 +5,9 @@ import (
 	"sync"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
 )
 
 // setting is the state in which the reading of a file begins.
@@ -178,7 +180,7 @@ func (r *fileReader) readTerms() (complete bool) {
 }
 
 func (r *fileReader) term(t *prolog.Term) {
-	goal := directiveGoal(t)
+	goal := lang.DirectiveGoal(t)
 	if goal != nil && r.conditionalDirective(goal) || r.inclusion() == no {
 		return
 	}
@@ -215,7 +217,7 @@ func (r *fileReader) noteRuntimeLoads() {
 
 func loadsFile(body *prolog.Term) (found bool) {
 	body.Walk(func(t *prolog.Term) bool {
-		found = found || t.Kind == prolog.Compound && loadPredicates[indicator{t.Name, len(t.Args)}]
+		found = found || hasTrait(t, stdlib.Loads)
 		return !found
 	})
 	return found

@@ -119,7 +119,8 @@ var everything = sync.OnceValue(func() listing {
 func IsHook(module, name string, arity int) bool {
 	// The system calls this one as it halts, though nothing declares it.
 	isHaltHook := module == "shlib" && name == "unload_all_foreign_libraries" && arity == 0
-	return isHaltHook || hooksOfAnyModule[indicator{name, arity}] || IsMultifile(module, name, arity)
+	return isHaltHook || TraitsOf(name, arity).Has(ExpandsTerms|ExpandsGoals) ||
+		hooksOfAnyModule[indicator{name, arity}] || IsMultifile(module, name, arity)
 }
 
 // IsMultifile reports whether the system or one of its libraries declares this predicate multifile.
@@ -136,8 +137,6 @@ type indicator struct {
 var hooksOfAnyModule = map[indicator]bool{
 	{"attr_unify_hook", 2}: true, {"attr_portray_hook", 2}: true, {"attribute_goals", 3}: true,
 	{"project_attributes", 2}: true, {"verify_attributes", 3}: true, {"attribute_goal", 2}: true,
-	{"term_expansion", 2}: true, {"term_expansion", 4}: true, {"term_expansion", 6}: true,
-	{"goal_expansion", 2}: true, {"goal_expansion", 4}: true, {"goal_expansion", 5}: true,
 	{"opt_type", 3}: true, {"opt_help", 2}: true, {"opt_meta", 2}: true,
 	{"portray_message", 2}: true, {"runtime_entry", 1}: true, {"setup_dialect", 0}: true,
 }

@@ -1,52 +1,152 @@
 package xref
 
 import (
+	"slices"
 	"strconv"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
+	"shlin/prolog/stdlib"
 )
 
-// deepestInference bounds the chain of predicates through which a closure is followed.
-const deepestInference = 100
-
-func mayBeClosure(t *prolog.Term) bool {
-	return t.IsCallable() && t.Name != prolog.Cons && t.Name != prolog.Nil
+// Closures finds the arguments that predicates call, or hand to one that does,
+// whether or not they declare so. It works on demand, and serves one goroutine.
+type Closures struct {
+	walker   Walker
+	inferred map[*project.Predicate]*inference
+	// pending are the predicates to look at again, and current is the one being looked at.
+	pending []*inference
+	current *inference
+	// goals are the variables of the current clause that stand where a goal may.
+	goals []*prolog.Term
 }
 
-// infer returns specifiers for the arguments that are a variable in every clause, and that one of them calls.
-func (w *Walker) infer(p *project.Predicate) []string {
-	meta, done := w.inferred[p]
-	if done || w.depth == deepestInference {
-		return meta
+// inference is what is known so far of one predicate.
+type inference struct {
+	predicate *project.Predicate
+	// called has a bit for each argument in which some variable is called.
+	called uint64
+	// specifiers are those of the arguments that are a variable in every clause, and that one of them calls.
+	specifiers []string
+	// readers have used it.
+	readers []*inference
+	queued  bool
+}
+
+// NewClosures returns the closures of a program's predicates.
+func NewClosures(p *project.Program) *Closures {
+	c := &Closures{inferred: map[*project.Predicate]*inference{}}
+	c.walker = Walker{program: p, recent: new(resolutions), closures: c}
+	return c
+}
+
+// Called returns a bit for each of the first 64 arguments that may hold a goal which p calls.
+func (c *Closures) Called(p *project.Predicate) uint64 { return c.of(p).called }
+
+// of returns the final inference, except during another's: that one is then looked at again if this one grows.
+func (c *Closures) of(p *project.Predicate) *inference {
+	known := c.inferred[p]
+	if known == nil {
+		known = &inference{predicate: p}
+		c.inferred[p] = known
+		c.queue(known)
 	}
-	w.inferred[p] = nil
-	inner := Walker{program: w.program, inferred: w.inferred, depth: w.depth + 1, recent: w.recent}
-	for _, c := range p.Clauses {
-		if c.Body == nil {
+	if c.current != nil {
+		if n := len(known.readers); n == 0 || known.readers[n-1] != c.current {
+			known.readers = append(known.readers, c.current)
+		}
+		return known
+	}
+	for len(c.pending) > 0 {
+		last := len(c.pending) - 1
+		c.current, c.pending = c.pending[last], c.pending[:last]
+		if c.current.queued = false; c.grow(c.current) {
+			c.queue(c.current.readers...)
+		}
+	}
+	c.current = nil
+	return known
+}
+
+func (c *Closures) queue(inferences ...*inference) {
+	for _, i := range inferences {
+		if !i.queued {
+			i.queued, c.pending = true, append(c.pending, i)
+		}
+	}
+}
+
+// grow looks at a predicate's clauses, and reports whether it has found more.
+func (c *Closures) grow(known *inference) (grown bool) {
+	p := known.predicate
+	for _, clause := range p.Clauses {
+		if clause.Body == nil || len(clause.Head.Args) == 0 {
 			continue
 		}
-		inner.Walk(OfClause(c), func(r Ref) {
-			if r.Role != Opaque || r.Key.Arity < 0 || r.Term.Kind != prolog.Variable || r.Key.Module != c.Module {
-				return
-			}
-			for i, arg := range c.Head.Args {
-				if arg.Kind == prolog.Variable && arg.Name == r.Term.Name {
-					if meta == nil {
-						meta = make([]string, p.Arity)
-					}
-					meta[i] = strconv.Itoa(r.Key.Arity)
-				}
+		c.goals = c.goals[:0]
+		c.walker.Walk(OfClause(clause), func(r Ref) {
+			if r.Role == Opaque && r.Key.Arity >= 0 && r.Term.Kind == prolog.Variable && !r.inspected {
+				c.goals = append(c.goals, r.Term)
+				grown = r.Key.Module == clause.Module && known.specify(clause, r) || grown
 			}
 		})
-	}
-	for _, c := range p.Clauses {
-		for i, arg := range c.Head.Args[:min(len(meta), len(c.Head.Args))] {
-			if arg.Kind != prolog.Variable {
-				meta[i] = ""
+		for i, arg := range clause.Head.Args[:min(len(clause.Head.Args), 64)] {
+			if len(c.goals) > 0 && known.called&(1<<i) == 0 && c.holdsGoal(arg) {
+				known.called, grown = known.called|1<<i, true
 			}
 		}
 	}
-	w.inferred[p] = meta
-	return meta
+	return grown
+}
+
+// specify records that a clause calls a variable, and reports whether that gives an argument a specifier.
+func (known *inference) specify(clause *project.Clause, call Ref) (added bool) {
+	p := known.predicate
+	for i, arg := range clause.Head.Args {
+		if arg.Kind != prolog.Variable || arg.Name != call.Term.Name || lang.PassingOf(known.specifiers, i).IsCalled() || call.Key.Arity > 9 ||
+			slices.ContainsFunc(p.Clauses, func(c *project.Clause) bool { return i < len(c.Head.Args) && c.Head.Args[i].Kind != prolog.Variable }) {
+			continue
+		}
+		if known.specifiers == nil {
+			known.specifiers = make([]string, p.Arity)
+		}
+		known.specifiers[i], added = strconv.Itoa(call.Key.Arity), true
+	}
+	return added
+}
+
+func (c *Closures) holdsGoal(t *prolog.Term) (found bool) {
+	t.Walk(func(t *prolog.Term) bool {
+		found = found || t.Kind == prolog.Variable && t.Name != prolog.Anonymous &&
+			slices.ContainsFunc(c.goals, func(goal *prolog.Term) bool { return goal.Name == t.Name })
+		return !found
+	})
+	return found
+}
+
+// holds records that some part of t is called. That may be any variable that is inside nothing but lists and control.
+func (c *Closures) holds(t *prolog.Term) {
+	if c.current == nil {
+		return
+	}
+	t.Walk(func(t *prolog.Term) bool {
+		if t.Kind == prolog.Variable {
+			c.goals = append(c.goals, t)
+		}
+		return lang.Grammar(t) != lang.Call || RunsGoals(t.Name)
+	})
+}
+
+// RunsGoals reports whether a goal or a clause with this name could run goals that are its arguments.
+func RunsGoals(name string) bool {
+	if form := lang.FormNamed(name, 2); form == lang.Rule || form == lang.Guarded || lang.Named(name, 2) == lang.Qualified {
+		return true
+	}
+	for arity := 1; arity <= 9; arity++ {
+		if p := stdlib.Default(name, arity); p != nil && p.Meta != nil || lang.Named(name, arity).IsControl() {
+			return true
+		}
+	}
+	return false
 }

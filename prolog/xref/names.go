@@ -7,6 +7,7 @@ import (
 	"shlin/prolog"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
 )
 
 // Quote returns a name as Prolog text.
@@ -21,7 +22,9 @@ func Indicator(name string, arity int, nonterminal bool) string {
 }
 
 // IsNonterminal reports whether a predicate is defined by grammar rules.
-func IsNonterminal(p *project.Predicate) bool { return len(p.Clauses) > 0 && IsGrammar(p.Clauses[0]) }
+func IsNonterminal(p *project.Predicate) bool {
+	return len(p.Clauses) > 0 && p.Clauses[0].Form.IsGrammar()
+}
 
 // Exists reports whether a name means any predicate.
 func Exists(t project.Target) bool { return t.Predicate != nil || t.Library != nil }
@@ -62,11 +65,7 @@ func Written(d *project.Directive) *prolog.Term {
 
 // IsImport reports whether a directive loads other files.
 func IsImport(d *project.Directive) bool {
-	switch d.Goal.Name {
-	case "use_module", "autoload", "reexport", "ensure_loaded":
-		return d.Goal.Kind == prolog.Compound
-	}
-	return false
+	return stdlib.TraitsOf(d.Goal.Name, len(d.Goal.Args)).Has(stdlib.Imports)
 }
 
 // StartWithComments returns the offset of a unit, or of the comment lines that belong to it:

@@ -1,11 +1,8 @@
 package xref
 
 import (
-	"slices"
-	"strconv"
-	"strings"
-
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
@@ -39,17 +36,19 @@ type Ref struct {
 	Nonterminal bool
 	// Caught is set inside a catch/3 that is ready for the predicate not to exist.
 	Caught bool
+
+	// inspected is set for a variable that names a predicate which is only looked at.
+	inspected bool
 }
 
 // Walker finds the references in a program's units. It serves one goroutine.
 type Walker struct {
 	program *project.Program
-	// inferred is nil unless meta-arguments are inferred.
-	inferred map[*project.Predicate][]string
+	// closures is nil unless meta-arguments are inferred.
+	closures *Closures
 	visit    func(Ref)
 	caught   bool
-	// depth counts the inferences in progress.
-	depth  int
+
 	recent *resolutions
 }
 
@@ -80,7 +79,7 @@ func NewWalker(p *project.Program) *Walker { return &Walker{program: p, recent: 
 // NewInferringWalker returns a Walker that also knows the closures of
 // predicates that call an argument without declaring so.
 func NewInferringWalker(p *project.Program) *Walker {
-	return &Walker{program: p, recent: new(resolutions), inferred: map[*project.Predicate][]string{}}
+	return &Walker{program: p, recent: new(resolutions), closures: NewClosures(p)}
 }
 
 // Walk visits the references of a unit, outer ones first. Those of declarations are in File.Mentions instead.
@@ -105,16 +104,9 @@ func (w *Walker) Entry(entry *prolog.Term, module string) (ref Ref, ok bool) {
 
 // entry visits the reference of an entry, such as p(+,-), p/2 or m:p(X) : ground(X).
 func (w *Walker) entry(entry *prolog.Term, module string) {
-	for entry.Is(":", 2) || entry.Is("=>", 2) || entry.Is("#", 2) || entry.Is(",", 2) && entry.Args[0].Is(":", 2) {
-		// Before a colon, an atom is a module unless it is a goal, which properties follow.
-		if left := entry.Args[0]; entry.Name == ":" && left.Kind == prolog.Atom && w.resolve(project.Key{Module: module, Name: left.Name}).Predicate == nil {
-			module, entry = left.Name, entry.Args[1]
-		} else {
-			entry = left
-		}
-	}
-	switch {
-	case isIndicator(entry):
+	assertion := w.program.Entry(module, entry)
+	switch module, entry = assertion.Module, assertion.Head; {
+	case lang.LooksLikeIndicator(entry):
 		w.indicators(entry, module, Inspect)
 	case entry.Is("//", 1):
 		w.named(entry.Args[0], module, 2, Inspect)
@@ -123,25 +115,20 @@ func (w *Walker) entry(entry *prolog.Term, module string) {
 	}
 }
 
-// IsGrammar reports whether a clause is a grammar rule.
-func IsGrammar(c *project.Clause) bool {
-	return c.Form == project.Grammar || c.Form == project.GuardedGrammar
-}
-
 func (w *Walker) rule(c *project.Clause) {
 	if HasNamedHead(c) {
 		w.visit(Ref{
-			Term: c.Head, Key: c.Key, Role: Head, Nonterminal: IsGrammar(c),
+			Term: c.Head, Key: c.Key, Role: Head, Nonterminal: c.Form.IsGrammar(),
 			Target: project.Target{Predicate: w.program.Predicate(c.Key)},
 		})
 	}
-	if c.Guard != nil && c.Form != project.Grammar && !c.Guard.Is(prolog.Cons, 2) {
+	if c.Guard != nil && c.Form != lang.GrammarRule && !c.Guard.Is(prolog.Cons, 2) {
 		w.goal(c.Guard, c.Module, 0)
 	}
-	if IsTest(c.Key) && len(c.Head.Args) == 2 {
+	if c.Key.IsTest() && len(c.Head.Args) == 2 {
 		w.testOptions(c)
 	}
-	if IsGrammar(c) && c.Body != nil {
+	if c.Form.IsGrammar() && c.Body != nil {
 		w.grammar(c.Body, c.Module)
 	} else if c.Body != nil {
 		w.goal(c.Body, c.Module, 0)
@@ -155,12 +142,7 @@ func HasNamedHead(c *project.Clause) bool {
 
 // IsForeign reports whether a clause is for a module other than that of its file or its unit of tests.
 func IsForeign(c *project.Clause) bool {
-	return c.Key.Module != c.File.Module && !strings.HasPrefix(c.Key.Module, "plunit_")
-}
-
-// IsTest reports whether the clauses of a predicate are plunit tests.
-func IsTest(k project.Key) bool {
-	return k.Name == "test" && (k.Arity == 1 || k.Arity == 2) && strings.HasPrefix(k.Module, "plunit_")
+	return c.Key.Module != c.File.Module && !c.Key.InTestUnit()
 }
 
 func (w *Walker) testOptions(c *project.Clause) {
@@ -170,18 +152,6 @@ func (w *Walker) testOptions(c *project.Clause) {
 			w.goal(option.Args[0], c.Module, 0)
 		}
 	}
-}
-
-// IsConnective reports whether t joins two goals.
-func IsConnective(t *prolog.Term) bool {
-	if t.Kind != prolog.Compound || len(t.Args) != 2 {
-		return false
-	}
-	switch t.Name {
-	case ",", ";", "|", "->", "*->":
-		return true
-	}
-	return false
 }
 
 // unqualified returns what is left of t without its module qualifiers, and the innermost module.
@@ -198,20 +168,17 @@ func unqualified(t *prolog.Term, module string) (*prolog.Term, string) {
 // goal visits a goal that is called with extra more arguments.
 func (w *Walker) goal(t *prolog.Term, module string, extra int) {
 	for {
-		if t, module = unqualified(t, module); extra > 0 || !IsConnective(t) {
+		if t, module = unqualified(t, module); extra > 0 || !lang.Goal(t).IsConnective() {
 			break
 		}
 		w.goal(t.Args[0], module, 0)
 		t = t.Args[1]
 	}
-	switch {
-	case t.Is(prolog.Cons, 2) || t.Is(prolog.Nil, 0): // files to load
-	case t.Is("!", 0) && extra == 0:
-	case t.Is(`\`, 1) && t.Args[0].Is("^", 2): // \X^Y^Goal takes an argument for each ^
-		for t = t.Args[0]; t.Is("^", 2); t = t.Args[1] {
-			extra = max(0, extra-1)
-		}
-		w.goal(t, module, extra)
+	switch lambda, isLambda := lang.AsLambda(t); {
+	case lang.IsList(t): // files to load
+	case lang.Goal(t) == lang.Cut && extra == 0:
+	case isLambda && t.Name == `\`: // its library is a pack, which may not be there
+		w.lambda(lambda, module, extra)
 	default:
 		if ref, ok := w.named(t, module, extra, Call); ok {
 			w.arguments(ref, extra)
@@ -221,21 +188,22 @@ func (w *Walker) goal(t *prolog.Term, module string, extra int) {
 
 func (w *Walker) grammar(t *prolog.Term, module string) {
 	for {
-		if t, module = unqualified(t, module); t.Is(`\+`, 1) {
-			t = t.Args[0]
-			continue
-		}
-		if !IsConnective(t) {
+		if t, module = unqualified(t, module); !lang.Grammar(t).IsControl() {
 			break
 		}
-		w.grammar(t.Args[0], module)
-		t = t.Args[1]
+		last := len(t.Args) - 1
+		if last > 0 {
+			w.grammar(t.Args[0], module)
+		}
+		t = t.Args[last]
 	}
-	switch {
-	case t.Is(prolog.Cons, 2) || t.Is(prolog.Nil, 0) || t.Is("!", 0) || t.Is(prolog.Braces, 0):
-	case t.Is(prolog.Braces, 1):
-		w.goal(t.Args[0], module, 0)
-	case t.IsCallable() && t.Name != prolog.DictAccess:
+	switch lang.Grammar(t) {
+	case lang.Terminals, lang.Cut:
+	case lang.Embedded:
+		for _, goal := range t.Args {
+			w.goal(goal, module, 0)
+		}
+	case lang.Call:
 		ref := w.ref(t, module, len(t.Args)+2, Call)
 		ref.Nonterminal = true
 		w.visit(ref)
@@ -248,8 +216,8 @@ func (w *Walker) grammar(t *prolog.Term, module string) {
 // named visits t if it names a predicate, and reports whether it does.
 func (w *Walker) named(t *prolog.Term, module string, extra int, role Role) (Ref, bool) {
 	switch {
-	case t.Kind == prolog.Variable || t.Is(prolog.DictAccess, 2):
-		w.visit(Ref{Term: t, Key: project.Key{Module: module, Arity: extra}, Role: Opaque})
+	case lang.Goal(t) == lang.Computed:
+		w.visit(Ref{Term: t, Key: project.Key{Module: module, Arity: extra}, Role: Opaque, inspected: role == Inspect})
 	case t.IsCallable() && t.Name != prolog.QuasiQuotation:
 		ref := w.ref(t, module, len(t.Args)+extra, role)
 		w.visit(ref)
@@ -273,12 +241,19 @@ func (w *Walker) arguments(call Ref, extra int) {
 	var meta []string
 	switch p, library := call.Target.Predicate, call.Target.Library; {
 	case len(t.Args) == 0:
-	case p != nil && (p.Meta != nil || w.inferred == nil):
+	case p != nil && w.closures == nil:
 		meta = p.Meta
-	case p != nil && w.depth == 0 && !slices.ContainsFunc(t.Args, mayBeClosure):
 	case p != nil:
-		if meta = w.infer(p); !p.Transparent {
-			module = p.Module
+		inferred := w.closures.of(p)
+		if meta = p.Meta; meta == nil {
+			if meta = inferred.specifiers; !p.Transparent {
+				module = p.Module
+			}
+		}
+		for i, arg := range t.Args {
+			if inferred.called&(1<<i) != 0 && !lang.PassingOf(meta, i).IsCalled() {
+				w.closures.holds(arg)
+			}
 		}
 	case library != nil:
 		if !w.special(t, module, extra) {
@@ -297,20 +272,17 @@ func (w *Walker) arguments(call Ref, extra int) {
 }
 
 func (w *Walker) argument(t *prolog.Term, specifier, module string) {
-	switch specifier {
-	case "?", "+", "-", "*":
-	case ":":
+	switch passing, extra := lang.Specifier(specifier); passing {
+	case lang.InModule:
 		w.opaque(t)
-	case "//":
+	case lang.AsGrammar:
 		w.grammar(t, module)
-	case "^":
+	case lang.AsQuantified:
 		for t, module = unqualified(t, module); t.Is("^", 2); {
 			t, module = unqualified(t.Args[1], module)
 		}
 		w.goal(t, module, 0)
-	default:
-		if extra, err := strconv.Atoi(specifier); err == nil {
-			w.goal(t, module, extra)
-		}
+	case lang.AsClosure:
+		w.goal(t, module, extra)
 	}
 }

@@ -34,7 +34,7 @@ func expect(t *testing.T, code string, programs map[string]string) {
 }
 
 func TestUndefined(t *testing.T) {
-	expect(t, codeUndefined, map[string]string{
+	expect(t, undefined.Code, map[string]string{
 		"goal":             "p :- «q», ( «r»(1) -> true ; \\+ «s» ).",
 		"defined later":    "p :- q.\nq.",
 		"other arity":      "p :- «q»(1).\nq.",
@@ -107,7 +107,7 @@ p(_).
 `
 
 func TestSingleton(t *testing.T) {
-	expect(t, codeSingleton, map[string]string{
+	expect(t, singleton.Code, map[string]string{
 		"as in SWI-Prolog": singletons,
 		"style_check":      "a(«X»).\n:- style_check(-singleton).\nb(X).\n:- style_check([+singleton]).\nc(«X»).",
 		"other dialect":    ":- module(_, [p/2], [assertions]).\n:- entry p(In, Out) : ground(In).\np(_x, _Y) :- p(_Y, «Z»).",
@@ -118,7 +118,7 @@ func TestSingleton(t *testing.T) {
 }
 
 func TestDiscontiguous(t *testing.T) {
-	expect(t, codeDiscontiguous, map[string]string{
+	expect(t, discontiguous.Code, map[string]string{
 		"apart":         "p(1).\nq.\n«p»(2).\np(3).\n«q».",
 		"other arity":   "p(1).\np(1, 2).\n«p»(2).",
 		"directive":     "p(1).\n:- true.\np(2).",
@@ -140,7 +140,7 @@ func TestDiscontiguous(t *testing.T) {
 
 func TestUnused(t *testing.T) {
 	const header = ":- module(m, [p/0]).\n"
-	expect(t, codeUnused, map[string]string{
+	expect(t, unused.Code, map[string]string{
 		"uncalled":      header + "p :- q.\nq.\n«r».\nr.",
 		"only itself":   header + "p.\n«r»(X) :- r(X).",
 		"other arity":   header + "p :- q(1).\nq(_).\n«q»(_, _).",
@@ -169,14 +169,14 @@ func TestUnusedAmongNeighbours(t *testing.T) {
 
 func TestHandedOverModuleMayBeDiscontiguous(t *testing.T) {
 	const imports, clauses = ":- module(m, []).\n:- use_module(library(latex2html/latex2html)).\n", "env(a, b).\ncmd(a, b).\n"
-	expect(t, codeDiscontiguous, map[string]string{
+	expect(t, discontiguous.Code, map[string]string{
 		"handed over": imports + ":- latex2html_module.\n" + clauses + "env(c, d).",
 		"kept":        imports + ":- tex_load_commands(a).\n" + clauses + "«env»(c, d).",
 	})
 }
 
 func TestLambdaCapture(t *testing.T) {
-	expect(t, codeLambdaCapture, map[string]string{
+	expect(t, lambdaCapture.Code, map[string]string{
 		"from the head":    "p(T, L, M) :- maplist([X, Y]>>(Y = «T»-X), L, M).",
 		"declared":         "p(T, L, M) :- maplist({T}/[X, Y]>>(Y = T-X), L, M).",
 		"partly declared":  "p(T, U, L) :- maplist({T}/[X]>>(X = T-«U»), L).",
@@ -197,27 +197,27 @@ func TestLambdaCapture(t *testing.T) {
 
 func TestMessagesAndFixes(t *testing.T) {
 	for _, test := range []struct{ code, program, message, fixed string }{
-		{codeUndefined, "p(L) :- legnth(L, 1).", "legnth/2 is not defined; did you mean length/2?", "p(L) :- length(L, 1)."},
-		{codeUndefined, "p --> nuon.\nnoun --> [].", "nuon//0 is not defined; did you mean noun//0?", "p --> noun.\nnoun --> []."},
-		{codeUndefined, "p :- step(1).\nstep(_, _).", "step/1 is not defined; did you mean step/2?", ""},
-		{codeUndefined, "% About.\n\n% Reads.\np --> blanks.", "blanks//0 is not defined; import it from library(dcg/basics)",
+		{undefined.Code, "p(L) :- legnth(L, 1).", "legnth/2 is not defined; did you mean length/2?", "p(L) :- length(L, 1)."},
+		{undefined.Code, "p --> nuon.\nnoun --> [].", "nuon//0 is not defined; did you mean noun//0?", "p --> noun.\nnoun --> []."},
+		{undefined.Code, "p :- step(1).\nstep(_, _).", "step/1 is not defined; did you mean step/2?", ""},
+		{undefined.Code, "% About.\n\n% Reads.\np --> blanks.", "blanks//0 is not defined; import it from library(dcg/basics)",
 			"% About.\n\n:- use_module(library(dcg/basics)).\n% Reads.\np --> blanks."},
-		{codeUndefined, ":- module(m, [p//0]). % m\r\np --> blanks.", "blanks//0 is not defined; import it from library(dcg/basics)",
+		{undefined.Code, ":- module(m, [p//0]). % m\r\np --> blanks.", "blanks//0 is not defined; import it from library(dcg/basics)",
 			":- module(m, [p//0]). % m\r\n:- use_module(library(dcg/basics)).\r\np --> blanks."},
-		{codeUndefined, ":- use_module(lib/a, []).\np :- q.\n-- lib/a.pl --\n:- module(a, [q/0]).\nq.", "q/0 is not defined; import it from 'lib/a'",
+		{undefined.Code, ":- use_module(lib/a, []).\np :- q.\n-- lib/a.pl --\n:- module(a, [q/0]).\nq.", "q/0 is not defined; import it from 'lib/a'",
 			":- use_module(lib/a, []).\n:- use_module('lib/a').\np :- q.\n"},
-		{codeUndefined, ":- use_module(a).\np :- q.\n-- a.pl --\n:- module(a, []).\nq.", "q/0 is not defined; module a has it, but does not export it", ""},
-		{codeSingleton, "p(X).", "X is used only once", "p(_X)."},
-		{codeSingleton, "p(X, _X).", "X is used only once", "p(_, _X)."},
-		{codeSingleton, "p(Count) :- q(Count), q(Cuont).", "Cuont is used only once; did you mean Count?", "p(Count) :- q(Count), q(Count)."},
-		{codeSingleton, "p(List) :- q(List, List0).", "List0 is used only once", "p(List) :- q(List, _List0)."},
-		{codeSingleton, "p(_X, _X).", "_X is marked as used once, but is used again", "p(X, X)."},
-		{codeDiscontiguous, "%! p(-X)\n\np(1).\nq.\np(2).", "the clauses of p/1 are not together: q/0 comes between", ":- discontiguous p/1.\n%! p(-X)\n\np(1).\nq.\np(2)."},
-		{codeUnused, ":- module(m, [p/0 % first\n]).\np.\nq --> [].", "q//0 is neither exported nor used", ":- module(m, [p/0, q//0 % first\n]).\np.\nq --> []."},
-		{codeUnused, ":- module(m, []).\np.", "p/0 is neither exported nor used", ":- module(m, [p/0]).\np."},
-		{codeLambdaCapture, "p(T, L) :- maplist([X]>>(X = T), L).",
+		{undefined.Code, ":- use_module(a).\np :- q.\n-- a.pl --\n:- module(a, []).\nq.", "q/0 is not defined; module a has it, but does not export it", ""},
+		{singleton.Code, "p(X).", "X is used only once", "p(_X)."},
+		{singleton.Code, "p(X, _X).", "X is used only once", "p(_, _X)."},
+		{singleton.Code, "p(Count) :- q(Count), q(Cuont).", "Cuont is used only once; did you mean Count?", "p(Count) :- q(Count), q(Count)."},
+		{singleton.Code, "p(List) :- q(List, List0).", "List0 is used only once", "p(List) :- q(List, _List0)."},
+		{singleton.Code, "p(_X, _X).", "_X is marked as used once, but is used again", "p(X, X)."},
+		{discontiguous.Code, "%! p(-X)\n\np(1).\nq.\np(2).", "the clauses of p/1 are not together: q/0 comes between", ":- discontiguous p/1.\n%! p(-X)\n\np(1).\nq.\np(2)."},
+		{unused.Code, ":- module(m, [p/0 % first\n]).\np.\nq --> [].", "q//0 is neither exported nor used", ":- module(m, [p/0, q//0 % first\n]).\np.\nq --> []."},
+		{unused.Code, ":- module(m, []).\np.", "p/0 is neither exported nor used", ":- module(m, [p/0]).\np."},
+		{lambdaCapture.Code, "p(T, L) :- maplist([X]>>(X = T), L).",
 			"the lambda sees the value of T if it is interpreted, but a new variable if it is compiled; declare {T}/ to share", "p(T, L) :- maplist({T}/[X]>>(X = T), L)."},
-		{codeLambdaCapture, "p(T, U, V) :- call({T}/[]>>(T = U-V)).",
+		{lambdaCapture.Code, "p(T, U, V) :- call({T}/[]>>(T = U-V)).",
 			"the lambda sees the values of U, V if it is interpreted, but new variables if it is compiled; declare {U, V}/ to share", "p(T, U, V) :- call({T, U, V}/[]>>(T = U-V))."},
 	} {
 		t.Run(test.message, func(t *testing.T) {
@@ -256,4 +256,14 @@ func TestEditDistance(t *testing.T) {
 			t.Errorf("%s to %s: got %d, want %d", test.a, test.b, got, test.want)
 		}
 	}
+}
+
+func TestLambdasAfterGoalsThatBindNothing(t *testing.T) {
+	expect(t, lambdaCapture.Code, map[string]string{
+		"template":      "p(Ys) :- bagof(X, q(X), Xs), maplist([X, Y]>>(Y = X), Xs, Ys).",
+		"quantified":    "p(Ys) :- setof(A, X^q(A, X), As), maplist([X, Y]>>(Y = X), As, Ys).",
+		"grouped":       "p(Ys) :- bagof(A, q(A, X), As), maplist([Y]>>(Y = «X»), As), q(Ys).",
+		"not":           "p(Ns) :- not(q(N)), maplist([N]>>q(N), Ns).",
+		"aggregate_all": "p(Ns) :- aggregate_all(count, N, q(N), _), maplist([N]>>q(N), Ns).",
+	})
 }

@@ -1,11 +1,22 @@
 package check
 
 import (
+	"shlin/analysis/report"
 	"shlin/prolog"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
 	"shlin/prolog/xref"
 )
+
+var discontiguous = &check{
+	Check: report.Check{
+		Code: "discontiguous", Severity: source.Warning,
+		Summary: "A predicate whose clauses are not together",
+		Explanation: "Some systems ignore the later clauses. Often a clause has the wrong name or number of arguments. If it is meant, " +
+			"declare the predicate discontiguous.",
+	},
+	unit: (*textPass).checkOrder,
+}
 
 // clauseOrder remembers where the file's predicates began.
 type clauseOrder struct {
@@ -14,9 +25,10 @@ type clauseOrder struct {
 	fixes    map[project.Key]source.Fix
 }
 
-func (c *checker) checkOrder(clause *project.Clause) {
+func (c *textPass) checkOrder() {
+	clause := c.unit.Rule
 	// Of the branches of an :- if, only one is loaded. Tests and CHR rules become other clauses.
-	if !xref.HasNamedHead(clause) || clause.Conditional || xref.IsTest(clause.Key) || c.style.inClass {
+	if clause == nil || !xref.HasNamedHead(clause) || clause.Conditional || clause.Key.IsTest() || c.style.inClass {
 		return
 	}
 	order, previous := &c.order, c.order.previous
@@ -36,16 +48,16 @@ func (c *checker) checkOrder(clause *project.Clause) {
 		return
 	}
 	name := indicatorOf(clause)
-	d := c.warn(codeDiscontiguous, xref.OfClause(clause).Place(clause.Head.NameSpan),
+	d := c.warn(xref.OfClause(clause).Place(clause.Head.NameSpan),
 		"the clauses of "+name+" are not together: "+indicatorOf(previous)+" comes between", c.declareDiscontiguous(first))
 	d.Related = []source.Step{{Place: xref.OfClause(first).Place(first.Head.NameSpan), Text: "the first clause of " + name}}
 }
 
 func indicatorOf(c *project.Clause) string {
-	return xref.Indicator(c.Key.Name, c.Key.Arity, xref.IsGrammar(c))
+	return xref.Indicator(c.Key.Name, c.Key.Arity, c.Form.IsGrammar())
 }
 
-func (c *checker) declareDiscontiguous(first *project.Clause) source.Fix {
+func (c *textPass) declareDiscontiguous(first *project.Clause) source.Fix {
 	fix, ok := c.order.fixes[first.Key]
 	if ok {
 		return fix

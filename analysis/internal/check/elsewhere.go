@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/xref"
 )
 
 // isNamedElsewhere reports whether another file may use a predicate: one of the program that is part of
 // its module or names its module, or any that calls that name in its module or in one chosen at run time.
-func (c *checker) isNamedElsewhere(p *project.Predicate) bool {
+func (c *textPass) isNamedElsewhere(p *project.Predicate) bool {
 	mentions := func(f *project.File) bool {
 		names := vocabularies.Get(f, vocabularyOf)
 		return names[p.Name] && (f.Module == c.file.Module || names[p.Module])
@@ -54,7 +55,7 @@ func qualifiedNamesOf(f *project.File) map[qualified]bool {
 	names := map[qualified]bool{}
 	var add func(module string, t *prolog.Term)
 	add = func(module string, t *prolog.Term) {
-		for ; xref.IsConnective(t); t = t.Args[1] {
+		for ; lang.Goal(t).IsConnective(); t = t.Args[1] {
 			add(module, t.Args[0])
 		}
 		if t.IsCallable() {
@@ -76,7 +77,7 @@ func qualifiedNamesOf(f *project.File) map[qualified]bool {
 
 // mayBeCalledBack reports whether a predicate is a nonterminal in a file that interprets \Goal, as html//1 does.
 // The terms that it is given then name the nonterminals, and they may be built anywhere.
-func (c *checker) mayBeCalledBack(p *project.Predicate) bool {
+func (c *textPass) mayBeCalledBack(p *project.Predicate) bool {
 	return xref.IsNonterminal(p) && interpreters.Get(c.file, interpretsEscapes)
 }
 

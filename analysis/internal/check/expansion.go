@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"shlin/prolog"
 	"shlin/prolog/project"
@@ -20,19 +21,17 @@ type expansion struct {
 	takesAnything bool
 }
 
-func (c *checker) expansion() *expansion {
+var expansionHooks = sync.OnceValue(func() []stdlib.Predicate { return stdlib.Having(stdlib.ExpandsTerms | stdlib.ExpandsGoals) })
+
+func (c *textPass) expansion() *expansion {
 	if c.expander != nil {
 		return c.expander
 	}
 	c.expander = &expansion{}
 	var pending []*project.Predicate
 	for _, module := range []string{c.file.Module, project.User, stdlib.System} {
-		for _, hook := range []project.Key{
-			{Name: "term_expansion", Arity: 2}, {Name: "term_expansion", Arity: 4}, {Name: "term_expansion", Arity: 6},
-			{Name: "goal_expansion", Arity: 2}, {Name: "goal_expansion", Arity: 4}, {Name: "goal_expansion", Arity: 5},
-		} {
-			hook.Module = module
-			if p := c.program.Predicate(hook); p != nil && len(p.Clauses) > 0 && !slices.Contains(pending, p) {
+		for _, hook := range expansionHooks() {
+			if p := c.program.Predicate(project.Key{Module: module, Name: hook.Name, Arity: hook.Arity}); p != nil && len(p.Clauses) > 0 && !slices.Contains(pending, p) {
 				pending = append(pending, p)
 			}
 		}
@@ -54,7 +53,7 @@ func (e *expansion) read(program *project.Program, pending []*project.Predicate)
 	for i := 0; i < len(pending); i++ {
 		for _, clause := range pending[i].Clauses {
 			addNames(e.names, clause.Term)
-			if clause.Key.Name == "term_expansion" && len(clause.Head.Args) > 0 && clause.Head.Args[0].Kind == prolog.Variable {
+			if traitsOf(clause.Head).Has(stdlib.ExpandsTerms) && clause.Head.Args[0].Kind == prolog.Variable {
 				e.takesAnything = true
 			}
 			walker.Walk(xref.OfClause(clause), follow)

@@ -1,13 +1,10 @@
 package check
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
-	"shlin/analysis/settings"
 	"shlin/prolog/project"
 	"shlin/prolog/project/projecttest"
 	"shlin/prolog/source"
@@ -67,10 +64,9 @@ func TestSilencingFix(t *testing.T) {
 
 func TestSeverities(t *testing.T) {
 	x := projecttest.New(t, "a(X) :- nope.\n")
-	s := settings.Default()
-	s.Severity = map[string]string{codeSingleton: settings.Off, codeUndefined: "error"}
+	severities := map[string]string{singleton.Code: Off, undefined.Code: "error"}
 	all := Text(x.Program, x.File)
-	if got := Filter(x.File, all, s.Severity); len(got) != 1 || got[0].Code != codeUndefined || got[0].Severity != source.Error {
+	if got := Filter(x.File, all, severities); len(got) != 1 || got[0].Code != undefined.Code || got[0].Severity != source.Error {
 		t.Errorf("got %+v", got)
 	}
 	if len(all) != 2 || all[1].Severity != source.Warning {
@@ -78,24 +74,9 @@ func TestSeverities(t *testing.T) {
 	}
 }
 
-func TestEveryCodeIsInTheManualAndTheSettings(t *testing.T) {
-	page, err := os.ReadFile("../../../docs/diagnostics.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, code := range Descriptions() {
-		if !strings.Contains(string(page), "| `"+code.Code+"` | "+string(code.Severity)) {
-			t.Errorf("the manual's table lacks %s as a %s", code.Code, code.Severity)
-		}
-		if _, err := settings.FromJSON([]byte(`{"severity": {"` + code.Code + `": "off"}}`)); err != nil {
-			t.Error(err)
-		}
-	}
-}
-
 func TestAwkwardInputs(t *testing.T) {
 	want := map[string][]string{
-		"08-half-typed.pl": {project.CodeSyntax}, "13-yall-capture.pl": {codeLambdaCapture}, "17-perl-not-prolog.pl": {project.CodeLoad},
+		"08-half-typed.pl": {project.CodeSyntax}, "13-yall-capture.pl": {lambdaCapture.Code}, "17-perl-not-prolog.pl": {project.CodeLoad},
 	}
 	folder, _ := filepath.Abs("../../../testdata/inputs")
 	paths, _ := filepath.Glob(filepath.Join(folder, "*.pl"))

@@ -5,13 +5,14 @@ import (
 	"strings"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/stdlib"
 	"shlin/prolog/xref"
 )
 
 // mayBeDefined reports whether a predicate without clauses or declarations may exist all the same.
-func (c *checker) mayBeDefined(k project.Key) bool {
+func (c *textPass) mayBeDefined(k project.Key) bool {
 	if strings.HasPrefix(k.Name, "$") || stdlib.IsMultifile(k.Module, k.Name, k.Arity) || c.file.Dialect == prolog.SWI && isGraphical(k) {
 		return true
 	}
@@ -40,7 +41,7 @@ var runTimeByFile xref.Memo[project.File, *runTime]
 
 func newRunTime() *runTime { return &runTime{map[project.Key]bool{}, map[project.Key]bool{}} }
 
-func (c *checker) runTime() *runTime {
+func (c *textPass) runTime() *runTime {
 	if c.atRunTime == nil {
 		c.atRunTime = newRunTime()
 		for _, f := range c.program.Files {
@@ -66,14 +67,14 @@ func (r *runTime) visit(t *prolog.Term) bool {
 	if len(t.Args) == 0 {
 		return false
 	}
-	switch t.Name {
-	case "assert", "asserta", "assertz", "retractall":
-		head := headOf(t.Args[0])
-		r.exist[project.Key{Name: head.Name, Arity: len(head.Args)}] = true
-	case "dynamic":
+	switch traits := traitsOf(t); {
+	case traits.Has(stdlib.Creates) && traits.Has(stdlib.TakesIndicators):
 		addIndicators(r.exist, t)
 		return false
-	case "discontiguous":
+	case traits.Has(stdlib.Creates):
+		head := headOf(t.Args[0])
+		r.exist[project.Key{Name: head.Name, Arity: len(head.Args)}] = true
+	case t.Name == "discontiguous":
 		addIndicators(r.discontiguous, t)
 		return false
 	}
@@ -82,8 +83,8 @@ func (r *runTime) visit(t *prolog.Term) bool {
 
 func addIndicators(set map[project.Key]bool, t *prolog.Term) {
 	t.Walk(func(t *prolog.Term) bool {
-		if name, arity, ok := xref.SplitIndicator(t); ok {
-			set[project.Key{Name: name.Name, Arity: arity}] = true
+		if i, ok := lang.AsIndicator("", t); ok {
+			set[project.Key{Name: i.Name.Name, Arity: i.Arity}] = true
 		}
 		return true
 	})
@@ -91,9 +92,9 @@ func addIndicators(set map[project.Key]bool, t *prolog.Term) {
 
 func headOf(clause *prolog.Term) *prolog.Term {
 	switch {
-	case clause.Is(":", 2):
+	case lang.Goal(clause) == lang.Qualified:
 		return headOf(clause.Args[1])
-	case clause.Is(":-", 2):
+	case lang.FormOf(clause) == lang.Rule:
 		return headOf(clause.Args[0])
 	}
 	return clause
@@ -101,7 +102,7 @@ func headOf(clause *prolog.Term) *prolog.Term {
 
 // isDirectiveOfLoadedLibrary reports whether a directive belongs to a library that the file loads.
 // Such a directive is often expanded, and then works although it is not imported.
-func (c *checker) isDirectiveOfLoadedLibrary(r xref.Ref) bool {
+func (c *textPass) isDirectiveOfLoadedLibrary(r xref.Ref) bool {
 	if c.unit.Directive == nil || c.unit.Directive.Goal != r.Term {
 		return false
 	}

@@ -3,10 +3,23 @@ package check
 import (
 	"strings"
 
+	"shlin/analysis/report"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
 	"shlin/prolog/xref"
 )
+
+var lambdaCapture = &check{
+	Check: report.Check{
+		Code: "lambda-capture", Severity: source.Warning,
+		Summary: "A lambda whose variables are shared or not depending on whether it is compiled",
+		Explanation: "library(yall) gives an interpreted lambda the values of the variables of its clause, and a compiled one new variables. " +
+			"Declare them with {X}/ to share them either way.",
+	},
+	unit: (*textPass).checkLambdas,
+}
 
 // library(yall) copies a lambda just before each call, so the copy has the values that its
 // variables have by then. Compiled, the lambda is a clause of its own, and sees none of them.
@@ -14,11 +27,14 @@ import (
 
 // capturePass follows a clause's paths, on which a variable is met once it may be bound.
 type capturePass struct {
-	*checker
+	*textPass
 	isLambda map[*prolog.Term]bool
 }
 
-func (c *checker) checkLambdas() {
+func (c *textPass) checkLambdas() {
+	if len(c.lambdas) == 0 {
+		return
+	}
 	p := capturePass{c, make(map[*prolog.Term]bool, len(c.lambdas))}
 	for _, lambda := range c.lambdas {
 		p.isLambda[lambda] = true
@@ -32,22 +48,44 @@ func (p capturePass) goal(t *prolog.Term) {
 	for ; isSequence(t); t = t.Args[1] {
 		p.goal(t.Args[0])
 	}
-	switch {
-	case isDisjunction(t):
-		p.variables.branch(appendAlternatives(nil, t), p.goal)
-	case t.Is(`\+`, 1) || t.Is("forall", 2):
+	switch construct, traits := lang.Grammar(t), traitsOf(t); {
+	case construct == lang.Disjunction:
+		p.variables.branch(lang.Alternatives(nil, t), p.goal)
+	case traits.Has(stdlib.Collects):
+		p.collector(t, traits)
+	case construct == lang.Negation || traits.Has(stdlib.Undoes):
 		p.undone(t.Args...)
-	case t.Is("findall", 3) || t.Is("findall", 4) || t.Is("aggregate_all", 3):
-		p.undone(t.Args[1])
-		p.call(t.Args[2:]...)
-	case t.Is("catch", 3) || t.Is("setup_call_cleanup", 3) || t.Is("call_cleanup", 2) || t.Is("once", 1) ||
-		t.Is("ignore", 1) || t.Is(prolog.Braces, 1) || t.Is(":-", 1):
+	case traits.Has(stdlib.Runs) || construct == lang.Embedded || lang.DirectiveGoal(t) != nil:
 		for _, arg := range t.Args {
 			p.goal(arg)
 		}
 	default:
 		p.call(t)
 	}
+}
+
+// collector follows findall/3 and its kin. Those that group the solutions
+// bind the goal's variables, except for the template's and those before a ^.
+func (p capturePass) collector(t *prolog.Term, traits stdlib.Traits) {
+	at, meta := 0, stdlib.Default(t.Name, len(t.Args)).Meta
+	for !lang.PassingOf(meta, at).IsCalled() {
+		at++
+	}
+	goal, local := t.Args[at], map[string]bool{}
+	for _, template := range t.Args[:at] {
+		p.captures(template, local)
+	}
+	for ; goal.Is("^", 2); goal = goal.Args[1] {
+		p.captures(goal.Args[0], local)
+	}
+	p.undone(goal)
+	goal.Walk(func(t *prolog.Term) bool {
+		if !traits.Has(stdlib.Undoes) && isNamed(t) && !local[t.Name] {
+			p.variables.meet(p.variables.number(t.Name))
+		}
+		return !p.isLambda[t]
+	})
+	p.call(t.Args[at+1:]...)
 }
 
 // undone follows goals whose bindings do not outlast them.
@@ -80,23 +118,16 @@ func (p capturePass) call(terms ...*prolog.Term) {
 }
 
 func (p capturePass) lambda(t *prolog.Term) {
-	var free, parameters *prolog.Term
-	switch head := t.Args[0]; {
-	case t.Name == "/":
-		free = head
-	case head.Is("/", 2):
-		free, parameters = head.Args[0], head.Args[1]
-	default:
-		parameters = head
-	}
-	if t.Args[1].Kind == prolog.Variable || parameters != nil && !isProperList(parameters) {
+	l, _ := lang.AsLambda(t)
+	free, parameters := l.Free, l.List
+	if l.Body.Kind == prolog.Variable || !l.Known {
 		p.call(t.Args...) // never compiled
 		return
 	}
 	known := map[string]bool{}
 	p.captures(free, known)
 	if shadowing := p.captures(parameters, known); len(shadowing) > 0 {
-		p.warn(codeLambdaCapture, p.unit.Place(shadowing[0].Span), "the parameter "+shadowing[0].Name+
+		p.warn(p.unit.Place(shadowing[0].Span), "the parameter "+shadowing[0].Name+
 			" is also a variable of the clause: it has that value if the lambda is interpreted, but is new if it is compiled")
 	}
 	if captured := p.captures(t.Args[1], known); len(captured) > 0 {
@@ -108,18 +139,13 @@ func (p capturePass) lambda(t *prolog.Term) {
 	}
 }
 
-func isProperList(t *prolog.Term) bool {
-	_, tail := t.Elements()
-	return tail.Is(prolog.Nil, 0)
-}
-
 // captures returns the variables of t that may be bound and are not yet known, and makes all of them known.
 func (p capturePass) captures(t *prolog.Term, known map[string]bool) (captured []*prolog.Term) {
 	if t == nil {
 		return nil
 	}
 	t.Walk(func(t *prolog.Term) bool {
-		if p.isLambda[t] && t.Is(">>", 2) && !t.Args[0].Is("/", 2) {
+		if inner, _ := lang.AsLambda(t); p.isLambda[t] && inner.Free == nil {
 			return false // it reports all its own variables
 		}
 		if isNamed(t) && !known[t.Name] {
@@ -143,7 +169,7 @@ func (p capturePass) reportCapture(lambda, free *prolog.Term, captured []*prolog
 	if len(names) > 1 {
 		message = "the lambda sees the values of " + list + " if it is interpreted, but new variables if it is compiled"
 	}
-	d := p.warn(codeLambdaCapture, p.unit.Place(captured[0].Span), message+"; declare {"+list+"}/ to share")
+	d := p.warn(p.unit.Place(captured[0].Span), message+"; declare {"+list+"}/ to share")
 	var edit source.Edit
 	switch {
 	case free == nil:

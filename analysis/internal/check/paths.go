@@ -4,18 +4,13 @@ import (
 	"slices"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 )
 
 // isSequence reports whether t's two arguments are on one path, and hold goals if t is in a goal's place.
 func isSequence(t *prolog.Term) bool {
-	if len(t.Args) != 2 || t.Kind != prolog.Compound {
-		return false
-	}
-	switch t.Name {
-	case ",", "->", "*->", ":", ":-", "-->", "=>", "==>":
-		return true
-	}
-	return false
+	construct := lang.Goal(t)
+	return construct == lang.Conjunction || construct == lang.Condition || construct == lang.Qualified || lang.FormOf(t) != lang.Fact
 }
 
 // pathPass sets preceded, or in reverse followed, in the occurrences of a rule.
@@ -38,22 +33,22 @@ func (p *pathPass) run(rule *prolog.Term) {
 
 // goal passes over t, which is inside the given \+ if that is not nil.
 func (p *pathPass) goal(t, negation *prolog.Term) {
-	switch {
+	switch construct := lang.InBody(t, p.grammar); {
 	case isSequence(t) && p.reverse:
 		p.goal(t.Args[1], negation)
 		p.goal(t.Args[0], negation)
 	case isSequence(t):
 		p.goal(t.Args[0], negation)
 		p.goal(t.Args[1], negation)
-	case isDisjunction(t):
-		alternatives := appendAlternatives(make([]*prolog.Term, 0, 8), t)
+	case construct == lang.Disjunction:
+		alternatives := lang.Alternatives(make([]*prolog.Term, 0, 8), t)
 		if p.reverse {
 			slices.Reverse(alternatives)
 		}
 		p.branch(alternatives, func(t *prolog.Term) { p.goal(t, negation) })
-	case t.Is(`\+`, 1):
+	case construct == lang.Negation:
 		p.goal(t.Args[0], t)
-	case p.grammar && t.Is(prolog.Braces, 1):
+	case construct == lang.Embedded && len(t.Args) == 1:
 		p.goal(t.Args[0], negation)
 	default:
 		t.Walk(func(t *prolog.Term) bool {

@@ -6,10 +6,22 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"shlin/analysis/report"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
 	"shlin/prolog/xref"
 )
+
+var singleton = &check{
+	Check: report.Check{
+		Code: "singleton", Severity: source.Warning,
+		Summary:     "A variable that is used only once, or is marked so and used again",
+		Explanation: "Such a variable is often a misspelling of another. If it is meant, start its name with an underscore.",
+	},
+	unit: (*textPass).checkSingletons,
+}
 
 // intent is what a variable's name says about how often it is used.
 type intent uint8
@@ -35,8 +47,8 @@ func intentOf(name string, dialect prolog.Dialect) intent {
 	return unsaid
 }
 
-func (c *checker) checkSingletons() {
-	if d := c.unit.Directive; d != nil && isAssertion(d.Goal) {
+func (c *textPass) checkSingletons() {
+	if d := c.unit.Directive; !c.style.singleton || d != nil && traitsOf(d.Goal).Has(stdlib.Asserts) {
 		return
 	}
 	v := &c.variables
@@ -55,17 +67,8 @@ func (c *checker) checkSingletons() {
 	}
 }
 
-// isAssertion reports whether a directive only describes a predicate, so that its variables are mere labels.
-func isAssertion(goal *prolog.Term) bool {
-	switch goal.Name {
-	case "entry", "pred", "mode", "calls", "success", "comp", "prop", "regtype", "check", "trust", "true", "doc", "test", "type", "func":
-		return goal.Kind == prolog.Compound
-	}
-	return false
-}
-
 // needsPaths is a quick test that spares most clauses the passes over their paths.
-func (c *checker) needsPaths() bool {
+func (c *textPass) needsPaths() bool {
 	for _, variable := range c.variables.list {
 		if variable.count > 1 && variable.name[0] == '_' {
 			return true
@@ -80,12 +83,13 @@ func branches(t *prolog.Term) bool {
 			return true
 		}
 	}
-	return isDisjunction(t) || t.Is(`\+`, 1) || t.Is(prolog.Braces, 1)
+	construct := lang.Grammar(t)
+	return construct.IsControl() || construct == lang.Embedded
 }
 
 // checkPaths reports the variables whose name is wrong for some path through the clause.
-func (c *checker) checkPaths() {
-	v, grammar := &c.variables, xref.IsGrammar(c.unit.Rule)
+func (c *textPass) checkPaths() {
+	v, grammar := &c.variables, c.unit.Rule.Form.IsGrammar()
 	(&pathPass{variables: v, grammar: grammar}).run(c.unit.Term)
 	(&pathPass{variables: v, grammar: grammar, reverse: true}).run(c.unit.Term)
 	if !slices.ContainsFunc(v.occurrences, v.isSuspect) {
@@ -114,7 +118,7 @@ func (v *variables) isSuspect(o occurrence) bool {
 	return v.list[o.variable].count > 1 && (o.term.Name[0] == '_' || !o.preceded && (!o.followed || o.negation != nil))
 }
 
-func (c *checker) checkAlone(group []*occurrence) {
+func (c *textPass) checkAlone(group []*occurrence) {
 	for i, o := range group {
 		switch {
 		case o.preceded:
@@ -126,13 +130,13 @@ func (c *checker) checkAlone(group []*occurrence) {
 	}
 }
 
-func (c *checker) checkMarked(group []*occurrence) {
+func (c *textPass) checkMarked(group []*occurrence) {
 	for _, o := range group {
 		if !o.preceded {
 			continue
 		}
 		name := o.term.Name
-		d := c.warn(codeSingleton, c.unit.Place(o.term.Span), name+" is marked as used once, but is used again")
+		d := c.warn(c.unit.Place(o.term.Span), name+" is marked as used once, but is used again")
 		d.Related = []source.Step{{Place: c.unit.Place(group[0].term.Span), Text: "its first use"}}
 		if plain := strings.TrimLeft(name, "_"); c.isFreeName(plain) {
 			fix := source.Fix{Title: "Rename " + name + " to " + plain}
@@ -148,13 +152,13 @@ func (c *checker) checkMarked(group []*occurrence) {
 }
 
 // isFreeName reports whether name can be a variable, and is not yet one of the clause's.
-func (c *checker) isFreeName(name string) bool {
+func (c *textPass) isFreeName(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
 	_, taken := c.variables.find(name)
 	return !taken && (first == '_' || unicode.IsUpper(first))
 }
 
-func (c *checker) singleton(t *prolog.Term, complaint string) {
+func (c *textPass) singleton(t *prolog.Term, complaint string) {
 	at, marked := c.unit.Place(t.Span), "_"+t.Name
 	if !c.isFreeName(marked) {
 		marked = prolog.Anonymous
@@ -164,12 +168,12 @@ func (c *checker) singleton(t *prolog.Term, complaint string) {
 		message += "; did you mean " + meant + "?"
 		fixes = []source.Fix{replacement("Change "+t.Name+" to "+meant, at, meant), fixes[0]}
 	}
-	c.warn(codeSingleton, at, message, fixes...)
+	c.warn(at, message, fixes...)
 }
 
 // variableLike returns the variable of the clause that name looks like a slip for, or "".
 // Short names, and names that differ in a number or a plural s, are alike on purpose.
-func (c *checker) variableLike(name string) string {
+func (c *textPass) variableLike(name string) string {
 	if len(name) < 4 || len(c.variables.list) > 4*fewVariables {
 		return ""
 	}

@@ -1,6 +1,9 @@
 package check
 
-import "shlin/prolog"
+import (
+	"shlin/prolog"
+	"shlin/prolog/lang"
+)
 
 // style says which checks the file's directives have left on.
 type style struct {
@@ -13,7 +16,7 @@ type style struct {
 
 // apply follows style_check/1, and the flags that other systems have for it.
 func (s *style) apply(goal *prolog.Term) {
-	for ; goal.Is(",", 2); goal = goal.Args[1] {
+	for ; lang.Goal(goal) == lang.Conjunction; goal = goal.Args[1] {
 		s.apply(goal.Args[0])
 	}
 	switch {

@@ -32,7 +32,7 @@ type suggestion struct {
 	names   []string
 }
 
-func (c *checker) suggest(k project.Key) *suggestion {
+func (c *textPass) suggest(k project.Key) *suggestion {
 	s := c.suggestion[k]
 	if s != nil {
 		return s
@@ -50,7 +50,7 @@ func (c *checker) suggest(k project.Key) *suggestion {
 	return s
 }
 
-func (s *suggestion) importEdit(c *checker, before int, spec string) source.Edit {
+func (s *suggestion) importEdit(c *textPass, before int, spec string) source.Edit {
 	edit, ok := s.edits[spec]
 	if !ok {
 		if s.edits == nil {
@@ -62,7 +62,7 @@ func (s *suggestion) importEdit(c *checker, before int, spec string) source.Edit
 	return edit
 }
 
-func (c *checker) findElsewhere(k project.Key, s *suggestion) {
+func (c *textPass) findElsewhere(k project.Key, s *suggestion) {
 	for _, f := range c.program.Files {
 		p := c.program.Predicate(project.Key{Module: f.Module, Name: k.Name, Arity: k.Arity})
 		switch {

@@ -19,7 +19,7 @@ var swiWarning = regexp.MustCompile(`main\.pl:(\d+):\s+Warning:\s+Singleton`)
 func compareSingletons(t *testing.T, program string) {
 	x := projecttest.New(t, program)
 	ours, theirs := map[int]bool{}, map[int]bool{}
-	for _, d := range withCode(x, codeSingleton) {
+	for _, d := range withCode(x, singleton.Code) {
 		line, _ := x.File.Lines.Position(d.Place.Start)
 		ours[line] = true
 	}
@@ -73,7 +73,7 @@ func TestLambdaCaptureAgreesWithSWI(t *testing.T) {
 		const run = "consult(main), forall(p(R), (numbervars(R, 0, _), print(R)))"
 		interpreted := x.Run(t, run)
 		compiled := x.Run(t, "use_module(library(yall)), use_module(library(apply)), "+run)
-		if warned := len(withCode(x, codeLambdaCapture)) > 0; warned != (interpreted != compiled) {
+		if warned := len(withCode(x, lambdaCapture.Code)) > 0; warned != (interpreted != compiled) {
 			t.Errorf("%s: warned %t, but interpreted it gives %q and compiled %q", body, warned, interpreted, compiled)
 		}
 	}

@@ -3,13 +3,26 @@ package check
 import (
 	"strings"
 
+	"shlin/analysis/report"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
 	"shlin/prolog/xref"
 )
 
+var undefined = &check{
+	Check: report.Check{
+		Code: "undefined", Severity: source.Warning,
+		Summary:     "A predicate that is called or exported, but neither defined nor imported",
+		Explanation: "The call raises an existence error. Check the spelling and the number of arguments, or import the predicate.",
+	},
+	unit: (*textPass).checkUndefined, file: (*textPass).checkExports,
+}
+
 // checkUndefined reports the unit's calls that nothing can answer.
-func (c *checker) checkUndefined() {
+func (c *textPass) checkUndefined() {
+	if len(c.missing) == 0 || !c.style.undefined {
+		return
+	}
 	// Conditional code may be meant for another system.
 	if c.unit.Rule != nil && c.unit.Rule.Conditional || c.unit.Rule == nil && c.style.conditions > 0 {
 		return
@@ -35,7 +48,7 @@ func (c *checker) checkUndefined() {
 }
 
 // checkExports reports the exports that the module does not have.
-func (c *checker) checkExports() {
+func (c *textPass) checkExports() {
 	for _, m := range c.file.Mentions {
 		if m.Kind == "export" && !xref.Exists(c.program.Resolve(m.Module, m.Name, m.Arity)) &&
 			!c.program.Incomplete(m.Module) && !c.mayBeDefined(m.Key) {
@@ -48,11 +61,11 @@ func (c *checker) checkExports() {
 
 // seesAllOf reports whether the program shows all that a module defines and imports.
 // What a library calls in user, or in a module that it does not load, is for the application to supply.
-func (c *checker) seesAllOf(module string) bool {
+func (c *textPass) seesAllOf(module string) bool {
 	return module != "" && !c.program.Incomplete(module) && (module != project.User || c.file.Module == project.User)
 }
 
-func (c *checker) reportUndefined(r xref.Ref, at source.Place, message string) {
+func (c *textPass) reportUndefined(r xref.Ref, at source.Place, message string) {
 	s := c.suggest(r.Key)
 	var fixes []source.Fix
 	if r.Role == xref.Call && r.Key.Module == c.unit.Module() {
@@ -74,5 +87,5 @@ func (c *checker) reportUndefined(r xref.Ref, at source.Place, message string) {
 			fixes = append(fixes, replacement("Change to "+xref.Quote(name), at, xref.Quote(name)))
 		}
 	}
-	c.warn(codeUndefined, at, message, fixes...)
+	c.warn(at, message, fixes...)
 }

@@ -3,6 +3,7 @@ package check
 import (
 	"strings"
 
+	"shlin/analysis/report"
 	"shlin/prolog"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
@@ -10,9 +11,18 @@ import (
 	"shlin/prolog/xref"
 )
 
+var unused = &check{
+	Check: report.Check{
+		Code: "unused", Severity: source.Hint,
+		Summary:     "A predicate of a module that is neither exported nor used",
+		Explanation: "Nothing that shlin can see calls it or names it. Export it or remove it.",
+	},
+	file: (*textPass).checkUnused,
+}
+
 // checkUnused reports the predicates of a module that nothing outside their own clauses names.
 // In a file without a module, such a predicate is one for the user to call.
-func (c *checker) checkUnused() {
+func (c *textPass) checkUnused() {
 	if !c.file.IsModule || c.handedOver {
 		return
 	}
@@ -32,10 +42,7 @@ func (c *checker) checkUnused() {
 		if named[p] || c.isNamedElsewhere(p) || c.mayBeCalledBack(p) || c.expansion().mayTake(xref.OfClause(first)) {
 			continue
 		}
-		c.found = append(c.found, source.Diagnostic{
-			Place: xref.OfClause(first).Place(first.Head.NameSpan), Severity: source.Hint, Code: codeUnused,
-			Message: indicatorOf(first) + " is neither exported nor used", Fixes: c.exportFix(first),
-		})
+		c.warn(xref.OfClause(first).Place(first.Head.NameSpan), indicatorOf(first)+" is neither exported nor used", c.exportFix(first)...)
 	}
 }
 
@@ -45,7 +52,7 @@ func isCalledFromOutside(p *project.Predicate) bool {
 }
 
 // namedAsData returns the candidates whose name the file has in a term that could become a call of them.
-func (c *checker) namedAsData(candidates []*project.Predicate) map[*project.Predicate]bool {
+func (c *textPass) namedAsData(candidates []*project.Predicate) map[*project.Predicate]bool {
 	byName := make(map[string][]*project.Predicate, len(candidates))
 	for _, p := range candidates {
 		byName[p.Name] = append(byName[p.Name], p)
@@ -53,7 +60,7 @@ func (c *checker) namedAsData(candidates []*project.Predicate) map[*project.Pred
 	named := map[*project.Predicate]bool{}
 	walker := xref.NewWalker(c.program)
 	for u := range xref.Units(c.file) {
-		if u.Directive != nil && u.Directive.Declaration && describesOnly(u.Directive.Goal) {
+		if u.Directive != nil && u.Directive.Declaration && traitsOf(u.Directive.Goal).Has(stdlib.Describes) {
 			continue
 		}
 		var understood map[*prolog.Term]bool
@@ -78,17 +85,8 @@ func (c *checker) namedAsData(candidates []*project.Predicate) map[*project.Pred
 	return named
 }
 
-// describesOnly reports whether a declaration cannot make the system call what it names.
-func describesOnly(goal *prolog.Term) bool {
-	switch goal.Name {
-	case "module", "use_module", "autoload", "meta_predicate", "discontiguous", "det", "mode", "pred":
-		return true
-	}
-	return false
-}
-
 // exportFix adds a predicate to the end of the module's export list.
-func (c *checker) exportFix(first *project.Clause) []source.Fix {
+func (c *textPass) exportFix(first *project.Clause) []source.Fix {
 	if first.Module != c.file.Module || c.file.Syntax.IsOperator(first.Key.Name) || !isLetter(xref.Quote(first.Key.Name)[0]) {
 		return nil
 	}

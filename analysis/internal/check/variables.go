@@ -120,12 +120,3 @@ func (v *variables) branch(alternatives []*prolog.Term, follow func(*prolog.Term
 		v.meet(i)
 	}
 }
-
-func isDisjunction(t *prolog.Term) bool { return t.Is(";", 2) || t.Is("|", 2) }
-
-func appendAlternatives(list []*prolog.Term, t *prolog.Term) []*prolog.Term {
-	for ; isDisjunction(t); t = t.Args[1] {
-		list = append(list, t.Args[0])
-	}
-	return append(list, t)
-}

@@ -6,13 +6,13 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/solve"
 	"shlin/domains"
-	"shlin/prolog/project"
+	"shlin/prolog/lang"
 )
 
 // neighbours maps each literal of the clause's conjunctions to the one right after it.
 func neighbours(code *ir.Code) map[*ir.Term]*ir.Term {
 	next := map[*ir.Term]*ir.Term{}
-	if code.Source.Body == nil || code.Source.Form == project.Grammar || code.Source.Form == project.GuardedGrammar {
+	if code.Source.Body == nil || code.Source.Form.IsGrammar() {
 		return next // neighbours in a grammar rule share the hidden lists
 	}
 	isLiteral := make(map[int32]bool, len(code.Points))
@@ -20,9 +20,9 @@ func neighbours(code *ir.Code) map[*ir.Term]*ir.Term {
 		isLiteral[p.Term.Node] = true
 	}
 	code.Source.Body.Walk(func(t *ir.Term) bool {
-		if t.Is(",", 2) {
+		if lang.Goal(t) == lang.Conjunction {
 			second := t.Args[1]
-			if second.Is(",", 2) {
+			if lang.Goal(second) == lang.Conjunction {
 				second = second.Args[0]
 			}
 			if isLiteral[second.Node] {

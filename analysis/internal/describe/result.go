@@ -150,6 +150,9 @@ func (v View) Caller(n *solve.Node) *source.Place {
 	return nil
 }
 
+// CodeFault is that of the diagnostic on a clause that could not be analysed.
+const CodeFault = "internal"
+
 // Diagnostics returns the problems with entries, and the clauses that could not be analysed.
 func (v View) Diagnostics() []source.Diagnostic {
 	all := slices.Clone(v.Entries.Diagnostics)
@@ -159,7 +162,7 @@ func (v View) Diagnostics() []source.Diagnostic {
 			code := visit.Link.Code
 			if cause := cmp.Or(code.Fault, visit.Outcome.Fault); cause != "" && !seen[code.Generic] {
 				seen[code.Generic] = true
-				d := source.Diagnostic{Severity: source.Warning, Code: "internal", Message: "shlin failed here, and assumes that anything may happen: " + cause}
+				d := source.Diagnostic{Severity: source.Warning, Code: CodeFault, Message: "shlin failed here, and assumes that anything may happen: " + cause}
 				if c := v.Source(code); c != nil {
 					d.Place = v.Place(c, ir.NoPoint)
 				} else if place := cmp.Or(v.Caller(n), v.Entries.Entries[n.Origin.Root].Place); place != nil {

@@ -14,9 +14,13 @@ import (
 	"shlin/analysis/report"
 	"shlin/domains"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
 )
+
+// Code is that of the diagnostics about entries.
+const Code = "entry"
 
 // Modes says how far declared modes are trusted for guessed entries.
 type Modes uint8
@@ -81,7 +85,7 @@ func (f *finder) addQuery(c *ir.Clause, open bool, entry report.Entry) {
 
 func (f *finder) warn(place source.Place, format string, args ...any) {
 	f.Diagnostics = append(f.Diagnostics, source.Diagnostic{
-		Place: place, Severity: source.Warning, Code: "entry", Message: fmt.Sprintf(format, args...),
+		Place: place, Severity: source.Warning, Code: Code, Message: fmt.Sprintf(format, args...),
 	})
 }
 
@@ -177,20 +181,20 @@ func (f *finder) comments(file *project.File) {
 func query(goal *prolog.Term, module string) *ir.Clause {
 	var converter ir.Converter
 	body := converter.Convert(goal)
-	return &ir.Clause{Body: body, Form: project.Rule, Module: module, Vars: len(converter.Names)}
+	return &ir.Clause{Body: body, Form: lang.Rule, Module: module, Vars: len(converter.Names)}
 }
 
 // calledByTheSystem adds the tests, and the hooks that run while the program loads.
 func (f *finder) calledByTheSystem(p *project.Predicate) {
 	switch {
 	case len(p.Clauses) == 0:
-	case link.IsExpansion(p):
+	case p.IsExpansion():
 		f.declared[p] = true
 		f.addUnknown(p, "expansion hook", false)
 		for _, c := range p.Clauses {
 			f.addMentioned(c, link.ExpansionData(c), "named by an expansion")
 		}
-	case p.Name == "test" && (p.Arity == 1 || p.Arity == 2) && strings.HasPrefix(p.Module, "plunit_") && isRequested(p):
+	case p.IsTest() && isRequested(p):
 		f.declared[p] = true
 		f.tests(p)
 	}

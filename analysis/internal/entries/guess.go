@@ -10,6 +10,7 @@ import (
 	"shlin/analysis/internal/solve"
 	"shlin/analysis/report"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
@@ -71,10 +72,10 @@ func (g *callGraph) visit(pred *link.Predicate) {
 	g.seen[pred] = true
 	for _, code := range pred.Clauses {
 		for _, call := range code.Calls {
-			callee := g.linker.Predicate(call.Goal)
-			g.visit(callee)
+			g.visit(g.linker.Predicate(call.Goal))
+			called := g.linker.CalledArguments(call.Goal)
 			for i, arg := range call.Args {
-				if callee.Closures&(1<<i) != 0 {
+				if called&(1<<i) != 0 {
 					g.visitClosure(arg, code.Source.Module)
 				}
 			}
@@ -138,7 +139,7 @@ func (f *finder) reading(indicator string) string {
 
 // isClosure reports whether an argument is declared to be a goal, which then comes from the caller's module.
 func isClosure(p *project.Predicate, arg int) bool {
-	return arg < len(p.Meta) && (p.Meta[arg] == "//" || strings.ContainsAny(p.Meta[arg], "0123456789^:"))
+	return lang.PassingOf(p.Meta, arg) != lang.AsData
 }
 
 func (f *finder) addModes(p *project.Predicate, modes []string, reason string) {

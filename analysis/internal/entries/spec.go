@@ -4,12 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/models"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
@@ -44,7 +44,7 @@ func (s *spec) open() bool { return s.bound || len(s.unknown) > 0 }
 func (s *spec) clause() *ir.Clause {
 	goals := append([]*ir.Term{ir.New("unknown", ir.Tuple(s.unknown...))}, s.facts...)
 	goals = append(goals, ir.New(":", ir.New(s.predicate.Module), ir.New(s.predicate.Name, s.args...)))
-	return &ir.Clause{Body: link.Conjunction(goals), Form: project.Rule, Module: models.Module, Vars: s.vars}
+	return &ir.Clause{Body: link.Conjunction(goals), Form: lang.Rule, Module: models.Module, Vars: s.vars}
 }
 
 // setMode makes the variable v ground for + and ++, fresh for - and --, and unknown otherwise.
@@ -59,20 +59,28 @@ func (s *spec) setMode(v *ir.Term, mode string) {
 	}
 }
 
-func isMode(name string) bool {
-	return slices.Contains([]string{"+", "++", "-", "--", "?", "@", ":", "!"}, name)
-}
-
 // parse reads an entry: a goal, a goal with modes for arguments, name/arity, or
 // any of these before a colon and properties. In an assertion, and wherever
 // properties are given, a variable is unknown unless they say more.
 func (f *finder) parse(source *prolog.Term, module string, assertion bool) (*spec, error) {
 	var converter ir.Converter
-	t := converter.Convert(source)
-	goal, properties, module := f.split(t, module)
-	name, arity, isIndicator := indicator(goal)
+
+	entry := f.linker.Program.Entry(module, source)
+	goal := converter.Convert(entry.Head)
+	module, name, arity := entry.Module, goal.Name, len(goal.Args)
+	indicator, isIndicator := lang.AsIndicator(module, goal)
+	if isIndicator {
+		module, name, arity = indicator.Module, indicator.Name.Name, indicator.Arity
+	}
 	if !isIndicator && !goal.IsCallable() {
 		return nil, errors.New("it is not a goal")
+	}
+	properties := entry.Properties(arity)
+	subjects := make([][]*ir.Term, len(properties))
+	for i, property := range properties {
+		for _, subject := range property.Subjects {
+			subjects[i] = append(subjects[i], converter.Convert(subject))
+		}
 	}
 	p := f.linker.Program.Resolve(module, name, arity).Predicate
 	if p == nil {
@@ -83,10 +91,10 @@ func (f *finder) parse(source *prolog.Term, module string, assertion bool) (*spe
 	for i := range s.args {
 		switch s.args[i] = s.fresh(); {
 		case isIndicator:
-		case goal.Args[i].Kind == prolog.Atom && isMode(goal.Args[i].Name):
+		case goal.Args[i].Kind == prolog.Atom && lang.IsMode(goal.Args[i].Name):
 			moded[s.args[i].Var] = true
 			s.setMode(s.args[i], goal.Args[i].Name)
-		case len(goal.Args[i].Args) == 1 && isMode(goal.Args[i].Name) && goal.Args[i].Args[0].IsVar():
+		case len(goal.Args[i].Args) == 1 && lang.IsMode(goal.Args[i].Name) && goal.Args[i].Args[0].IsVar():
 			s.args[i] = goal.Args[i].Args[0]
 			moded[s.args[i].Var] = true
 			s.setMode(s.args[i], goal.Args[i].Name)
@@ -94,10 +102,13 @@ func (f *finder) parse(source *prolog.Term, module string, assertion bool) (*spe
 			s.args[i] = goal.Args[i]
 		}
 	}
-	for _, property := range properties {
-		s.assume(property, moded)
+	for i, property := range properties {
+		if property.Subjects == nil {
+			subjects[i] = s.args[property.Arg:][:1]
+		}
+		s.assume(property.Claim, subjects[i], moded)
 	}
-	if assertion || isIndicator || properties != nil {
+	if assertion || isIndicator || entry.HasPrecondition() {
 		for _, v := range ir.Tuple(s.args...).Occurrences(nil) {
 			if !moded[v] {
 				s.unknown = append(s.unknown, ir.NewVar(v))
@@ -107,74 +118,26 @@ func (f *finder) parse(source *prolog.Term, module string, assertion bool) (*spe
 	return s, nil
 }
 
-func (f *finder) split(t *ir.Term, module string) (goal *ir.Term, properties []*ir.Term, itsModule string) {
-	for {
-		switch {
-		case t.Is("#", 2): // a Ciao comment
-			t = t.Args[0]
-		case t.Is(",", 2) && t.Args[0].Is(":", 2):
-			t, properties = t.Args[0], append(properties, t.Args[1])
-		case t.Is("/", 2) && t.Args[0].Is(":", 2), t.Is("//", 2) && t.Args[0].Is(":", 2):
-			t = ir.New(":", t.Args[0].Args[0], ir.New(t.Name, t.Args[0].Args[1], t.Args[1]))
-		case !t.Is(":", 2):
-			return t, properties, module
-		case t.Args[0].Kind == prolog.Atom && f.linker.Program.Resolve(module, t.Args[0].Name, 0).Predicate == nil:
-			module, t = t.Args[0].Name, t.Args[1]
-		default:
-			t, properties = t.Args[0], append(properties, t.Args[1])
-		}
-	}
-}
-
-func indicator(t *ir.Term) (name string, arity int, ok bool) {
-	if (t.Is("/", 2) || t.Is("//", 2)) && t.Args[0].Kind == prolog.Atom {
-		if arity, err := strconv.Atoi(t.Args[1].Name); err == nil && t.Args[1].Kind == prolog.Integer && arity >= 0 {
-			return t.Args[0].Name, arity + 2*(len(t.Name)-1), true
-		}
-	}
-	return t.Name, len(t.Args), false
-}
-
-// groundTypes are the properties, in Ciao's and in ISO's names, that only ground terms have.
-var groundTypes = []string{"ground", "gnd", "atom", "atm", "atomic", "constant", "integer", "int", "nnegint", "number", "num", "float", "flt"}
-
 // assume adds what a property says. One that is not understood says nothing, which is sound.
-func (s *spec) assume(t *ir.Term, fresh map[ir.Var]bool) {
-	switch {
-	case t.Is(",", 2):
-		s.assume(t.Args[0], fresh)
-		s.assume(t.Args[1], fresh)
-	case t.Is("*", 2), t.Kind == prolog.Atom && len(s.args) == 1:
-		// Ciao's product: a property for each argument.
-		for _, arg := range slices.Backward(s.args) {
-			property := t
-			if t.Is("*", 2) {
-				t, property = t.Args[0], t.Args[1]
-			} else {
-				t = ir.New("term")
-			}
-			if property.IsCallable() {
-				s.assume(property.Extended(arg), fresh)
-			}
-		}
-	case len(t.Args) == 1 && slices.Contains(groundTypes, t.Name):
-		s.facts = append(s.facts, ir.New("is_ground", t.Args[0]))
-	case t.Is("var", 1), t.Is("free", 1):
-		for _, v := range t.Occurrences(nil) {
+func (s *spec) assume(claim lang.Claim, subjects []*ir.Term, fresh map[ir.Var]bool) {
+	switch claim {
+	case lang.Ground:
+		s.facts = append(s.facts, ir.New("is_ground", subjects...))
+	case lang.Independent:
+		s.facts = append(s.facts, ir.New("are_independent", subjects...))
+	case lang.Groups:
+		s.assumeGroups(subjects[0])
+	}
+	// These may be said of a list of variables.
+	for _, v := range ir.Tuple(subjects...).Occurrences(nil) {
+		switch claim {
+		case lang.Unbound:
 			s.facts = append(s.facts, ir.New("is_var", ir.NewVar(v)))
-		}
-	case t.Is("ivar", 1), t.Is("fresh", 1):
-		for _, v := range t.Occurrences(nil) {
+		case lang.Linear:
+			s.facts = append(s.facts, ir.New("is_linear", ir.NewVar(v)))
+		case lang.Fresh:
 			fresh[v] = true
 		}
-	case t.Is("linear", 1):
-		for _, v := range t.Occurrences(nil) {
-			s.facts = append(s.facts, ir.New("is_linear", ir.NewVar(v)))
-		}
-	case t.Is("indep", 2):
-		s.facts = append(s.facts, ir.New("are_independent", t.Args[0], t.Args[1]))
-	case t.Is("mshare", 1):
-		s.assumeGroups(t.Args[0])
 	}
 }
 

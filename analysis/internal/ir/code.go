@@ -3,8 +3,10 @@ package ir
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"shlin/domains"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
@@ -12,7 +14,7 @@ import (
 type Clause struct {
 	// Head is nil for a directive or an entry. Guard and Body may be nil.
 	Head, Guard, Body *Term
-	Form              project.Form
+	Form              lang.Form
 	// Module is where the body's names resolve.
 	Module string
 	// Vars is the number of variables in the source.
@@ -42,8 +44,7 @@ type Code struct {
 
 	// Calls are its calls to predicates that have clauses.
 	Calls []*Call
-	// Called holds the variables that it calls as goals.
-	Called []Var
+
 	// Callbacks are the closures that it hands to predicates without clauses.
 	Callbacks []Reach
 	// Asserts are the predicates that it adds clauses to, and Shadows the library's names that it does.
@@ -118,8 +119,26 @@ type Meaning struct {
 type Callee struct {
 	// Key has no Name if there is no such predicate. For a library its Module is the library.
 	Key project.Key
-	// Meta has a byte for each argument, or is empty: a digit, ^, : or / as declared, and ? for the rest.
+	// Meta holds the specifiers between commas, which keeps a Callee comparable. It is empty if all arguments are data.
 	Meta string
+}
+
+// NewCallee returns a predicate with its meta_predicate specifiers.
+func NewCallee(key project.Key, specifiers []string) Callee {
+	for i := range specifiers {
+		if lang.PassingOf(specifiers, i) != lang.AsData {
+			return Callee{key, strings.Join(specifiers, ",")}
+		}
+	}
+	return Callee{Key: key}
+}
+
+// Specifiers returns the meta_predicate specifiers, or nil.
+func (c Callee) Specifiers() []string {
+	if c.Meta == "" {
+		return nil
+	}
+	return strings.Split(c.Meta, ",")
 }
 
 // Exists reports whether there is such a predicate.

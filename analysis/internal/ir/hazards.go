@@ -1,5 +1,7 @@
 package ir
 
+import "shlin/prolog/stdlib"
+
 // Hazards are the ways in which a program lets a term change away from the goal that is running.
 // A run assumes none, which is the most precise. When it meets one, it starts again and allows for it everywhere.
 type Hazards uint8
@@ -13,9 +15,17 @@ const (
 	Assignments
 )
 
-// HazardOfName holds the built-ins that bring a hazard if a run-time goal can name them.
-var HazardOfName = map[string]Hazards{
-	"freeze": Suspensions, "when": Suspensions, "put_attr": Suspensions,
-	"b_getval": Suspensions | Globals, "nb_getval": Suspensions | Globals,
-	"setarg": Assignments, "nb_setarg": Assignments,
+// HazardsNamed returns the hazards that a run-time goal brings if it can have this name.
+func HazardsNamed(name string) (h Hazards) {
+	traits := stdlib.TraitsNamed(name)
+	if traits.Has(stdlib.Suspends | stdlib.ReadsGlobal) {
+		h |= Suspensions
+	}
+	if traits.Has(stdlib.ReadsGlobal) {
+		h |= Globals
+	}
+	if traits.Has(stdlib.Assigns) {
+		h |= Assignments
+	}
+	return h
 }

@@ -200,3 +200,6 @@ func (t *Term) VarSet(d *domains.Domain) domains.Set {
 	var small [16]Var
 	return d.Set(t.Occurrences(small[:0])...)
 }
+
+// Parts lets package lang read the term.
+func (t *Term) Parts() (kind prolog.Kind, name string, args []*Term) { return t.Kind, t.Name, t.Args }

@@ -6,6 +6,7 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/lower"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 )
 
 // A clause that calls one of its arguments is specialised for the closure that
@@ -13,73 +14,22 @@ import (
 // Where that stops, the goal is one that is only known at run time, so all the
 // limits here cost precision alone.
 
-// maxInferencePasses bounds how far closures are followed through predicates that hand them on.
-const maxInferencePasses = 32
-
 // maxClosureSize is indexed by a goal's Generation. Recursion can wrap closures
 // in many combinations, so the more often one was wrapped, the smaller it must be.
 var maxClosureSize = [...]int{500, 100, 12}
 
-// inferClosures finds the arguments that the predicates call, or hand to one
-// that does. If byName is not nil, closures inside closures are followed too.
-func (l *Linker) inferClosures(preds []*Predicate, byName map[string]uint64) {
-	preds = slices.Clone(preds)
-	for pass, changed := 0, true; changed && pass < maxInferencePasses; pass++ {
-		changed = false
-		for _, pred := range preds {
-			for _, code := range pred.next.clauses {
-				if mask := l.calledParams(code, byName); mask&^pred.next.closures != 0 {
-					pred.next.closures |= mask
-					changed = true
-					if byName != nil {
-						byName[pred.Key.Name] |= mask
-					}
-				}
-			}
-		}
-		slices.Reverse(preds)
+// CalledArguments returns a bit for each argument of a goal that its predicate may call.
+// A model declares those, so they are the ones that arrive with a module.
+func (l *Linker) CalledArguments(goal *ir.Goal) (mask uint64) {
+	if pred := l.Predicate(goal); pred.Source != nil {
+		return pred.closures
 	}
-}
-
-func (l *Linker) calledParams(code *ir.Code, byName map[string]uint64) (mask uint64) {
-	called := code.Called[:len(code.Called):len(code.Called)]
-	for _, call := range code.Calls {
-		closures := l.Predicate(call.Goal).next.closures
-		for i := 0; closures != 0; i, closures = i+1, closures>>1 {
-			if closures&1 != 0 {
-				called = goalVariables(call.Args[i], byName, called)
-			}
-		}
-	}
-	if len(called) == 0 {
-		return 0
-	}
-	for i, param := range code.Params[:min(len(code.Params), 64)] {
-		if slices.ContainsFunc(param.Occurrences(nil), func(v ir.Var) bool { return slices.Contains(called, v) }) {
+	for i, arg := range goal.Args {
+		if lang.Goal(arg) == lang.Qualified {
 			mask |= 1 << i
 		}
 	}
 	return mask
-}
-
-// goalVariables appends the variables that stand where a goal may in a closure.
-func goalVariables(t *ir.Term, byName map[string]uint64, vars []ir.Var) []ir.Var {
-	if t.IsVar() {
-		return append(vars, t.Var)
-	}
-	if t.Ground {
-		return vars
-	}
-	all := t.Name == prolog.Cons || t.Name == prolog.Braces || lower.RunsGoals(t.Name)
-	for i, arg := range t.Args {
-		if t.Is(">>", 2) && i == 0 {
-			continue
-		}
-		if all || byName[t.Name]&(1<<i) != 0 {
-			vars = goalVariables(arg, byName, vars)
-		}
-	}
-	return vars
 }
 
 type specialisation struct {

@@ -5,6 +5,7 @@ import (
 	"shlin/analysis/internal/models"
 	"shlin/domains"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
@@ -42,14 +43,12 @@ func (l *Linker) generated(p *project.Predicate) []*lowered {
 	var clauses []*lowered
 	reader := prolog.NewReader(p.Equivalent, prolog.NewSyntax(prolog.SWI))
 	for placed, ok := reader.Next(); ok; placed, ok = reader.Next() {
-		c := &project.Clause{Placed: placed, Module: p.Module, Head: placed.Term}
+		c := &project.Clause{Placed: placed, Module: p.Module}
 		if placed.Err != nil {
 			clauses = nil
 			break
 		}
-		if placed.Term.Is(":-", 2) {
-			c.Form, c.Head, c.Body = project.Rule, placed.Term.Args[0], placed.Term.Args[1]
-		}
+		c.Form, c.Head, c.Guard, c.Body = lang.SplitClause(placed.Term)
 		clauses = append(clauses, l.intern(Convert(&l.converter, c)))
 	}
 	l.equivalents[key] = clauses
@@ -72,7 +71,7 @@ func (l *Linker) directive(d *project.Directive) *lowered {
 	return l.fromSource(source{term: d.Clause, module: d.Module}, func() *ir.Clause {
 		l.converter.Reset()
 		body := l.converter.Convert(d.Goal)
-		return &ir.Clause{Body: body, Form: project.Rule, Module: d.Module, Vars: len(l.converter.Names)}
+		return &ir.Clause{Body: body, Form: lang.Rule, Module: d.Module, Vars: len(l.converter.Names)}
 	})
 }
 

@@ -2,28 +2,19 @@ package link
 
 import (
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
+	"shlin/prolog/stdlib"
 )
 
 // The program's own term and goal expansion is never run. What can be seen
 // without running it is which goals and clauses it names, and those may behave in any way.
 
-// IsExpansion reports whether p rewrites the program as it is loaded.
-func IsExpansion(p *project.Predicate) bool {
-	return (p.Name == "term_expansion" || p.Name == "goal_expansion") && (p.Arity == 2 || p.Arity == 4)
-}
-
 // ExpansionData returns the terms that a clause of an expansion works on: the arguments of its head and of its goals.
 func ExpansionData(c *project.Clause) []*prolog.Term {
 	data := c.Head.Args[:len(c.Head.Args):len(c.Head.Args)]
 	if c.Body != nil {
-		c.Body.Walk(func(t *prolog.Term) bool {
-			control := t.Is(",", 2) || t.Is(";", 2) || t.Is("->", 2) || t.Is("*->", 2) || t.Is(`\+`, 1)
-			if !control {
-				data = append(data, t.Args...)
-			}
-			return control
-		})
+		lang.Literals(c.Body, false, func(goal *prolog.Term, _ bool) { data = append(data, goal.Args...) })
 	}
 	return data
 }
@@ -33,7 +24,7 @@ type expanded struct{ goals, clauses map[project.Key]bool }
 
 func findExpanded(program *project.Program) (e expanded) {
 	for _, p := range program.Predicates() {
-		if !IsExpansion(p) {
+		if !p.IsExpansion() {
 			continue
 		}
 		if e.goals == nil {
@@ -42,7 +33,7 @@ func findExpanded(program *project.Program) (e expanded) {
 		for _, c := range p.Clauses {
 			switch data := ExpansionData(c); {
 			case len(data) == 0:
-			case p.Name == "term_expansion":
+			case stdlib.TraitsOf(p.Name, p.Arity).Has(stdlib.ExpandsTerms):
 				addNames(e.clauses, data)
 			case data[0].Kind == prolog.Variable:
 				addNames(e.goals, data)
@@ -76,5 +67,5 @@ func (e expanded) hasGoal(k project.Key) bool {
 // hasClauses also looks for the predicate as a nonterminal.
 func (e expanded) hasClauses(k project.Key) bool {
 	return e.clauses[project.Key{Name: k.Name, Arity: k.Arity}] ||
-		e.clauses[project.Key{Name: "-->", Arity: 2}] && e.clauses[project.Key{Name: k.Name, Arity: k.Arity - 2}]
+		e.clauses[project.Key{Name: lang.GrammarRule.Neck(), Arity: 2}] && e.clauses[project.Key{Name: k.Name, Arity: k.Arity - 2}]
 }

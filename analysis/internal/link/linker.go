@@ -12,6 +12,7 @@ import (
 	"shlin/analysis/internal/lower"
 	"shlin/analysis/internal/models"
 	"shlin/prolog/project"
+	"shlin/prolog/xref"
 )
 
 // Linker holds the lowered form of the latest program.
@@ -57,8 +58,9 @@ type Predicate struct {
 	Open bool
 	// Ordered is set if the clauses are certainly all there, and tried in this order.
 	Ordered bool
-	// Closures has a bit for each argument that may be called, and that clauses are specialised for.
-	Closures uint64
+
+	// closures has a bit for each argument that may be called, and that clauses are specialised for.
+	closures uint64
 
 	// version counts the changes to the fields above.
 	version int
@@ -75,8 +77,8 @@ type definition struct {
 
 // commit makes next the predicate's definition.
 func (p *Predicate) commit() {
-	if next := p.next; next.open != p.Open || next.ordered != p.Ordered || next.closures != p.Closures || !slices.Equal(next.clauses, p.Clauses) {
-		p.Clauses, p.Open, p.Ordered, p.Closures = slices.Clone(next.clauses), next.open, next.ordered, next.closures
+	if next := p.next; next.open != p.Open || next.ordered != p.Ordered || next.closures != p.closures || !slices.Equal(next.clauses, p.Clauses) {
+		p.Clauses, p.Open, p.Ordered, p.closures = slices.Clone(next.clauses), next.open, next.ordered, next.closures
 		p.version++
 		p.indexes = nil
 	}
@@ -138,8 +140,9 @@ func (l *Linker) Update(p *project.Program) {
 		l.Update(p) // that changes the meaning of those names
 		return
 	}
-	l.inferClosures(l.Predicates, map[string]uint64{})
+	closures := xref.NewClosures(p)
 	for _, pred := range l.Predicates {
+		pred.next.closures = closures.Called(pred.Source)
 		pred.commit()
 	}
 }
@@ -198,30 +201,13 @@ func (l *Linker) Predicate(goal *ir.Goal) *Predicate {
 	return t.predicate
 }
 
-// loadModel lowers a model's clauses, and those of the models that they call.
 func (l *Linker) loadModel(key project.Key) *Predicate {
-	var loaded []*Predicate
-	var load func(key project.Key)
-	load = func(key project.Key) {
-		if l.predicates[key] != nil {
-			return
-		}
-		pred := &Predicate{Key: key, version: 1, next: definition{ordered: true}}
-		l.predicates[key], loaded = pred, append(loaded, pred)
-		for _, c := range l.Models.Resolve(key.Module, key.Name, key.Arity).Clauses {
-			code := l.Lower(c)
-			pred.next.clauses = append(pred.next.clauses, code)
-			for _, call := range code.Calls {
-				load(call.Goal.Callee)
-			}
-		}
+	pred := &Predicate{Key: key, version: 1, Ordered: true}
+	for _, c := range l.Models.Resolve(key.Module, key.Name, key.Arity).Clauses {
+		pred.Clauses = append(pred.Clauses, l.Lower(c))
 	}
-	load(key)
-	l.inferClosures(loaded, nil)
-	for _, pred := range loaded {
-		pred.commit()
-	}
-	return loaded[0]
+	l.predicates[key] = pred
+	return pred
 }
 
 // Declared returns the key of the predicate that the source declares for a callee, and false for a model or a root.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"shlin/analysis/internal/ir"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/stdlib"
 )
@@ -39,14 +40,14 @@ func (l *Linker) meaning(name project.Key) (m ir.Meaning) {
 		m.Replaced = "is asserted by the program"
 	}
 	if p := target.Predicate; p != nil {
-		m.Own = ir.Callee{Key: p.Key, Meta: metaString(p.Meta)}
+		m.Own = ir.NewCallee(p.Key, p.Meta)
 		m.Blocks, m.Transparent, m.Caveat = p.Blocks, p.Transparent, l.caveat(p)
 		m.Grammar = len(p.Clauses) > 0 && !slices.ContainsFunc(p.Clauses, func(c *project.Clause) bool {
-			return c.Form != project.Grammar
+			return c.Form != lang.GrammarRule
 		})
 	}
 	if p := target.Library; p != nil {
-		m.Library = ir.Callee{Key: project.Key{Module: p.Library, Name: p.Name, Arity: p.Arity}, Meta: metaString(p.Meta)}
+		m.Library = ir.NewCallee(project.Key{Module: p.Library, Name: p.Name, Arity: p.Arity}, p.Meta)
 	}
 	return m
 }
@@ -64,22 +65,6 @@ func (l *Linker) caveat(p *project.Predicate) string {
 		return "may have clauses in other files"
 	}
 	return ""
-}
-
-func metaString(specs []string) string {
-	meta := make([]byte, len(specs))
-	for i, spec := range specs {
-		switch {
-		case spec == "//", spec == "^", spec == ":", len(spec) == 1 && spec[0] >= '0' && spec[0] <= '9':
-			meta[i] = spec[0]
-		default:
-			meta[i] = '?'
-		}
-	}
-	if !slices.ContainsFunc(meta, func(spec byte) bool { return spec != '?' }) {
-		return ""
-	}
-	return string(meta)
 }
 
 // Names finds the program's predicates by name.

@@ -5,7 +5,7 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
-	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
@@ -22,7 +22,7 @@ func modedTable(p *project.Predicate) *ir.Clause {
 	var indexed []*ir.Term
 	var moded []int
 	for i, mode := range p.TableModes {
-		if head[i] = fresh(); mode.Kind == prolog.Variable || mode.Is("index", 0) || mode.Is("+", 0) {
+		if head[i] = fresh(); mode.Indexed {
 			indexed = append(indexed, head[i])
 		} else {
 			moded = append(moded, i)
@@ -53,9 +53,9 @@ func modedTable(p *project.Predicate) *ir.Clause {
 	for _, i := range moded {
 		old, next, result := fresh(), fresh(), fresh()
 		keep := ir.New("unify", result, next)
-		if name, module, ok := aggregator(p.TableModes[i], p.Module); ok {
-			combine := ir.New(name, old, next)
-			if p.TableModes[i].Name == "lattice" {
+		if by := p.TableModes[i].Aggregator; by.Name != "" {
+			combine, module := ir.New(by.Name, old, next), by.Module
+			if by.Arity == 3 {
 				keep = ir.New(";", keep, ir.New(":", ir.New(module), combine.Extended(result)))
 			} else {
 				keep = ir.New(",", ir.New("undo", ir.New(":", ir.New(module), combine)), keep)
@@ -69,23 +69,7 @@ func modedTable(p *project.Predicate) *ir.Clause {
 	for j, i := range moded {
 		body = append(body, ir.New("unify", head[i], results[j]))
 	}
-	return &ir.Clause{Head: ir.New(p.Name, head...), Body: Conjunction(body), Form: project.Rule, Module: models.Module, Vars: vars}
-}
-
-// aggregator returns the predicate that lattice/1 or po/1 names.
-func aggregator(mode *prolog.Term, module string) (name, itsModule string, ok bool) {
-	if !mode.Is("lattice", 1) && !mode.Is("po", 1) {
-		return "", "", false
-	}
-	t := mode.Args[0]
-	for t.Is(":", 2) || t.Is("/", 2) {
-		if t.Name == ":" {
-			module, t = t.Args[0].Name, t.Args[1]
-		} else {
-			t = t.Args[0]
-		}
-	}
-	return t.Name, module, t.IsCallable()
+	return &ir.Clause{Head: ir.New(p.Name, head...), Body: Conjunction(body), Form: lang.Rule, Module: models.Module, Vars: vars}
 }
 
 // Conjunction joins goals with commas.

@@ -3,7 +3,6 @@ package link
 import (
 	"shlin/analysis/internal/ir"
 	"shlin/domains"
-	"shlin/prolog/project"
 )
 
 // Link is a goal and one clause whose head it unifies with. All that depends only on the two is worked out once.
@@ -42,10 +41,10 @@ func (l *Linker) targetsOf(goal *ir.Goal) *Targets {
 
 // Targets returns the clauses that a goal may enter.
 func (l *Linker) Targets(goal *ir.Goal) Targets {
-	pred := l.Predicate(goal)
+	pred, called := l.Predicate(goal), l.CalledArguments(goal)
 	t := *l.targetsOf(goal)
 	// Only a specialisation can go stale while its predicate stays the same.
-	if t.linked.version == pred.version && (pred.Closures == 0 || t.linked.meanings == l.meanings) {
+	if t.linked.version == pred.version && (called == 0 || t.linked.meanings == l.meanings) {
 		return t
 	}
 	var old map[*ir.Code]*Link
@@ -60,7 +59,7 @@ func (l *Linker) Targets(goal *ir.Goal) Targets {
 		if ir.Clash(goal.Args, generic.Params) {
 			continue
 		}
-		code, args := l.specialise(goal, generic, pred.Closures)
+		code, args := l.specialise(goal, generic, called)
 		link := old[code]
 		if link == nil {
 			link = l.link(code, args)
@@ -84,7 +83,7 @@ func (l *Linker) link(code *ir.Code, args []*ir.Term) *Link {
 	}
 	l.links++
 	link := &Link{Code: code, Args: args, Passing: p.passing(l.Domain), Certain: p.unifier.BindsOnly(p.isHeads), Cyclic: p.unifier.Cyclic}
-	if form := code.Source.Form; form == project.Guarded || form == project.GuardedGrammar {
+	if form := code.Source.Form; form.IsGuarded() {
 		for i, param := range code.Params {
 			if args[i].IsVar() && !param.IsVar() {
 				link.Matched = append(link.Matched, args[i].Var)

@@ -6,19 +6,20 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/domains"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
 // prepared evaluates the dict accesses in t's plain arguments, and qualifies its meta-arguments as the system does.
-func (b *builder) prepared(t *ir.Term, meta string, at site) *ir.Term {
-	if meta == "" {
+func (b *builder) prepared(t *ir.Term, meta []string, at site) *ir.Term {
+	if meta == nil {
 		return b.evaluateAccesses(t)
 	}
 	return t.MapArgs(func(i int, arg *ir.Term) *ir.Term {
-		if i >= len(meta) || meta[i] == '?' {
+		if lang.PassingOf(meta, i) == lang.AsData {
 			return b.evaluateAccesses(arg)
 		}
-		if meta[i] == ':' || arg.Is(prolog.DictAccess, 2) {
+		if lang.PassingOf(meta, i) == lang.InModule || arg.Is(prolog.DictAccess, 2) {
 			arg = b.evaluateAccesses(arg)
 		}
 		return qualified(b.known.value(arg), b.context(at).module)

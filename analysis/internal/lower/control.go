@@ -1,25 +1,28 @@
 package lower
 
-import "shlin/analysis/internal/ir"
+import (
+	"shlin/analysis/internal/ir"
+	"shlin/prolog/lang"
+)
 
-func isDisjunction(t *ir.Term) bool { return !t.Passed && (t.Is(";", 2) || t.Is("|", 2)) }
-
-func isCondition(t *ir.Term) bool { return !t.Passed && (t.Is("->", 2) || t.Is("*->", 2)) }
-
-func isControl(t *ir.Term) bool {
-	return isDisjunction(t) || isCondition(t) || !t.Passed && (t.Is(",", 2) || t.Is(`\+`, 1))
+// written classifies a term of a body. A closure that was passed in is one literal, whatever it holds.
+func written(t *ir.Term, grammar bool) lang.Construct {
+	if t.Passed {
+		return lang.Call
+	}
+	return lang.InBody(t, grammar)
 }
 
 // body lowers a goal that may be a control construct.
 func (b *builder) body(t *ir.Term, at site) {
-	for !t.Passed && t.Is(",", 2) {
+	for written(t, false) == lang.Conjunction {
 		b.body(t.Args[0], at)
 		t = t.Args[1]
 	}
-	switch {
-	case !isControl(t):
+	switch construct := written(t, false); {
+	case !construct.IsControl():
 		b.literal(t, at, func() { b.goal(t, at) })
-	case t.Is(`\+`, 1):
+	case construct == lang.Negation:
 		b.undo(&ir.Undo{Negation: true}, func() { b.body(t.Args[0], at.trying()) })
 		b.assumeFailed(t.Args[0], at)
 	default:
@@ -38,10 +41,10 @@ func arms(t *ir.Term, at site) []arm {
 	var all []arm
 	for t != nil {
 		a := arm{then: t, at: at.inner()}
-		if t = nil; isDisjunction(a.then) {
+		if t = nil; written(a.then, false) == lang.Disjunction {
 			a.then, t = a.then.Args[0], a.then.Args[1]
 		}
-		if isCondition(a.then) {
+		if written(a.then, false) == lang.Condition {
 			a.condition, a.then = a.then.Args[0], a.then.Args[1]
 		} else if t != nil {
 			a.at = at.trying()
@@ -72,7 +75,7 @@ func (b *builder) assumeFailed(test *ir.Term, at site) {
 		return
 	}
 	action := ir.IsVar
-	if test.Is(`\+`, 1) && test.Args[0].Is("ground", 1) {
+	if lang.Goal(test) == lang.Negation && test.Args[0].Is("ground", 1) {
 		test, action = test.Args[0], ir.IsGround
 	} else if !test.Is("nonvar", 1) {
 		return

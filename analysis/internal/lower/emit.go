@@ -80,8 +80,23 @@ func (b *builder) pointOf(t *ir.Term, at site) int {
 		return ir.NoPoint
 	}
 	b.points[t.Node] = len(b.code.Points)
-	b.code.Points = append(b.code.Points, ir.Point{Term: t, Tried: at.tried, Caught: at.caught, Nested: b.point != ir.NoPoint})
+	b.code.Points = append(b.code.Points, ir.Point{Term: b.asWritten(t), Tried: at.tried, Caught: at.caught, Nested: b.point != ir.NoPoint})
 	return len(b.code.Points) - 1
+}
+
+// asWritten returns the term of the source that t stands for. It differs once its dict accesses have been evaluated.
+func (b *builder) asWritten(t *ir.Term) *ir.Term {
+	for _, part := range []*ir.Term{b.code.Source.Guard, b.code.Source.Body} {
+		if part != nil && part.Dicts {
+			part.Walk(func(written *ir.Term) bool {
+				if written.Node == t.Node {
+					t = written
+				}
+				return written.Dicts && written.Node < t.Node
+			})
+		}
+	}
+	return t
 }
 
 // note tells the user about the current literal.

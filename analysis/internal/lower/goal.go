@@ -6,6 +6,7 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
@@ -57,14 +58,14 @@ func (b *builder) goal(t *ir.Term, at site) {
 		at = b.context(at)
 	}
 	t, at = b.stripped(t, at)
-	switch {
-	case t.IsVar(), t.Is(prolog.DictAccess, 2):
+	switch construct := lang.Goal(t); {
+	case construct == lang.Computed:
 		b.variableGoal(b.evaluateAccesses(t), nil, at)
-	case !t.IsCallable():
+	case construct == lang.NoGoal:
 		b.effect(ir.Fail, nil)
-	case isControl(t):
+	case construct.IsControl():
 		b.expand(t, func() { b.body(t, at.inner()) })
-	case t.Is("!", 0):
+	case construct == lang.Cut:
 		if at.direct {
 			b.effect(ir.Cut, nil)
 		}
@@ -96,7 +97,7 @@ func (b *builder) closure(t *ir.Term, extra []*ir.Term, at site) {
 		return
 	}
 	switch t, at = b.stripped(t, at); {
-	case t.IsVar(), t.Is(prolog.DictAccess, 2):
+	case lang.Goal(t) == lang.Computed:
 		b.variableGoal(b.evaluateAccesses(t), extra, at)
 	case t.IsCallable():
 		b.expand(t, func() { b.goal(t.Extended(extra...), at) })
@@ -177,7 +178,7 @@ func (b *builder) own(t *ir.Term, m ir.Meaning, at site) {
 		b.callbacks(ir.Tuple(t.Args...), at.module)
 	}
 	wraps := wrapsClosure(t.Args)
-	t = b.prepared(t, m.Own.Meta, at)
+	t = b.prepared(t, m.Own.Specifiers(), at)
 	if m.Blocks {
 		b.effect(ir.Suspends, t)
 		b.emit(&ir.Reach{Name: ir.AnyHook}) // a constraint of CHR fires rules
@@ -188,8 +189,8 @@ func (b *builder) own(t *ir.Term, m ir.Meaning, at site) {
 }
 
 func (b *builder) library(t *ir.Term, callee ir.Callee, at site) {
-	if t.Name == ">>" && len(t.Args) >= 2 {
-		b.lambda(t.Args[0], t.Args[1], t.Args[2:], at)
+	if lambda, ok := lang.AsLambda(t); ok && lambda.List != nil {
+		b.lambda(lambda, at)
 		return
 	}
 	if callee.Key == (project.Key{Module: "main", Name: "main"}) {
@@ -202,7 +203,7 @@ func (b *builder) library(t *ir.Term, callee ir.Callee, at site) {
 	}
 	model := b.Models.Find(callee.Key.Module, callee.Key.Name, callee.Key.Arity)
 	wraps := wrapsClosure(t.Args)
-	t = b.prepared(t, callee.Meta, at)
+	t = b.prepared(t, callee.Specifiers(), at)
 	if model == nil || !b.model(model, t, wraps, at) {
 		b.unmodelled(t, callee, at)
 	}

@@ -3,6 +3,7 @@ package lower
 import (
 	"shlin/analysis/internal/ir"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 )
 
 // Grammar bodies are lowered as SWI-Prolog translates them, from the list s0 to the list s.
@@ -26,34 +27,30 @@ func (b *builder) grammarRule(pushback, body, s0, s *ir.Term, at site) {
 }
 
 func (b *builder) grammar(t, s0, s *ir.Term, at site) {
-	for !t.Passed && t.Is(",", 2) {
+	for written(t, true) == lang.Conjunction {
 		middle := b.temp()
 		b.grammar(t.Args[0], s0, middle, at)
 		t, s0 = t.Args[1], middle
 	}
 	skip := func() { b.hidden(func() { b.unify(s, s0, false) }) }
-	switch {
-	case !t.Passed && t.Is(prolog.Braces, 1):
+	switch construct := written(t, true); {
+	case construct == lang.Embedded && len(t.Args) == 1:
 		b.body(t.Args[0], at)
 		skip()
-	case !t.Passed && (t.Is("!", 0) || t.Is(prolog.Braces, 0)):
-		b.literal(t, at, func() { b.goal(ir.New(cutOrTrue(t)), at) })
+	case construct == lang.Embedded:
+		b.literal(t, at, func() {})
 		skip()
-	case !isControl(t):
+	case construct == lang.Cut:
+		b.literal(t, at, func() { b.goal(t, at) })
+		skip()
+	case !construct.IsControl():
 		b.nonterminal(t, s0, s, at)
-	case t.Is(`\+`, 1):
+	case construct == lang.Negation:
 		b.undo(&ir.Undo{Negation: true}, func() { b.grammar(t.Args[0], s0, b.temp(), at.trying()) })
 		skip()
 	default:
 		b.grammarChoice(t, s0, s, at)
 	}
-}
-
-func cutOrTrue(t *ir.Term) string {
-	if t.Name == "!" {
-		return "!"
-	}
-	return "true"
 }
 
 func (b *builder) grammarChoice(t, s0, s *ir.Term, at site) {
@@ -90,17 +87,15 @@ func (b *builder) nonterminal(t, s0, s *ir.Term, at site) {
 
 // seesLists reports whether a nonterminal may be defined by clauses that have the two lists as arguments.
 func (b *builder) seesLists(t *ir.Term, at site) bool {
-	if isList(t) || t.Kind == prolog.String {
+	if lang.Grammar(t) == lang.Terminals {
 		return false
 	}
 	return !t.IsCallable() || at.module == "" || !b.meaning(at.module, t.Extended(nothing, nothing)).Grammar
 }
 
-func isList(t *ir.Term) bool { return t.Is(prolog.Cons, 2) || t.Is(prolog.Nil, 0) }
-
 func (b *builder) parse(t, s0, s *ir.Term, at site) {
 	t, at = b.stripped(t, at)
-	switch {
+	switch construct := lang.Grammar(t); {
 	case t.IsVar():
 		b.runTimeGoal(t, []*ir.Term{s0, s}, at)
 	case t.Kind == prolog.String:
@@ -108,9 +103,9 @@ func (b *builder) parse(t, s0, s *ir.Term, at site) {
 			s = b.derived(holdsAll, s, nil) // the characters are ground, so they need no cells
 		}
 		b.unify(s0, s, false)
-	case isList(t):
+	case construct == lang.Terminals:
 		b.terminals(t, s0, s)
-	case isControl(t), t.Is(prolog.Braces, 1), t.Is(prolog.Braces, 0), t.Is("!", 0):
+	case construct.IsControl(), construct == lang.Embedded, construct == lang.Cut:
 		b.expand(t, func() { b.grammar(t, s0, s, at.inner()) })
 	case t.IsCallable():
 		b.goal(t.Extended(s0, s), at)

@@ -5,6 +5,8 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/prolog"
+	"shlin/prolog/lang"
+	"shlin/prolog/xref"
 )
 
 // knowledge remembers what earlier literals of the clause say about variables
@@ -38,11 +40,11 @@ func (k *knowledge) set(v ir.Var, value *ir.Term) {
 
 // value returns the term that t is known to be, or t.
 func (k *knowledge) value(t *ir.Term) *ir.Term {
-	if !t.IsVar() || k.values[t.Var] == nil || isList(k.values[t.Var]) || k.values[t.Var].Name == choice {
+	if !t.IsVar() || k.values[t.Var] == nil || lang.IsList(k.values[t.Var]) || k.values[t.Var].Name == choice {
 		return t
 	}
 	if value := k.values[t.Var]; k.assigned && len(value.Args) > 0 {
-		if RunsGoals(value.Name) {
+		if xref.RunsGoals(value.Name) {
 			return t
 		}
 		return inPlaceOf(t, &ir.Term{Kind: prolog.Variable, Var: t.Var, Name: value.Name})

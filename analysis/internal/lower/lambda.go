@@ -1,22 +1,21 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 
 	"shlin/analysis/internal/ir"
+	"shlin/prolog/lang"
 )
 
-// lambda lowers library(yall)'s Free/[X1, …]>>Body, called with args.
+// lambda lowers library(yall)'s Free/[X1, …]>>Body.
 //
 // What becomes of a variable that is not declared free depends on how the lambda
 // is run: interpreted it is copied, compiled it is fresh, and a system that does
 // not copy shares it. The hints cover all three.
-func (b *builder) lambda(params, body *ir.Term, args []*ir.Term, at site) {
-	free := nothing
-	if params.Is("/", 2) {
-		free, params = params.Args[0], params.Args[1]
-	}
-	if _, proper := params.Elements(); !proper {
+func (b *builder) lambda(l lang.Lambda[*ir.Term], at site) {
+	free, params, body, args := cmp.Or(l.Free, nothing), l.List, l.Body, l.Args
+	if !l.Known {
 		b.effect(ir.Unknown, ir.Tuple(params, body, ir.Tuple(args...)))
 		b.undo(&ir.Undo{}, func() { b.runTimeGoal(b.derived(holdsAll, body, nil), args, at) })
 		return

@@ -4,11 +4,11 @@
 package lower
 
 import (
-	"fmt"
-
+	"shlin/analysis/internal/fault"
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
 	"shlin/domains"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
@@ -148,7 +148,7 @@ func (l *Lowerer) build(code *ir.Code, guard, body *ir.Term, extraParams []*ir.T
 	if c.Head != nil {
 		code.Params = c.Head.Args
 	}
-	if c.Form == project.Fact && !c.Broken && (c.Head == nil || !c.Head.Dicts) {
+	if c.Form == lang.Fact && !c.Broken && (c.Head == nil || !c.Head.Dicts) {
 		code.Params = append(code.Params[:len(code.Params):len(code.Params)], extraParams...)
 		return code
 	}
@@ -178,7 +178,7 @@ func (b *builder) guarded(lower func()) {
 			if domains.IsInterrupt(r) {
 				panic(r)
 			}
-			code.Fault, code.Points, code.Calls = fmt.Sprint(r), nil, nil
+			code.Fault, code.Points, code.Calls = fault.Recovered(r), nil, nil
 			code.Body = []ir.Step{
 				&ir.Effect{Action: ir.Unknown, Term: ir.Tuple(code.Params...).Abstract(b.Domain), Other: b.Domain.Structure(nil)},
 				&ir.Reach{Module: code.Source.Module},
@@ -193,12 +193,12 @@ func (b *builder) guarded(lower func()) {
 // head completes the parameters, and returns a grammar rule's two lists.
 func (b *builder) head(extraParams []*ir.Term) (lists []*ir.Term) {
 	code, c := b.code, b.code.Source
-	if c.Form == project.Grammar || c.Form == project.GuardedGrammar {
+	if c.Form.IsGrammar() {
 		lists = []*ir.Term{b.temp(), b.temp()}
 	}
 	var accesses []access
 	if c.Head != nil && c.Head.Dicts {
-		code.Params = b.withoutAccesses(c.Head, &accesses).Args
+		code.Params = c.Head.MapArgs(func(_ int, arg *ir.Term) *ir.Term { return b.withoutAccesses(arg, &accesses) }).Args
 	}
 	code.Params = append(append(code.Params[:len(code.Params):len(code.Params)], lists...), extraParams...)
 	for _, param := range code.Params {
@@ -228,15 +228,15 @@ func (b *builder) clause(guard, body *ir.Term, lists []*ir.Term) {
 		return
 	}
 	switch c.Form {
-	case project.Grammar:
+	case lang.GrammarRule:
 		b.grammarRule(guard, body, lists[0], lists[1], at)
-	case project.Guarded, project.GuardedGrammar:
-		if guard != nil && c.Form == project.GuardedGrammar && isList(guard) {
+	case lang.Guarded, lang.GuardedGrammar:
+		if guard != nil && c.Form == lang.GuardedGrammar && lang.IsList(guard) {
 			b.effect(ir.Cut, nil)
 			b.grammarRule(guard, body, lists[0], lists[1], at)
 			return
 		}
-		if guard != nil && c.Form == project.GuardedGrammar {
+		if guard != nil && c.Form == lang.GuardedGrammar {
 			rest := b.temp()
 			b.grammar(guard, lists[0], rest, at.trying())
 			lists = []*ir.Term{rest, lists[1]}

@@ -7,6 +7,7 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
@@ -165,7 +166,7 @@ func spells(t *ir.Term, character string) (found bool) {
 	t.Walk(func(t *ir.Term) bool {
 		if t.Kind == prolog.Integer {
 			found = found || t.Name == code
-		} else if !t.IsVar() && !isList(t) {
+		} else if !t.IsVar() && !lang.IsList(t) {
 			found = found || strings.Contains(t.Name, character)
 		}
 		return true

@@ -2,12 +2,11 @@ package lower
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/stdlib"
 )
@@ -27,24 +26,10 @@ func (b *builder) runTimeGoal(v *ir.Term, extra []*ir.Term, at site) {
 	}
 	b.effect(ir.Calls, ir.Tuple(v, ir.Tuple(extra...)))
 	if v.Name == "" {
-		b.code.Called = append(b.code.Called, v.Var)
 		b.emit(&ir.Reach{Module: programModule(at.module)})
 		return
 	}
 	b.emit(&ir.Reach{Module: programModule(at.module), Name: v.Name, Arity: len(extra)})
-}
-
-// RunsGoals reports whether a goal or a clause with this name could run goals that are its arguments.
-func RunsGoals(name string) bool {
-	if slices.Contains([]string{",", ";", "|", "->", "*->", `\+`, ":", ":-", "=>", "call"}, name) {
-		return true
-	}
-	for arity := 1; arity <= 9; arity++ {
-		if p := stdlib.Default(name, arity); p != nil && p.Meta != nil {
-			return true
-		}
-	}
-	return false
 }
 
 // programModule returns the module, or "any module" if it is one of the models'.
@@ -85,7 +70,7 @@ func (b *builder) callbacks(t *ir.Term, module string) {
 				return false
 			}
 			r := ir.Reach{Module: programModule(module), Name: t.Name, Arity: len(t.Args)}
-			if t.IsCallable() && !isList(t) && t.Name != "$" && !seen[r] {
+			if t.IsCallable() && !lang.IsList(t) && t.Name != "$" && !seen[r] {
 				seen[r] = true
 				b.reach(r)
 			}
@@ -100,15 +85,15 @@ func (b *builder) unmodelled(t *ir.Term, callee ir.Callee, at site) {
 	b.noteUnknown(t, "has no model")
 	b.effect(ir.MakesNames, nil)
 	b.emit(&ir.Reach{Name: ir.AnyHook})
-	if isConstraintLibrary(callee.Key.Module) {
+	if stdlib.Delays(callee.Key.Module) {
 		b.effect(ir.Suspends, t)
 	} else {
 		b.effect(ir.Unknown, t)
 	}
-	for i, spec := range []byte(callee.Meta) {
-		switch spec {
-		case '?':
-		case ':':
+	for i, spec := range callee.Specifiers() {
+		switch passing, _ := lang.Specifier(spec); passing {
+		case lang.AsData:
+		case lang.InModule:
 			b.callbacks(t.Args[i], at.module)
 		default:
 			b.undo(&ir.Undo{}, func() { b.later(t.Args[i], spec, at) })
@@ -117,28 +102,23 @@ func (b *builder) unmodelled(t *ir.Term, callee ir.Callee, at site) {
 }
 
 // later calls a meta-argument as it may be at any later time, with any further arguments.
-func (b *builder) later(closure *ir.Term, spec byte, at site) {
+func (b *builder) later(closure *ir.Term, specifier string, at site) {
 	at = at.trying()
 	at.caught = true
-	count := 0
-	if spec == '/' {
-		count = 2
-	} else if spec >= '0' && spec <= '9' {
-		count = int(spec - '0')
-	}
+	passing, count := lang.Specifier(specifier)
 	extra := make([]*ir.Term, count)
 	for i := range extra {
 		extra[i] = b.temp()
 	}
 	changed := append([]*ir.Term{closure}, extra...)
-	if goal, _ := unwrapped(closure, at); goal.Node != 0 && (count == 0 || spec == '/') {
+	if goal, _ := unwrapped(closure, at); goal.Node != 0 && (count == 0 || passing == lang.AsGrammar) {
 		// The hints inside it also show the clause's other variables, which will have moved on.
 		for v := range b.code.Source.Vars {
 			changed = append(changed, ir.NewVar(ir.Var(v)))
 		}
 	}
 	b.effect(ir.Unknown, ir.Tuple(changed...))
-	if spec == '/' {
+	if passing == lang.AsGrammar {
 		b.phrase(closure, extra[0], extra[1], at)
 	} else {
 		b.closure(closure, extra, at)
@@ -152,18 +132,15 @@ func (b *builder) assert(clause *ir.Term, at site) {
 	case clause.IsVar():
 		b.effect(ir.NeedsBound, clause)
 		if clause.Name == "" {
-			b.code.Called = append(b.code.Called, clause.Var)
 			b.emit(&ir.Reach{Module: programModule(at.module)})
 		}
-	case clause.Is(":-", 2), clause.Is("=>", 2):
+	case lang.FormOf(clause) == lang.Rule, lang.FormOf(clause) == lang.Guarded:
 		b.declareDynamic(clause.Args[0], at)
 		b.undo(&ir.Undo{}, func() {
 			renamed, _ := b.renamed(clause, nil)
 			b.effect(ir.Unknown, renamed)
-			if body := clause.Args[1]; body.IsVar() {
-				b.code.Called = append(b.code.Called, body.Var)
-			}
-			b.later(renamed.Args[1], '0', at)
+
+			b.later(renamed.Args[1], "0", at)
 		})
 	default:
 		b.declareDynamic(clause, at)
@@ -173,11 +150,12 @@ func (b *builder) assert(clause *ir.Term, at site) {
 // declareDynamic opens the predicate of a head, or those of indicators.
 func (b *builder) declareDynamic(t *ir.Term, at site) {
 	switch t, at = b.stripped(t, at); {
-	case t.Is(",", 2), t.Is(prolog.Cons, 2):
+	case lang.Goal(t) == lang.Conjunction, t.Is(prolog.Cons, 2):
 		b.expand(t, func() { b.declareDynamic(t.Args[0], at); b.declareDynamic(t.Args[1], at) })
-	case t.Is("/", 2), t.Is("//", 2):
-		if arity, err := strconv.ParseUint(t.Args[1].Name, 10, 10); err == nil && t.Args[0].Kind == prolog.Atom {
-			b.declareDynamic(ir.New(t.Args[0].Name, slices.Repeat([]*ir.Term{nothing}, int(arity)+2*(len(t.Name)-1))...), at)
+	case lang.LooksLikeIndicator(t):
+		if i, ok := lang.AsIndicator(at.module, t); ok {
+			at.module = i.Module
+			b.declareDynamic(ir.New(i.Name.Name, slices.Repeat([]*ir.Term{nothing}, i.Arity)...), at)
 		}
 	case t.IsCallable():
 		if m := b.meaning(at.module, t); m.Own.Exists() {
@@ -186,14 +164,4 @@ func (b *builder) declareDynamic(t *ir.Term, at site) {
 			b.code.Shadows = append(b.code.Shadows, project.Key{Name: t.Name, Arity: len(t.Args)})
 		}
 	}
-}
-
-// isConstraintLibrary reports whether a library's predicates leave goals behind that run later.
-func isConstraintLibrary(library string) bool {
-	for _, prefix := range []string{"clp", "chr", "coinduction", "when", "lazy_lists", "pure_input", "pio", "dialect"} {
-		if strings.HasPrefix(library, prefix) {
-			return true
-		}
-	}
-	return false
 }

@@ -8,6 +8,7 @@ import (
 	"shlin/domains"
 	"shlin/prolog"
 	"shlin/prolog/project"
+	"shlin/prolog/xref"
 )
 
 // The words in which models are written. docs/models.md says what each means.
@@ -67,7 +68,7 @@ func (b *builder) unaryWord(name string, t *ir.Term, at site) bool {
 		at.caught = true
 		b.closure(t, nil, at)
 	case "later":
-		b.later(t, '0', at)
+		b.later(t, "0", at)
 	case "asserts":
 		b.assert(t, at)
 	case "declares_dynamic":
@@ -126,7 +127,7 @@ func (b *builder) binaryWord(name string, x, y *ir.Term, at site) bool {
 		b.effect2(ir.Mutates, x, y)
 		b.known.assigned, b.code.Assigns = true, true
 	case "later":
-		b.later(x, y.Name[0], at)
+		b.later(x, y.Name, at)
 	case "calls_name":
 		b.callsName(x, y)
 	case "calls_univ":
@@ -143,7 +144,7 @@ func (b *builder) binaryWord(name string, x, y *ir.Term, at site) bool {
 
 // callsName records that t has the given name, unless a goal of that name could run other goals, or have lasting effects.
 func (b *builder) callsName(t, name *ir.Term) {
-	if name = b.known.value(name); name.Kind == prolog.Atom && !RunsGoals(name.Name) && ir.HazardOfName[name.Name] == 0 {
+	if name = b.known.value(name); name.Kind == prolog.Atom && !xref.RunsGoals(name.Name) && ir.HazardsNamed(name.Name) == 0 {
 		b.known.calls(t, name.Name)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
@@ -59,7 +60,7 @@ func (l *Library) parse(f *file, name string) ([]*Model, error) {
 		term := converter.Convert(source.Term)
 		clause := &ir.Clause{Head: term, Module: modulePrefix + f.name, Vars: len(converter.Names)}
 		if term.Is(":=", 2) || term.Is(":-", 2) {
-			clause.Head, clause.Body, clause.Form = term.Args[0], term.Args[1], project.Rule
+			clause.Head, clause.Body, clause.Form = term.Args[0], term.Args[1], lang.Rule
 		}
 		if clause.Head.Name != name {
 			return nil, fmt.Errorf("%s: %s: the head must come first, in prefix form", f.name, source.Text)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
@@ -33,8 +34,6 @@ var goalArguments = map[string][]int{
 	"setup_call_cleanup/3": {0, 1, 2}, "call_cleanup/2": {0, 1}, "freeze/2": {1}, "when/2": {1},
 }
 
-var connectives = []string{",/2", ";/2", "|/2", "->/2", "*->/2", `\+/1`}
-
 func indicator(t *prolog.Term) string {
 	if !t.IsCallable() {
 		return ""
@@ -53,7 +52,7 @@ func (r *Run) instrument() string {
 	var visit func(t *prolog.Term, at point, grammar bool)
 	visit = func(t *prolog.Term, at point, grammar bool) {
 		name := indicator(t)
-		if braces := grammar && t.Is(prolog.Braces, 1); braces || slices.Contains(connectives, name) {
+		if braces := lang.InBody(t, grammar) == lang.Embedded && len(t.Args) == 1; braces || lang.Goal(t).IsControl() {
 			for _, part := range t.Args {
 				visit(part, at, grammar && !braces)
 			}
@@ -80,7 +79,7 @@ func (r *Run) instrument() string {
 	}
 	for _, c := range r.File.Clauses {
 		if c.Body != nil {
-			visit(c.Body, point{clause: c, names: variables(c.Term)}, c.Form == project.Grammar)
+			visit(c.Body, point{clause: c, names: variables(c.Term)}, c.Form == lang.GrammarRule)
 		}
 	}
 	slices.SortStableFunc(insertions, func(a, b insertion) int { return cmp.Compare(a.offset, b.offset) })

@@ -1,8 +1,7 @@
 package solve
 
 import (
-	"fmt"
-
+	"shlin/analysis/internal/fault"
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
 	"shlin/domains"
@@ -44,7 +43,7 @@ func (r *run) evaluate(l *link.Link, entry domains.State, call func(*pattern) An
 	finished := false
 	defer func() {
 		if !finished && !e.calling && !r.cancelled() {
-			out = r.faulty(code, start, fmt.Sprint(recover()))
+			out = r.faulty(code, start, fault.Recovered(recover()))
 		}
 	}()
 	// An assignment can outlive backtracking, so once one is found it must be allowed for from the start.

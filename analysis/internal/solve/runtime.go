@@ -77,7 +77,7 @@ func (n *dataNames) addArguments(t *ir.Term) {
 func (n *dataNames) add(t *ir.Term) {
 	if t.IsCallable() || t.Kind == prolog.String {
 		n.names[t.Name] = true
-		n.hazards |= ir.HazardOfName[t.Name]
+		n.hazards |= ir.HazardsNamed(t.Name)
 	}
 	if !n.libraryGoal && !t.Ground && t.IsCallable() && t.Name >= "a" && t.Name < "{" && t.Name != "is" {
 		n.libraryGoal = stdlib.Default(t.Name, len(t.Args)) != nil

@@ -11,6 +11,7 @@ import (
 	"shlin/cmd/internal/progress"
 	"shlin/lsp/lsptest"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
@@ -39,7 +40,7 @@ func newEditor(ctx context.Context, path string) (*editor, error) {
 	}
 	e := &editor{source: f, random: rand.New(rand.NewPCG(1, 2))}
 	for _, c := range program.File(f.path).Clauses {
-		if c.Err != nil || c.Form != project.Rule {
+		if c.Err != nil || c.Form != lang.Rule {
 			continue
 		}
 		s := site{offset: c.Offset + int(c.Body.Span.Start)}

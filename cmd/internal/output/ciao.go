@@ -9,6 +9,7 @@ import (
 	"shlin/analysis/report"
 	"shlin/cmd/internal/batch"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
 
@@ -55,7 +56,7 @@ func annotations(c *project.Clause, r *report.Clause) []insertion {
 	for _, literal := range r.Literals {
 		n.literals[literal.Span] = literal
 	}
-	grammar := c.Form == project.Grammar || c.Form == project.GuardedGrammar
+	grammar := c.Form.IsGrammar()
 	// The body starts after the guard, if there is one.
 	first := r.Entry
 	if i := slices.IndexFunc(r.Literals, func(l report.Literal) bool { return l.Span.Start >= c.Body.Span.Start }); i > 0 {
@@ -68,7 +69,7 @@ func annotations(c *project.Clause, r *report.Clause) []insertion {
 }
 
 func (n *annotator) visit(t *prolog.Term, grammar bool) {
-	for len(t.Args) == 2 && t.Kind == prolog.Compound && slices.Contains([]string{",", ";", "|", "->", "*->"}, t.Name) {
+	for lang.Goal(t).IsConnective() {
 		if t.NameSpan.Start == t.Span.Start {
 			return // written as ;(A, B), where a comma would add an argument
 		}
@@ -78,7 +79,7 @@ func (n *annotator) visit(t *prolog.Term, grammar bool) {
 	if literal, ok := n.literals[t.Span]; ok {
 		text := "," + n.separator(t.Span.Start) + annotation(literal.After, grammar)
 		n.insertions = append(n.insertions, insertion{t.Span.End, text})
-	} else if grammar && t.Is(prolog.Braces, 1) {
+	} else if lang.InBody(t, grammar) == lang.Embedded && len(t.Args) == 1 {
 		n.visit(t.Args[0], false)
 	}
 }

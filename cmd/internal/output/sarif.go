@@ -25,7 +25,8 @@ func writeSARIF(w io.Writer, files []batch.Checked, failure error, version strin
 	for _, code := range analysis.Checks() {
 		rules = append(rules, object{
 			"id": code.Code, "shortDescription": object{"text": code.Summary},
-			"defaultConfiguration": object{"level": sarifLevels[code.Severity]},
+			"fullDescription": object{"text": code.Summary + ". " + code.Explanation}, "help": object{"text": code.Explanation},
+			"defaultConfiguration": object{"level": sarifLevels[code.Severity], "enabled": !code.Optional},
 		})
 	}
 	for _, f := range files {

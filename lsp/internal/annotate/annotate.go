@@ -32,7 +32,7 @@ func Entry(key project.Key, patterns []report.Pattern) string {
 // PlDoc returns a mode line for each different way of calling the predicate that begins with first.
 func PlDoc(first *project.Clause, clauses []*project.Clause, patterns []report.Pattern) []string {
 	arity, suffix := first.Key.Arity, ""
-	if first.Form == project.Grammar || first.Form == project.GuardedGrammar {
+	if first.Form.IsGrammar() {
 		arity, suffix = arity-2, "//"
 	}
 	names := argumentNames(clauses, arity)

@@ -20,7 +20,7 @@ func Callable(c Cursor) (Symbol, bool) {
 	if !ok || o.Target.Predicate == nil {
 		return Symbol{}, false
 	}
-	if u, ok := c.unit(); ok && o.Role == xref.Head && xref.IsTest(o.Key) {
+	if u, ok := c.unit(); ok && o.Role == xref.Head && o.Key.IsTest() {
 		return clauseSymbol(u.Rule), true
 	}
 	return (&definitions{program: c.Program}).symbol(o.Target.Predicate)
@@ -61,7 +61,7 @@ func IncomingCalls(c Cursor) []Call {
 				}
 				id := caller{path: f.Path}
 				if u.Rule != nil {
-					if id.key = u.Rule.Key; xref.IsTest(id.key) {
+					if id.key = u.Rule.Key; id.key.IsTest() {
 						id.test = u.Rule
 					}
 				}
@@ -114,7 +114,7 @@ func OutgoingCalls(c Cursor) []Call {
 func (c Cursor) callerUnits() (units []xref.Unit) {
 	o, ok := c.predicate()
 	switch {
-	case ok && o.Role == xref.Head && xref.IsTest(o.Key):
+	case ok && o.Role == xref.Head && o.Key.IsTest():
 		u, _ := c.unit()
 		return []xref.Unit{u}
 	case ok && o.Target.Predicate != nil:

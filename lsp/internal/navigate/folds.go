@@ -60,7 +60,7 @@ func (s *folder) addUnits() {
 		fold, key := Fold{StartLine: s.line(u.Offset), EndLine: s.line(u.End() - 1)}, project.Key{}
 		if u.Directive != nil && xref.IsImport(u.Directive) {
 			fold.Kind = ImportsFold
-		} else if u.Rule != nil && !xref.IsTest(u.Rule.Key) {
+		} else if u.Rule != nil && !u.Rule.Key.IsTest() {
 			key = u.Rule.Key
 		}
 		s.add(fold)

@@ -109,7 +109,7 @@ func isCalledByName(p *project.Program, k project.Key) bool {
 	if main := p.Resolve(k.Module, "main", 0); k.Name == "main" && k.Arity == 1 && main.Library != nil {
 		return len(newSearch(p).all(p.Files, occurrence{Ref: xref.Ref{Target: main}})) > 0
 	}
-	return xref.IsTest(k) || stdlib.IsHook(k.Module, k.Name, k.Arity)
+	return k.IsTest() || stdlib.IsHook(k.Module, k.Name, k.Arity)
 }
 
 func declaresModule(p *project.Program, module string) bool {

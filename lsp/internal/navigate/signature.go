@@ -167,7 +167,7 @@ type openCall struct {
 // openCalls returns the brackets around the cursor, the outermost first, and whether the cursor is in a
 // nonterminal's place. It goes by tokens, because the clause is likely to be unfinished.
 func (c Cursor) openCalls(u xref.Unit) (open []openCall, inGrammar bool) {
-	grammarRule := u.Rule != nil && xref.IsGrammar(u.Rule)
+	grammarRule := u.Rule != nil && u.Rule.Form.IsGrammar()
 	atGoal := func() bool { return grammarRule && (len(open) == 0 || open[len(open)-1].groups) }
 	var previous prolog.Token
 	for token := range prolog.Tokens(u.Text, c.File.Syntax) {

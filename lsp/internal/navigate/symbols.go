@@ -78,7 +78,7 @@ func outline(f *project.File) []Symbol {
 	for u := range xref.Units(f) {
 		switch d := u.Directive; {
 		case d == nil:
-			if list := *into; len(list) > 0 && list[len(list)-1].Key == u.Rule.Key && u.Rule.Key.Name != "" && !xref.IsTest(u.Rule.Key) {
+			if list := *into; len(list) > 0 && list[len(list)-1].Key == u.Rule.Key && u.Rule.Key.Name != "" && !u.Rule.Key.IsTest() {
 				list[len(list)-1].Place.End = u.End()
 			} else if xref.HasNamedHead(u.Rule) {
 				*into = append(*into, clauseSymbol(u.Rule))
@@ -109,13 +109,13 @@ func outline(f *project.File) []Symbol {
 func clauseSymbol(c *project.Clause) Symbol {
 	u := xref.OfClause(c)
 	s := Symbol{
-		Name: xref.Indicator(c.Key.Name, c.Key.Arity, xref.IsGrammar(c)), Key: c.Key,
+		Name: xref.Indicator(c.Key.Name, c.Key.Arity, c.Form.IsGrammar()), Key: c.Key,
 		Place: xref.PlaceOf(c.File, u.Span()), NamePlace: u.Place(c.Head.NameSpan),
 	}
 	switch {
-	case xref.IsTest(c.Key) && len(c.Head.Args) > 0:
+	case c.Key.IsTest() && len(c.Head.Args) > 0:
 		s.Name, s.Kind = c.Head.Args[0].String(), TestSymbol
-	case xref.IsGrammar(c):
+	case c.Form.IsGrammar():
 		s.Kind = NonterminalSymbol
 	}
 	if xref.IsForeign(c) {

@@ -1,4 +1,4 @@
-package checks
+package check
 
 import (
 	"slices"
@@ -6,9 +6,20 @@ import (
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/solve"
+	"shlin/analysis/report"
 	"shlin/prolog"
 	"shlin/prolog/source"
 )
+
+var instantiation = &check{
+	Check: report.Check{
+		Code: "instantiation", Severity: source.Error,
+		Summary: "A call that is certain to meet an unbound variable where it needs a value",
+		Explanation: "Every call that reaches the goal raises an instantiation error, in it or further down. Bind the variable first, often " +
+			"by putting the goals in another order.",
+	},
+	literal: (*flowPass).instantiation,
+}
 
 // unboundError is a certain instantiation error at or below a literal.
 type unboundError struct {
@@ -20,7 +31,10 @@ type unboundError struct {
 
 // instantiation reports a literal that cannot succeed, and meets an unbound
 // variable under every pattern. It blames the clause in which that variable is born.
-func (c *checker) instantiation(l literal) bool {
+func (c *flowPass) instantiation(l literal) bool {
+	if l.succeeds {
+		return false
+	}
 	var first *unboundError
 	for _, visit := range l.visits {
 		errors := c.errorsAt(visit, l.index)
@@ -40,14 +54,14 @@ func (c *checker) instantiation(l literal) bool {
 	if i := slices.IndexFunc(first.vars, func(v ir.Var) bool { return c.Name(l.clause, v) != "" }); i >= 0 {
 		name = c.Name(l.clause, first.vars[i])
 	}
-	c.report(l, source.Error, "instantiation", slices.Concat(first.chain, c.callers(l.visits[0].Node)),
-		"%s is unbound here, and %s needs its value", name, indicator(l.Term))
+	c.report(l, slices.Concat(first.chain, c.callers(l.visits[0].Node)),
+		"%s is unbound here, and %s needs its value", name, goalName(l.Term))
 	return true
 }
 
 // expectsError reports whether the literal is in a test that is meant to raise one.
 func expectsError(l literal) (expects bool) {
-	if l.clause.Key.Name == "test" && len(l.clause.Head.Args) == 2 {
+	if l.clause.Key.IsTest() && len(l.clause.Head.Args) == 2 {
 		l.clause.Head.Args[1].Walk(func(t *prolog.Term) bool {
 			expects = expects || t.Name == "error" || t.Name == "throws"
 			return true
@@ -57,12 +71,12 @@ func expectsError(l literal) (expects bool) {
 }
 
 // blamesCaller reports whether the variables come unbound from a call in the program that cannot succeed.
-func (c *checker) blamesCaller(visit describe.Visit, vars []ir.Var) bool {
+func (c *flowPass) blamesCaller(visit describe.Visit, vars []ir.Var) bool {
 	return c.passed(visit, vars) != nil && visit.Node.Answer.State.IsBottom() && c.Caller(visit.Node) != nil
 }
 
 // passed returns the goal's unbound variables that the clause's variables stand for.
-func (c *checker) passed(visit describe.Visit, vars []ir.Var) (passed []ir.Var) {
+func (c *flowPass) passed(visit describe.Visit, vars []ir.Var) (passed []ir.Var) {
 	call := c.State(visit.Node.Call)
 	for i, param := range visit.Link.Code.Params {
 		if slices.ContainsFunc(param.Occurrences(nil), func(v ir.Var) bool { return slices.Contains(vars, v) }) {
@@ -77,7 +91,7 @@ func (c *checker) passed(visit describe.Visit, vars []ir.Var) (passed []ir.Var) 
 }
 
 // errorsAt returns the errors that a literal raises itself, or that its unbound arguments cause in a callee.
-func (c *checker) errorsAt(visit describe.Visit, point int) (errors []unboundError) {
+func (c *flowPass) errorsAt(visit describe.Visit, point int) (errors []unboundError) {
 	for _, site := range visit.Outcome.Unbound {
 		if site.Point == point {
 			errors = append(errors, unboundError{vars: []ir.Var{site.Var}})
@@ -97,7 +111,7 @@ func (c *checker) errorsAt(visit describe.Visit, point int) (errors []unboundErr
 }
 
 // errorsOf returns an error that a goal's unbound variables cause, if the goal cannot succeed.
-func (c *checker) errorsOf(n *solve.Node) []unboundError {
+func (c *flowPass) errorsOf(n *solve.Node) []unboundError {
 	errors, done := c.errors[n]
 	if done || !n.Answer.State.IsBottom() {
 		return errors
@@ -133,20 +147,20 @@ func troubled(o *solve.Outcome) (points []int) {
 // maxChain is the most calls that a diagnostic lists in either direction.
 const maxChain = 12
 
-func (c *checker) prepend(visit describe.Visit, point int, chain []source.Step) []source.Step {
+func (c *flowPass) prepend(visit describe.Visit, point int, chain []source.Step) []source.Step {
 	clause := c.Source(visit.Link.Code)
 	if clause == nil || len(chain) >= maxChain {
 		return chain
 	}
 	text := "the unbound variable is passed on here"
 	if len(chain) == 0 {
-		text = indicator(visit.Link.Code.Points[point].Term) + " needs the value here"
+		text = goalName(visit.Link.Code.Points[point].Term) + " needs the value here"
 	}
 	return append([]source.Step{{Place: c.Place(clause, point), Text: text}}, chain...)
 }
 
 // callers returns the calls that lead from an entry to a node, innermost first.
-func (c *checker) callers(n *solve.Node) (chain []source.Step) {
+func (c *flowPass) callers(n *solve.Node) (chain []source.Step) {
 	for ; n.Origin.Caller != nil && len(chain) < maxChain; n = n.Origin.Caller {
 		if clause := c.Source(n.Origin.Visit.Link.Code); clause != nil {
 			chain = append(chain, source.Step{Place: c.Place(clause, n.Origin.Point), Text: "reached through this call"})

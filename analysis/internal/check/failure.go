@@ -1,4 +1,4 @@
-package checks
+package check
 
 import (
 	"cmp"
@@ -7,21 +7,31 @@ import (
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
+	"shlin/analysis/report"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
 )
 
-// tests are the built-ins whose failure is never the point of calling them.
-var tests = map[string]int{
-	"=": 2, "==": 2, "var": 1, "nonvar": 1, "ground": 1, "atom": 1, "atomic": 1, "number": 1,
-	"integer": 1, "float": 1, "compound": 1, "callable": 1, "is_list": 1, "string": 1,
+var neverSucceeds = &check{
+	Check: report.Check{
+		Code: "never-succeeds", Severity: source.Warning,
+		Summary: "A goal that matches no clause, or a test that cannot hold",
+		Explanation: "The goal fails whenever it is reached, so the rest of its clause never runs. Goals whose failure is expected, as in a " +
+			"condition or under negation, are left alone.",
+	},
+	literal: (*flowPass).neverSucceeds,
 }
 
 // neverSucceeds reports a goal that matches no clause, or a test that cannot
 // hold whatever the clause is called with. A goal that fails further down, or
 // that fails only for the calls that the program makes today, is left alone.
-func (c *checker) neverSucceeds(l literal) bool {
+func (c *flowPass) neverSucceeds(l literal) bool {
+	if l.succeeds {
+		return !l.Tried && c.counts(l)
+	}
 	if l.Tried || l.Caught || expectsFailure(l) || c.isGuard(l) {
 		return false
 	}
@@ -29,10 +39,10 @@ func (c *checker) neverSucceeds(l literal) bool {
 		if _, own := link.Declared(call.Goal.Callee); !own || !c.matchesNoClause(l, call) {
 			return false
 		}
-		c.report(l, source.Warning, "never-succeeds", c.definition(call), "no clause of %s matches this goal", call.Goal.Callee)
+		c.report(l, c.definition(call), "no clause of %s matches this goal", call.Goal.Callee)
 		return true
 	}
-	if arity, ok := tests[l.Term.Name]; !ok || arity != len(l.Term.Args) || !l.Term.IsCallable() {
+	if !l.Term.IsCallable() || !stdlib.TraitsOf(l.Term.Name, len(l.Term.Args)).Has(stdlib.Tests) {
 		return false
 	}
 	switch {
@@ -40,9 +50,9 @@ func (c *checker) neverSucceeds(l literal) bool {
 		if l.Term.Ground { // the idiom for switching code off
 			return false
 		}
-		c.report(l, source.Warning, "never-succeeds", nil, "the two sides differ, so this never succeeds")
+		c.report(l, nil, "the two sides differ, so this never succeeds")
 	case c.failsForAnyCall(l):
-		c.report(l, source.Warning, "never-succeeds", nil, "this test never succeeds: %s", c.reason(l))
+		c.report(l, nil, "this test never succeeds: %s", c.reason(l))
 	default:
 		return false
 	}
@@ -50,7 +60,7 @@ func (c *checker) neverSucceeds(l literal) bool {
 }
 
 // counts reports N is N + 1 and its like, which try to give a variable a second value.
-func (c *checker) counts(l literal) bool {
+func (c *flowPass) counts(l literal) bool {
 	if !l.Term.Is("is", 2) || !l.Term.Args[0].IsVar() || !l.Term.Args[1].Is("+", 2) && !l.Term.Args[1].Is("-", 2) {
 		return false
 	}
@@ -58,17 +68,17 @@ func (c *checker) counts(l literal) bool {
 	if !old.IsVar() || old.Var != v || step.Kind != prolog.Integer || step.Name == "0" {
 		return false
 	}
-	c.report(l, source.Warning, "never-succeeds", nil, "%s cannot change its value, so this never succeeds: use a new variable", c.Name(l.clause, v))
+	c.report(l, nil, "%s cannot change its value, so this never succeeds: use a new variable", c.Name(l.clause, v))
 	return true
 }
 
 // expectsFailure reports whether the literal is in a test that is meant to fail.
 func expectsFailure(l literal) bool {
-	return l.clause.Key.Name == "test" && len(l.clause.Head.Args) == 2
+	return l.clause.Key.IsTest() && len(l.clause.Head.Args) == 2
 }
 
 // onlyCall returns the call that is all of the literal, if there is one.
-func (c *checker) onlyCall(l literal) (call *ir.Call) {
+func (c *flowPass) onlyCall(l literal) (call *ir.Call) {
 	outcome := l.visits[0].Outcome
 	for _, i := range c.callsAt(outcome, l.index) {
 		if site := outcome.Calls[i]; site.Step.Goal.Callee.Name == l.Term.Name {
@@ -78,7 +88,7 @@ func (c *checker) onlyCall(l literal) (call *ir.Call) {
 	return call
 }
 
-func (c *checker) matchesNoClause(l literal, call *ir.Call) bool {
+func (c *flowPass) matchesNoClause(l literal, call *ir.Call) bool {
 	p := c.Program.Predicate(call.Goal.Callee)
 	if p == nil || len(p.Clauses) == 0 || l.Term.IsVar() || l.visits[0].Link.Code.Generic != l.visits[0].Link.Code {
 		return false
@@ -95,14 +105,14 @@ func (c *checker) matchesNoClause(l literal, call *ir.Call) bool {
 	})
 }
 
-func (c *checker) definition(call *ir.Call) []source.Step {
+func (c *flowPass) definition(call *ir.Call) []source.Step {
 	first := c.Program.Predicate(call.Goal.Callee).Clauses[0]
 	return []source.Step{{Place: c.Place(first, ir.NoPoint), Text: "its clauses start here"}}
 }
 
 // failsForAnyCall reports whether a failing test owes nothing to how the clause is called: it was
 // tried with unknown arguments, or no earlier literal ties its variables to the head.
-func (c *checker) failsForAnyCall(l literal) bool {
+func (c *flowPass) failsForAnyCall(l literal) bool {
 	if slices.ContainsFunc(l.visits, func(v describe.Visit) bool {
 		return v.Node.Origin.Caller == nil && c.Entries.Entries[v.Node.Origin.Root].Guessed
 	}) {
@@ -123,22 +133,22 @@ func (c *checker) failsForAnyCall(l literal) bool {
 			tie(vars)
 		}
 	}
-	return l.clause.Form == project.Rule && !slices.ContainsFunc(l.Term.Occurrences(nil), isTied)
+	return l.clause.Form == lang.Rule && !slices.ContainsFunc(l.Term.Occurrences(nil), isTied)
 }
 
-func (c *checker) isLast(clause *project.Clause) bool {
+func (c *flowPass) isLast(clause *project.Clause) bool {
 	clauses := c.Program.Predicate(clause.Key).Clauses
 	return clauses[len(clauses)-1] == clause
 }
 
 // isGuard reports whether the literal comes before a cut that chooses between this clause and later ones.
-func (c *checker) isGuard(l literal) bool {
+func (c *flowPass) isGuard(l literal) bool {
 	return !c.isLast(l.clause) && slices.ContainsFunc(c.Code(l.clause).Points, func(p ir.Point) bool {
-		return p.Term.Is("!", 0) && p.Term.Node > l.Term.Node
+		return lang.Goal(p.Term) == lang.Cut && p.Term.Node > l.Term.Node
 	})
 }
 
-func (c *checker) reason(l literal) string {
+func (c *flowPass) reason(l literal) string {
 	vars := l.Term.Occurrences(nil)
 	if len(vars) == 0 {
 		return "its argument is not of that kind"

@@ -1,4 +1,4 @@
-package checks
+package check
 
 import (
 	"cmp"
@@ -8,30 +8,41 @@ import (
 
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/ir"
+	"shlin/analysis/report"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
 )
 
+var mode = &check{
+	Check: report.Check{
+		Code: "mode", Severity: source.Warning,
+		Summary: "A call that contradicts a declared mode",
+		Explanation: "The call breaks every mode that its predicate declares, in PlDoc or in a mode or pred declaration. Either the call or " +
+			"the declaration is wrong.",
+	},
+	literal: (*flowPass).mode,
+}
+
 // mode reports a call that, under every pattern, contradicts each mode that its predicate declares.
-func (c *checker) mode(l literal) {
+func (c *flowPass) mode(l literal) bool {
 	call := c.onlyCall(l)
 	if call == nil || l.Caught || expectsError(l) {
-		return
+		return false
 	}
 	p := c.Program.Predicate(call.Goal.Callee)
 	if p == nil || len(p.Modes) == 0 || p.Key == l.clause.Key {
-		return
+		return false
 	}
 	message := ""
 	for _, visit := range l.visits {
 		calls := c.callsAt(visit.Outcome, l.index)
 		if calls == nil || visit.Callees[calls[0]].Answer.State.IsBottom() { // one that only throws takes the culprit as it is
-			return
+			return false
 		}
 		for _, mode := range p.Modes {
 			broken := c.contradiction(l, visit, visit.Outcome.Calls[calls[0]].Step.Args, mode)
 			if broken == "" {
-				return
+				return false
 			}
 			message = cmp.Or(message, broken)
 		}
@@ -41,7 +52,8 @@ func (c *checker) mode(l literal) {
 		place := source.Place{Path: mode.File.Path, Start: int(mode.Span.Start), End: int(mode.Span.End)}
 		declared = append(declared, source.Step{Place: place, Text: "the mode is declared here"})
 	}
-	c.report(l, source.Warning, "mode", declared, "%s of %s", message, p.Key)
+	c.report(l, declared, "%s of %s", message, p.Key)
+	return true
 }
 
 // admitsVariable reports whether an input's type or name says that an unbound variable is a fit value.
@@ -51,7 +63,7 @@ func admitsVariable(arg project.ModeArg) bool {
 
 // contradiction says how the arguments certainly break a mode, or returns "".
 // It reads the mode as weakly as PlDoc does: + is not unbound, and - may be anything.
-func (c *checker) contradiction(l literal, visit describe.Visit, args []*ir.Term, mode project.Mode) string {
+func (c *flowPass) contradiction(l literal, visit describe.Visit, args []*ir.Term, mode project.Mode) string {
 	state := c.At(visit.Outcome.Points[l.index].Before, ir.Tuple(args...).VarSet(c.D))
 	for i, arg := range args[:min(len(args), len(mode.Args), len(l.Term.Args))] {
 		if l.Term.Args[i].Dicts {

@@ -1,0 +1,123 @@
+package check
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"shlin/analysis/internal/describe"
+	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/solve"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
+)
+
+// flowPass makes one pass over a solution. A false alarm is a fault, so its checks
+// report only what holds under every call pattern that reaches a literal.
+type flowPass struct {
+	describe.View
+	// wanted are the checks to run, and current is the one at work.
+	wanted  []*check
+	current *check
+	found   []source.Diagnostic
+	errors  map[*solve.Node][]unboundError
+	// calls indexes the calls of long clauses by point.
+	calls map[*solve.Outcome]map[int][]int
+}
+
+// literal is one goal of the program, and the call patterns that reach it.
+type literal struct {
+	ir.Point
+	clause *project.Clause
+	index  int
+	visits []describe.Visit
+	// succeeds is set if it may succeed under some of them.
+	succeeds bool
+}
+
+// Flow returns the mistakes that the solution shows in the requested files. Severities are those of the settings.
+func Flow(ctx context.Context, result *describe.Result, severities map[string]string) ([]source.Diagnostic, error) {
+	c := &flowPass{errors: map[*solve.Node][]unboundError{}, calls: map[*solve.Outcome]map[int][]int{}}
+	// Any other check runs even if it is off, so that what it explains is not blamed on a later one.
+	c.wanted = slices.DeleteFunc(slices.Clone(checks), func(k *check) bool { return k.Optional && severities[k.Code] == Off })
+	result.Read(func(v describe.View) {
+		for _, c.current = range c.wanted {
+			if c.View = v; c.current.solution != nil {
+				c.current.solution(c)
+			}
+		}
+	})
+	for _, f := range result.Program.Files {
+		for _, clause := range f.Clauses {
+			if !f.Requested || clause.Err != nil || clause.Body == nil {
+				continue
+			}
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			// One clause at a time, so that hints and hovers need not wait for the rest.
+			result.Read(func(v describe.View) {
+				if c.View = v; v.Code(clause) != nil {
+					c.clause(clause, v.Code(clause))
+				}
+			})
+		}
+	}
+	return c.found, nil
+}
+
+// callsAt returns the places in an outcome's Calls of those that a literal makes.
+func (c *flowPass) callsAt(o *solve.Outcome, point int) (places []int) {
+	const few = 32
+	if len(o.Calls) <= few {
+		for i, site := range o.Calls {
+			if site.Point == point {
+				places = append(places, i)
+			}
+		}
+		return places
+	}
+	if c.calls[o] == nil {
+		c.calls[o] = map[int][]int{}
+		for i, site := range o.Calls {
+			c.calls[o][site.Point] = append(c.calls[o][site.Point], i)
+		}
+	}
+	return c.calls[o][point]
+}
+
+func (c *flowPass) clause(clause *project.Clause, code *ir.Code) {
+	all := c.Visits(code)
+	var visits []describe.Visit
+	for _, index := range code.SourceOrder() {
+		visits = visits[:0]
+		succeeds := false
+		for _, visit := range all {
+			if point := visit.Outcome.Points[index]; !point.Before.State.IsBottom() {
+				visits, succeeds = append(visits, visit), succeeds || !point.After.State.IsBottom()
+			}
+		}
+		if len(visits) == 0 {
+			continue
+		}
+		l := literal{code.Points[index], clause, index, visits, succeeds}
+		for _, c.current = range c.wanted {
+			if c.current.literal != nil && c.current.literal(c, l) {
+				break
+			}
+		}
+	}
+}
+
+func (c *flowPass) report(l literal, related []source.Step, format string, args ...any) {
+	d := c.current.diagnostic(c.Place(l.clause, l.index), fmt.Sprintf(format, args...))
+	d.Related = related
+	c.found = append(c.found, d)
+}
+
+func goalName(t *ir.Term) string {
+	if t.IsVar() {
+		return "this call"
+	}
+	return fmt.Sprintf("%s/%d", t.Name, len(t.Args))
+}
