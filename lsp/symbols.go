@@ -96,8 +96,8 @@ func (s *server) workspaceFiles(ctx context.Context) map[string]*project.File {
 		read(s.snapshotFor(path), path)
 	}
 	for _, folder := range folders {
-		paths, _ := project.Scan(ctx, folder)
 		snapshot := s.snapshotFor(folder)
+		paths, _ := snapshot.Scan(ctx, folder)
 		groups, _ := project.Partition(ctx, paths, func(string) *project.Snapshot { return snapshot })
 		for _, group := range groups {
 			if group.Files == nil {

@@ -112,6 +112,10 @@ func (f *flagValue) decode(text string) (any, error) {
 			return number, nil
 		}
 	case *[]string:
+		if f.option.key == excludeKey {
+			folder, err := filepath.Abs(".")
+			return extended(*field, anchorGlob(text, folder)), err
+		}
 		return extended(*field, text), nil
 	case *map[string]string:
 		return map[string]any{name: value}, nil

@@ -25,7 +25,9 @@ type Settings struct {
 	RuntimeGoals string
 	// SearchPaths maps an alias, such as library, to folders.
 	SearchPaths map[string][]string
-	HintStyle   string
+	// Exclude are globs for what a folder scan and the workspace search leave out.
+	Exclude   []string
+	HintStyle string
 	// HintWidth is the longest hint in characters. Zero is no limit.
 	HintWidth int
 	// Severity maps a diagnostic's code to a severity or Off. A code that is
@@ -77,12 +79,14 @@ type Layer struct {
 }
 
 // Resolve lays the layers over the defaults, later ones on top. Severities and
-// search paths merge by code and by alias; any other option is replaced.
+// search paths merge by code and by alias, and exclusions add up; any other option is replaced.
 func Resolve(layers ...Layer) Settings {
 	s := Default()
 	for _, layer := range layers {
 		for _, o := range options {
-			if value, ok := layer.values[o.key]; ok {
+			if value, ok := layer.values[o.key]; ok && o.key == excludeKey {
+				s.Exclude = append(s.Exclude, value.([]string)...)
+			} else if ok {
 				store(o.field(&s), value)
 			}
 		}
@@ -114,8 +118,9 @@ func merged[V any](below map[string]V, above any) map[string]V {
 	return all
 }
 
-// RelativeTo returns the layer with its relative search paths counted from a folder.
+// RelativeTo returns the layer with its relative search paths and globs counted from a folder.
 func (l Layer) RelativeTo(folder string) Layer {
+	l = l.withGlobsFrom(folder)
 	paths, ok := l.values[searchPathsKey].(map[string][]string)
 	if !ok {
 		return l

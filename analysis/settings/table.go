@@ -122,6 +122,12 @@ var options = []option{
 		detail:  "A relative folder counts from `.shlin.toml`, from the editor's workspace, or, for the flag, from the current folder.",
 	},
 	{
+		key: excludeKey, flag: "exclude", arg: "GLOB", group: Program, field: func(s *Settings) any { return &s.Exclude },
+		summary: "files and folders that a folder scan and the workspace search leave out",
+		detail: "A name such as `vendor` or `*_old.pl` matches at any depth. A path such as `./build` or `test/**/data` counts from " +
+			"`.shlin.toml`, from the editor's workspace, or, for the flag, from the current folder. The lists of all these places add up.",
+	},
+	{
 		key: "exact", flag: "exact", group: Budget, field: func(s *Settings) any { return &s.Exact },
 		summary: "use no budget, and keep every variable of a clause at every point",
 		detail:  "Time and memory are then unbounded.",

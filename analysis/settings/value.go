@@ -23,7 +23,9 @@ func (l *Layer) set(o *option, raw any) error {
 	case *int:
 		value, err = asCount(raw)
 	case *[]string:
-		value, err = asStrings(raw)
+		if value, err = asStrings(raw); o.key == excludeKey {
+			value, err = asGlobs(raw)
+		}
 	case *map[string][]string:
 		return setMembers(l, o, raw, func(_ string, raw any) ([]string, error) { return asStrings(raw) })
 	case *map[string]string:

@@ -103,6 +103,15 @@ workspace, or, for the flag, from the current folder."
   :type '(alist :key-type string :value-type (repeat directory))
   :set #'shlin-settings--set)
 
+(defcustom shlin-exclude nil
+  "Files and folders that a folder scan and the workspace search leave out.
+A name such as \"vendor\" or \"*_old.pl\" matches at any depth.  A path
+such as \"./build\" or \"test/**/data\" counts from \".shlin.toml\",
+from the editor's workspace, or, for the flag, from the current folder.
+The lists of all these places add up."
+  :type '(repeat string)
+  :set #'shlin-settings--set)
+
 (defcustom shlin-exact nil
   "Use no budget, and keep every variable of a clause at every point.
 Time and memory are then unbounded.
@@ -169,6 +178,7 @@ A code that is not listed keeps its usual severity."
     (:runtimeGoals . shlin-runtime-goals)
     (:dialect . shlin-dialect)
     (:searchPaths . shlin-search-path)
+    (:exclude . shlin-exclude)
     (:exact . shlin-exact)
     (:maxPatterns . shlin-max-patterns)
     (:maxNodes . shlin-max-nodes)

@@ -39,6 +39,8 @@ type folder struct {
 	stamp      stamp
 	files      []indexedFile
 	subfolders []string
+	// outer is the sieve of the folder above, under which it was listed, and inner its own.
+	outer, inner sieve
 }
 
 type indexedFile struct {
@@ -68,14 +70,26 @@ func (x *folderIndex) distrust(path string) {
 // mentioning returns the other files whose load directives hold the name of the one at path, sorted.
 func (v *view) mentioning(path string) []string {
 	v.searched.Store(true)
+	found, _ := v.mentions.get(path, func() ([]string, error) { return v.findMentions(path), nil })
+	return found
+}
+
+func (v *view) findMentions(path string) []string {
 	name := stem(path)
 	var found []string
-	for _, f := range v.nearbyFolders(filepath.Dir(path)) {
+	look := func(f *folder, all bool) {
 		for _, file := range f.files {
-			if file.loads != "" && strings.Contains(file.loads, name) {
+			if file.loads != "" && strings.Contains(file.loads, name) && (all || !f.inner.leavesOut(file.path, false)) {
 				found = append(found, file.path)
 			}
 		}
+	}
+	// The file's own folder is looked at even if it is left out, and wholly if the file is.
+	underRoots, _ := v.rootFolders.get("", func() ([]*folder, error) { return v.foldersUnderRoots(), nil })
+	own := v.ownFolder(filepath.Dir(path))
+	look(own, own.inner.leavesOut(path, false))
+	for _, f := range underRoots {
+		look(f, false)
 	}
 	for open := range v.buffers {
 		if open == path || filepath.Dir(open) != filepath.Dir(path) && !v.isUnderRoot(open) {
@@ -95,20 +109,27 @@ func (v *view) isUnderRoot(path string) bool {
 	})
 }
 
-// nearbyFolders returns the listings of one folder and of all under the roots.
-func (v *view) nearbyFolders(own string) []*folder {
-	began := time.Now()
-	first, _ := v.listing(own, true)
-	all, listed := []*folder{first}, 0
-	for queue := slices.Clone(v.options.Roots); len(queue) > 0 && len(all) < indexFolders; queue = queue[1:] {
-		f, fresh := v.listing(queue[0], false)
-		if fresh {
-			listed++
+// foldersUnderRoots returns the listings of the roots and of all below them that is not left out.
+func (v *view) foldersUnderRoots() (all []*folder) {
+	type visit struct {
+		path  string
+		outer sieve
+	}
+	var queue []visit
+	for _, root := range v.options.Roots {
+		queue = append(queue, visit{root, newSieve(root, v.options.Exclude)})
+	}
+	began, listed := time.Now(), 0
+	for ; len(queue) > 0 && len(all) < indexFolders; queue = queue[1:] {
+		at := queue[0]
+		f, current := v.indexed(at.path)
+		if !current || !f.outer.ignore.equal(at.outer.ignore) {
+			f, listed = v.relist(at.path, f, at.outer), listed+1
 		}
-		if queue[0] != own {
-			all = append(all, f)
+		all = append(all, f)
+		for _, subfolder := range f.subfolders {
+			queue = append(queue, visit{subfolder, f.inner})
 		}
-		queue = append(queue, f.subfolders...)
 	}
 	if listed > len(all)/2 {
 		v.folders.mu.Lock()
@@ -118,22 +139,29 @@ func (v *view) nearbyFolders(own string) []*folder {
 	return all
 }
 
-// listing returns a folder from the index, listed afresh if it is old. A close look also notices a new file at once.
-func (v *view) listing(path string, closely bool) (f *folder, fresh bool) {
+// ownFolder returns the listing of a file's folder, in which a new file is noticed at once.
+func (v *view) ownFolder(path string) *folder {
+	f, current := v.indexed(path)
+	if !current {
+		return v.relist(path, f, newSieve(path, v.options.Exclude))
+	}
+	if info, err := v.stat(path); !f.listed.After(v.began) && (err != nil || !f.stamp.matches(info)) {
+		return v.relist(path, f, f.outer)
+	}
+	return f
+}
+
+// indexed returns a folder from the index, or nil, and whether it is recent enough.
+func (v *view) indexed(path string) (f *folder, current bool) {
 	x := &v.folders
 	x.mu.Lock()
-	f, maxAge := x.folders[path], max(x.maxAge, minIndexAge)
-	x.mu.Unlock()
-	valid := f != nil && time.Since(f.listed) < maxAge
-	if valid && closely && !f.listed.After(v.began) {
-		info, err := v.stat(path)
-		valid = err == nil && f.stamp.matches(info)
-	}
-	if valid {
-		return f, false
-	}
-	old := f
-	f = listFolder(v.ctx, path, old)
+	defer x.mu.Unlock()
+	f = x.folders[path]
+	return f, f != nil && v.began.Sub(f.listed) < max(x.maxAge, minIndexAge)
+}
+
+func (v *view) relist(path string, old *folder, outer sieve) *folder {
+	x, f := &v.folders, listFolder(v.ctx, path, old, outer)
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	// If the entry was replaced meanwhile, the folder may have changed behind this listing.
@@ -143,26 +171,21 @@ func (v *view) listing(path string, closely bool) (f *folder, fresh bool) {
 		}
 		x.folders[path] = f
 	}
-	return f, true
+	return f
 }
 
 // listFolder reads only the files that differ from the old listing, which may be nil.
-func listFolder(ctx context.Context, path string, old *folder) *folder {
-	f := &folder{listed: time.Now()}
+func listFolder(ctx context.Context, path string, old *folder, outer sieve) *folder {
+	f := &folder{listed: time.Now(), outer: outer}
 	if info, err := os.Stat(path); err == nil && ctx.Err() == nil {
 		f.stamp = newStamp(info)
 	} else {
 		return f
 	}
-	entries, _ := os.ReadDir(path) // what cannot be listed loads nothing
-	for _, entry := range entries {
-		switch name := entry.Name(); {
-		case isSkipped(name):
-		case entry.IsDir():
-			f.subfolders = append(f.subfolders, filepath.Join(path, name))
-		case hasPrologExtension(name):
-			f.files = append(f.files, indexedFile{path: filepath.Join(path, name)})
-		}
+	var sources []string
+	sources, f.subfolders, f.inner, _ = readFolder(path, outer) // what cannot be listed loads nothing
+	for _, source := range sources {
+		f.files = append(f.files, indexedFile{path: source})
 	}
 	inParallel(ctx, len(f.files), func(i int) {
 		file := &f.files[i]

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -18,23 +17,11 @@ import (
 // sniffBytes is how much of a file Scan reads to tell its language.
 const sniffBytes = 16 << 10
 
-// Scan returns the Prolog files in and below a folder, sorted.
-// It skips Perl, hidden files and folders, node_modules, and folders that cannot be read.
-func Scan(ctx context.Context, folder string) ([]string, error) {
-	var paths []string
-	// The separator makes the walk enter a folder that is given by a link.
-	top := filepath.Clean(folder) + string(filepath.Separator)
-	err := filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
-		switch {
-		case path == top:
-			return err
-		case entry.IsDir() && isSkipped(entry.Name()):
-			return filepath.SkipDir
-		case !entry.IsDir() && !isSkipped(entry.Name()) && hasPrologExtension(path):
-			paths = append(paths, path)
-		}
-		return ctx.Err()
-	})
+// Scan returns the Prolog files in and below a folder, made absolute and sorted. It leaves out Perl, hidden files and folders,
+// node_modules, folders that cannot be read, what .gitignore files name, and what matches globs like those of Options.Exclude.
+func Scan(ctx context.Context, folder string, exclude ...string) ([]string, error) {
+	folder = absolute(folder)
+	paths, err := sourcesBelow(ctx, folder, newSieve(folder, exclude))
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +38,37 @@ func Scan(ctx context.Context, folder string) ([]string, error) {
 	return paths, nil
 }
 
-func isSkipped(name string) bool { return strings.HasPrefix(name, ".") || name == "node_modules" }
+// Scan is the function of that name, with the workspace's globs.
+func (s *Snapshot) Scan(ctx context.Context, folder string) ([]string, error) {
+	return Scan(ctx, folder, s.options.Exclude...)
+}
+
+func sourcesBelow(ctx context.Context, folder string, outer sieve) ([]string, error) {
+	paths, subfolders, s, err := readFolder(folder, outer)
+	paths = slices.DeleteFunc(paths, func(path string) bool { return s.leavesOut(path, false) })
+	for _, subfolder := range subfolders {
+		if ctx.Err() == nil {
+			more, _ := sourcesBelow(ctx, subfolder, s)
+			paths = append(paths, more...)
+		}
+	}
+	return paths, err
+}
+
+// readFolder returns all the sources in a folder, the subfolders that are not left out, and the sieve for both.
+func readFolder(folder string, outer sieve) (sources, subfolders []string, inner sieve, err error) {
+	entries, err := os.ReadDir(folder)
+	inner = outer.inside(folder)
+	for _, entry := range entries {
+		switch path := filepath.Join(folder, entry.Name()); {
+		case entry.IsDir() && !inner.leavesOut(path, true):
+			subfolders = append(subfolders, path)
+		case !entry.IsDir() && !isSkipped(entry.Name()) && hasPrologExtension(path):
+			sources = append(sources, path)
+		}
+	}
+	return sources, subfolders, inner, err
+}
 
 func hasPrologExtension(path string) bool {
 	switch strings.ToLower(filepath.Ext(path)) {

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -162,20 +163,27 @@ func (c *sourceCache) forget(path string) {
 	delete(c.entries, path)
 }
 
-// view is the files as one call of Load sees them: each is looked at once. It is safe for concurrent use.
+// view is the files as one call of Load sees them. It is safe for concurrent use.
 type view struct {
 	*Snapshot
-	ctx      context.Context
-	began    time.Time
-	stats    memo[fs.FileInfo]
-	opened   memo[*version]
-	outlines memo[*outline]
+	*sight
+	ctx context.Context
+}
+
+// sight is what has been seen of the files, each of which is looked at once.
+type sight struct {
+	began       time.Time
+	stats       memo[fs.FileInfo]
+	opened      memo[*version]
+	outlines    memo[*outline]
+	mentions    memo[[]string]
+	rootFolders memo[[]*folder]
 	// searched is set once the folders and the buffers have been searched for a file's loaders.
 	searched atomic.Bool
 }
 
 func (s *Snapshot) newView(ctx context.Context) *view {
-	return &view{Snapshot: s, ctx: ctx, began: time.Now()}
+	return &view{s, cmp.Or(s.frozen, &sight{began: time.Now()}), ctx}
 }
 
 func (v *view) stat(path string) (fs.FileInfo, error) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // Options are the settings that affect reading.
@@ -17,6 +18,9 @@ type Options struct {
 	SearchPaths map[string][]string
 	// Roots are the folders scanned for files that load a given one.
 	Roots []string
+	// Exclude are globs for the files and folders that a scan leaves out, besides those that .gitignore files name.
+	// One with a slash before its end is matched against the absolute path, and any other against the name.
+	Exclude []string
 }
 
 // Workspace holds the open buffers, and remembers what was read.
@@ -31,6 +35,7 @@ type Workspace struct {
 type Snapshot struct {
 	options Options
 	buffers map[string]string
+	frozen  *sight
 	*memory
 }
 
@@ -48,6 +53,14 @@ type memory struct {
 // NewWorkspace returns a workspace without buffers.
 func NewWorkspace(options Options) *Workspace {
 	return &Workspace{current: &Snapshot{options: options.normalized(), memory: &memory{}}}
+}
+
+// Frozen returns a snapshot without buffers that looks at each file once, however many programs it loads.
+// It is for one run of a command: it sees no later change, and is of no use after a cancelled call.
+func Frozen(options Options) *Snapshot {
+	s := NewWorkspace(options).current
+	s.frozen = &sight{began: time.Now()}
+	return s
 }
 
 // Snapshot returns the present buffers and options.
@@ -91,7 +104,7 @@ func (w *Workspace) update(change func(*Snapshot)) {
 
 // normalized returns a copy in which every folder is absolute.
 func (o Options) normalized() Options {
-	n := Options{Dialect: o.Dialect, Roots: absoluteSet(o.Roots), SearchPaths: map[string][]string{}}
+	n := Options{Dialect: o.Dialect, Roots: absoluteSet(o.Roots), Exclude: slices.Clone(o.Exclude), SearchPaths: map[string][]string{}}
 	if n.Dialect == "auto" {
 		n.Dialect = ""
 	}

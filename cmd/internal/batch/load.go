@@ -106,7 +106,7 @@ func list(ctx context.Context, r Request, names *names) ([]*input, error) {
 	var inputs []*input
 	var errs []error
 	for _, given := range r.Paths {
-		path, files, err := expand(ctx, given, r.Folders)
+		path, files, err := expand(ctx, given, r)
 		if err != nil {
 			errs = append(errs, err)
 		}
@@ -124,7 +124,7 @@ func list(ctx context.Context, r Request, names *names) ([]*input, error) {
 }
 
 // expand returns the absolute form of a given path, and the files that it stands for.
-func expand(ctx context.Context, given string, folders bool) (path string, files []string, err error) {
+func expand(ctx context.Context, given string, r Request) (path string, files []string, err error) {
 	info, err := os.Stat(given)
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return "", nil, fmt.Errorf("cannot read %s: %w", given, pathErr.Err)
@@ -135,13 +135,30 @@ func expand(ctx context.Context, given string, folders bool) (path string, files
 	if !info.IsDir() {
 		return path, []string{path}, nil
 	}
-	if !folders {
+	if !r.Folders {
 		return "", nil, fmt.Errorf("%s is a folder: name the files in it", given)
 	}
-	if files, err = project.Scan(ctx, path); err == nil && len(files) == 0 {
-		err = fmt.Errorf("no Prolog file in %s", given)
+	if files, err = scan(ctx, path, r.Flags); err == nil && len(files) == 0 {
+		err = fmt.Errorf("no Prolog file in %s that is not excluded or ignored", given)
 	}
 	return path, files, err
+}
+
+// scan leaves out what the folder's settings exclude, and what those of the projects inside it do.
+func scan(ctx context.Context, folder string, flags settings.Layer) ([]string, error) {
+	globs := map[string][]string{}
+	globsOf := func(folder string) []string {
+		if _, known := globs[folder]; !known {
+			layer, _ := settings.ForPath(folder) // configure tells of its mistakes
+			globs[folder] = settings.Resolve(layer, flags).Exclude
+		}
+		return globs[folder]
+	}
+	files, err := project.Scan(ctx, folder, globsOf(folder)...)
+	return slices.DeleteFunc(files, func(file string) bool {
+		inner := filepath.Dir(settings.FindFile(file))
+		return len(inner) > len(folder) && project.Excluded(globsOf(inner), inner, file)
+	}), err
 }
 
 // configure gives each input its settings and a view of the disk. Inputs of one
@@ -165,9 +182,9 @@ func configure(inputs []*input, flags settings.Layer) ([]*input, error) {
 			continue
 		}
 		in.settings = settings.Resolve(layer, flags)
-		in.snapshot = project.NewWorkspace(project.Options{
-			Dialect: in.settings.Dialect, SearchPaths: in.settings.SearchPaths, Roots: []string{in.root},
-		}).Snapshot()
+		in.snapshot = project.Frozen(project.Options{
+			Dialect: in.settings.Dialect, SearchPaths: in.settings.SearchPaths, Roots: []string{in.root}, Exclude: in.settings.Exclude,
+		})
 	}
 	return slices.DeleteFunc(inputs, func(in *input) bool { return in.snapshot == nil }), errors.Join(errs...)
 }
