@@ -8,6 +8,8 @@ import (
 
 	"shlin/analysis/wording"
 	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
+	"shlin/prolog/stdlib/manual"
 )
 
 func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
@@ -23,6 +25,7 @@ func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*prot
 			return fmt.Sprintf("%s#L%d,%d", at.URI, at.Range.Start.Line+1, at.Range.Start.Character+1)
 		}}
 	}
+	options.LibraryDoc = func(p *stdlib.Predicate) string { return manual.Doc(ctx, p) }
 	text, span, ok := wording.Hover(v.result, v.program, v.file, v.positions.Offset(params.Position), options)
 	if !ok {
 		return nil, nil

@@ -38,7 +38,11 @@ func (s *server) Definition(ctx context.Context, params *protocol.DefinitionPara
 	if v == nil {
 		return nil, err
 	}
-	return protocol.LocationSlice(s.locator(c.Program).locations(navigate.Definition(c))), nil
+	program, places := c.Program, navigate.Definition(c)
+	if len(places) == 0 {
+		program, places = navigate.LibraryDefinition(ctx, c)
+	}
+	return protocol.LocationSlice(s.locator(program).locations(places)), nil
 }
 
 func (s *server) References(ctx context.Context, params *protocol.ReferenceParams) ([]protocol.Location, error) {

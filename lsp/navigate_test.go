@@ -201,7 +201,7 @@ func TestCompletion(t *testing.T) {
 	if got := complete(b, "), are‸", "area/2"); b.Slice(got.TextEdit.Range) != "are" || got.TextEdit.NewText != "area" || got.InsertTextFormat == 2 {
 		t.Errorf("got %+v", got)
 	}
-	contains(t, fmt.Sprint(complete(b, "string_with‸", "string_without/4").AdditionalTextEdits), "library(dcg/basics)")
+	contains(t, fmt.Sprint(complete(b, "string_with‸", "string_without//2").AdditionalTextEdits), "library(dcg/basics)")
 
 	snippets := object{"completion": object{"completionItem": object{"snippetSupport": true}}}
 	e = start(t, shapes, options{Capabilities: object{"textDocument": snippets}})

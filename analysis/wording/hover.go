@@ -13,6 +13,7 @@ import (
 	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
 )
 
 // HoverOptions say what the editor can display.
@@ -20,6 +21,8 @@ type HoverOptions struct {
 	Markdown bool
 	// Link returns the address of a place. If it is nil, places are plain text.
 	Link func(source.Place) string
+	// LibraryDoc, if set, returns the comment that a predicate has in the installed sources.
+	LibraryDoc func(*stdlib.Predicate) string
 }
 
 // Limits that keep a hover on the screen.
@@ -35,16 +38,17 @@ const (
 // hover is a page being written about one place in a program.
 type hover struct {
 	page
-	result  *analysis.Result
-	program *project.Program
-	file    *project.File
-	address func(source.Place) string
+	result     *analysis.Result
+	program    *project.Program
+	file       *project.File
+	address    func(source.Place) string
+	libraryDoc func(*stdlib.Predicate) string
 }
 
 // Hover describes the variable, predicate or literal at an offset of a file.
 // The first line of the text is a summary, and span is what the text is about.
 func Hover(result *analysis.Result, p *project.Program, f *project.File, offset int, o HoverOptions) (text string, span prolog.Span, ok bool) {
-	h := &hover{page: page{markdown: o.Markdown}, result: result, program: p, file: f, address: o.Link}
+	h := &hover{page: page{markdown: o.Markdown}, result: result, program: p, file: f, address: o.Link, libraryDoc: o.LibraryDoc}
 	start := 0
 	if i := placedAt(len(f.Clauses), offset, func(i int) prolog.Placed { return f.Clauses[i].Placed }); i >= 0 {
 		start = f.Clauses[i].Offset
@@ -52,6 +56,10 @@ func Hover(result *analysis.Result, p *project.Program, f *project.File, offset 
 	} else if i := placedAt(len(f.Directives), offset, func(i int) prolog.Placed { return f.Directives[i].Placed }); i >= 0 {
 		start = f.Directives[i].Offset
 		span, ok = h.inDirective(f.Directives[i], int32(offset-start))
+	}
+	if l, name := h.libraryAt(offset); !ok && l != nil {
+		h.library(l)
+		start, span, ok = 0, name, true
 	}
 	if !ok {
 		return "", prolog.Span{}, false
@@ -90,11 +98,16 @@ func (h *hover) inClause(c *project.Clause, at int32) (prolog.Span, bool) {
 	span := r.Literals[point.literal].Span
 	h.literal(point)
 	// The hover of the head has all there is to say about a recursive call's predicate.
-	if callee := h.callee(c, path, span); callee.Predicate != nil && callee.Predicate.Key != c.Key {
+	callee := h.callee(c, path, span)
+	if l, _ := h.libraryAt(c.Offset + int(at)); l != nil {
+		callee = project.Target{Library: l}
+	}
+	if callee.Predicate != nil && callee.Predicate.Key != c.Key {
 		h.rule()
 		h.predicate(callee.Predicate)
-	} else if l := callee.Library; l != nil && l.Library != "system" {
-		h.paragraph(h.code(Indicator(project.Key{Name: l.Name, Arity: l.Arity})), " comes from ", h.code("library("+l.Library+")"), ".")
+	} else if callee.Library != nil && callee.Library.Name != "=" { // a unification has been explained already
+		h.rule()
+		h.library(callee.Library)
 	}
 	h.entries(h.result.Patterns(c.Key))
 	return span, true

@@ -57,7 +57,11 @@ func Complete(c Cursor, limit int) Completions {
 	case first == '_' || unicode.IsUpper(first):
 		result.Items = c.completeVariable(word)
 	default:
-		result.Items = c.newPredicateCompleter(before, word).complete(limit + 1)
+		predicates := c.newPredicateCompleter(before, word)
+		if word == "" && !predicates.qualified {
+			result.Items = c.completeVariable(word)
+		}
+		result.Items = append(result.Items, predicates.complete(limit+1)...)
 		result.Incomplete = len(word) < shortestForImport
 	}
 	if len(result.Items) > limit {

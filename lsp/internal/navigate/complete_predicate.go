@@ -10,6 +10,7 @@ import (
 	"shlin/prolog/project"
 	"shlin/prolog/source"
 	"shlin/prolog/stdlib"
+	"shlin/prolog/stdlib/manual"
 	"shlin/prolog/xref"
 )
 
@@ -58,22 +59,24 @@ type candidate struct {
 	arity         int
 	target        project.Target
 	match, source int
+	// likelihood orders those of one source, the greatest first.
+	likelihood float64
 }
 
 // The sources of candidates, from the nearest.
 const (
 	fromFile = iota
 	fromImport
-	fromSystem
-	fromAutoload
+	fromLibrary
 	needsImport
 )
 
 func (p *predicateCompleter) complete(limit int) []Completion {
 	candidates := p.candidates()
+	p.weigh(candidates)
 	slices.SortFunc(candidates, func(a, b candidate) int {
-		if a.match != b.match || a.source != b.source {
-			return cmp.Or(a.match-b.match, a.source-b.source)
+		if order := cmp.Or(a.match-b.match, a.source-b.source, cmp.Compare(b.likelihood, a.likelihood)); order != 0 {
+			return order
 		}
 		return cmp.Or(cmp.Compare(a.name, b.name), a.arity-b.arity, cmp.Compare(sourceOf(a.target), sourceOf(b.target)))
 	})
@@ -87,13 +90,13 @@ func (p *predicateCompleter) complete(limit int) []Completion {
 func (p *predicateCompleter) candidates() (found []candidate) {
 	offer := func(name string, arity int, target project.Target, source int) {
 		if match, ok := matchName(name, p.word); ok && arity >= p.supplied && isWord(name) && (p.word == "" || name[0] == p.word[0] || match < 2) {
-			found = append(found, candidate{name, arity, target, match, source})
+			found = append(found, candidate{name: name, arity: arity, target: target, match: match, source: source})
 		}
 	}
 	if p.qualified && !declaresModule(p.Program, p.module) && p.module != project.User {
 		if l := stdlib.LibraryOfModule(p.module); l != nil {
 			for _, predicate := range stdlib.Exports(l.Name) {
-				offer(predicate.Name, predicate.Arity, project.Target{Library: predicate}, fromImport)
+				offer(predicate.Name, predicate.Arity, project.Target{Library: predicate}, fromLibrary)
 			}
 		}
 		return found
@@ -104,10 +107,14 @@ func (p *predicateCompleter) candidates() (found []candidate) {
 			continue
 		}
 		visible[project.Key{Name: key.Name, Arity: key.Arity}] = true
-		if target.Predicate != nil && target.Predicate.Module == p.module {
+		switch {
+		case target.Predicate != nil && target.Predicate.Module == p.module:
 			offer(key.Name, key.Arity, target, fromFile)
-		} else if !p.qualified {
+		case p.qualified:
+		case target.Predicate != nil:
 			offer(key.Name, key.Arity, target, fromImport)
+		default:
+			offer(key.Name, key.Arity, target, fromLibrary)
 		}
 	}
 	if p.qualified || p.asIndicator {
@@ -119,10 +126,8 @@ func (p *predicateCompleter) candidates() (found []candidate) {
 		}
 		target := project.Target{Library: predicate}
 		switch resolved := p.Program.Resolve(p.module, predicate.Name, predicate.Arity); {
-		case resolved.Library == predicate && predicate.Library == stdlib.System:
-			offer(predicate.Name, predicate.Arity, target, fromSystem)
 		case resolved.Library == predicate:
-			offer(predicate.Name, predicate.Arity, target, fromAutoload)
+			offer(predicate.Name, predicate.Arity, target, fromLibrary)
 		case !xref.Exists(resolved) && len(p.word) >= shortestForImport && p.File.Dialect == prolog.SWI && !strings.HasPrefix(predicate.Library, "dialect/"):
 			offer(predicate.Name, predicate.Arity, target, needsImport)
 		}
@@ -149,6 +154,11 @@ func sourceOf(t project.Target) string {
 	return "library(" + t.Library.Library + ")"
 }
 
+// paragraphs joins the texts that are not empty.
+func paragraphs(texts ...string) string {
+	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), "\n\n")
+}
+
 var snippetEscapes = strings.NewReplacer(`\`, `\\`, "$", `\$`, "}", `\}`)
 
 func (p *predicateCompleter) write(c candidate) Completion {
@@ -156,6 +166,9 @@ func (p *predicateCompleter) write(c candidate) Completion {
 	nonterminal := false
 	if own := c.target.Predicate; own != nil {
 		item.Doc, nonterminal = own.Doc, xref.IsNonterminal(own)
+	} else {
+		entry := manual.Of(c.target.Library)
+		item.Doc, nonterminal = paragraphs(strings.Join(entry.Signatures(), "\n"), entry.Summary, entry.Link), entry.Nonterminal
 	}
 	item.Label = xref.Indicator(c.name, c.arity, nonterminal)
 	if c.source == needsImport {

@@ -7,6 +7,7 @@ import (
 
 	"shlin/prolog"
 	"shlin/prolog/project"
+	"shlin/prolog/stdlib/manual"
 	"shlin/prolog/xref"
 )
 
@@ -61,13 +62,13 @@ func (c Cursor) signaturesOf(call openCall, at occurrence) (list []Signature, ac
 		if shown > call.commas && (active < 0 || shown == written) {
 			active = len(list)
 		}
-		p := target.Predicate
-		if p == nil || len(p.Modes) == 0 {
+		modes := modesOf(target)
+		if len(modes) == 0 {
 			list = append(list, newSignature(call.name, project.Mode{Args: parameters(target, arity)}, nonterminal, target))
 			continue
 		}
-		for _, mode := range p.Modes {
-			mode.Args = named(slices.Clone(mode.Args), p)
+		for _, mode := range modes {
+			mode.Args = named(slices.Clone(mode.Args), target.Predicate)
 			list = append(list, newSignature(call.name, mode, nonterminal, target))
 		}
 	}
@@ -77,10 +78,20 @@ func (c Cursor) signaturesOf(call openCall, at occurrence) (list []Signature, ac
 	return list, active
 }
 
+func modesOf(t project.Target) []project.Mode {
+	if t.Predicate != nil {
+		return t.Predicate.Modes
+	}
+	return manual.Of(t.Library).Modes
+}
+
 func newSignature(name string, mode project.Mode, nonterminal bool, target project.Target) Signature {
-	s := Signature{Label: xref.Quote(name) + "(", Doc: sourceOf(target)}
+	s := Signature{Label: xref.Quote(name) + "("}
 	if target.Predicate != nil {
 		s.Doc = target.Predicate.Doc
+	} else {
+		entry := manual.Of(target.Library)
+		s.Doc = paragraphs(entry.Summary, strings.TrimSuffix(sourceOf(target)+": "+entry.Link, ": "))
 	}
 	args, end := mode.Args, ")"
 	if nonterminal {
@@ -106,11 +117,13 @@ func newSignature(name string, mode project.Mode, nonterminal bool, target proje
 func parameters(t project.Target, arity int) []project.ModeArg {
 	args := make([]project.ModeArg, arity)
 	var meta []string
-	if t.Predicate == nil {
+	switch modes := modesOf(t); {
+	case len(modes) > 0:
+		copy(args, modes[0].Args)
+	case t.Predicate != nil:
+		meta = t.Predicate.Meta
+	default:
 		meta = t.Library.Meta
-	} else if meta = t.Predicate.Meta; len(t.Predicate.Modes) > 0 {
-		copy(args, t.Predicate.Modes[0].Args)
-		meta = nil
 	}
 	goals := 0
 	for i, specifier := range meta[:min(len(meta), arity)] {

@@ -26,7 +26,7 @@ var (
 	// The fields are the page, the file of a built-in that is written in Prolog, and each signature.
 	//go:embed signatures.tsv
 	signatureText string
-	// The field is the number of calls in a million.
+	// The fields are how many of a million calls it gets from clauses, and from directives.
 	//go:embed calls.tsv
 	callText string
 	//go:embed summaries.tsv
@@ -166,9 +166,14 @@ func link(p *stdlib.Predicate, page string, nonterminal bool) string {
 	return ""
 }
 
-// Frequency estimates the share of a program's calls of built-ins and libraries that go to a predicate.
-func Frequency(p *stdlib.Predicate) float64 {
-	n, _ := strconv.Atoi(cmp.Or(calls()[keyOf(p)], "0"))
+// Frequency estimates the share of a program's calls of built-ins and
+// libraries that go to a predicate from its clauses, or from its directives.
+func Frequency(p *stdlib.Predicate, inDirectives bool) float64 {
+	count, fromDirectives, _ := strings.Cut(cmp.Or(calls()[keyOf(p)], "0\t0"), "\t")
+	if inDirectives {
+		count = fromDirectives
+	}
+	n, _ := strconv.Atoi(count)
 	return float64(n) / 1e6
 }
 

@@ -39,13 +39,13 @@ func TestSignaturesAreUpToDate(t *testing.T) {
 
 func TestWhatAllProgramsCallComesFirst(t *testing.T) {
 	var folders []string
-	for _, text := range []string{"p :- nl, tab(1), tab(2), tab(3).\n", "p :- nl, p.\n"} {
+	for _, text := range []string{"p :- nl, tab(1), tab(2), tab(3).\n", ":- nl, p.\n"} {
 		folders = append(folders, t.TempDir())
 		if err := os.WriteFile(filepath.Join(folders[len(folders)-1], "a.pl"), []byte(text), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if got, err := callLines(folders); err != nil || !slices.Equal(got, []string{"system:nl/0\t571429", "system:tab/1\t428571"}) {
+	if got, err := callLines(folders); err != nil || !slices.Equal(got, []string{"system:nl/0\t285714\t285714", "system:tab/1\t428571\t0"}) {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
