@@ -10,7 +10,6 @@ import (
 	"shlin/prolog"
 	"shlin/prolog/project"
 	"shlin/prolog/stdlib"
-	"shlin/prolog/xref"
 )
 
 // signature leaves out a nonterminal's lists. Its arguments have no spaces.
@@ -170,7 +169,7 @@ func fromHead(p *project.Predicate) []signature {
 		return nil
 	}
 	for _, c := range p.Clauses {
-		s := signature{nonterminal: xref.IsGrammar(c)}
+		s := signature{nonterminal: c.Form.IsGrammar()}
 		for _, arg := range c.Head.Args {
 			if arg.Is(":", 2) {
 				arg = arg.Args[1]
