@@ -13,6 +13,9 @@ const (
 	maxDigits    = 20_000    // of a number that needs arithmetic to be read
 )
 
+// salvagedTerms is how much is kept of a clause that exceeds a limit: its head, as a rule, and too little to slow those who walk it.
+const salvagedTerms = 2 * maxNesting
+
 var errTooLarge = fmt.Errorf("the file is larger than the limit of %d MiB", MaxFileSize>>20)
 
 // wasteLimit bounds the bytes scanned in vain for missing closers, which could otherwise be quadratic in number.

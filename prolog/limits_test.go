@@ -1,6 +1,8 @@
 package prolog
 
 import (
+	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 )
@@ -33,6 +35,35 @@ func TestExtremesAreReadOrRefused(t *testing.T) {
 		}
 		if last := clauses[len(clauses)-1]; last.Text != "last." {
 			t.Errorf("%s: the next clause is lost", test.name)
+		}
+	}
+}
+
+func TestLittleIsKeptOfARefusedClause(t *testing.T) {
+	c := readSWI("p(X) :- " + strings.Repeat("a,", maxOperators) + "a.")[0]
+	terms := 0
+	c.Term.Walk(func(*Term) bool { terms++; return true })
+	if c.Err == nil || !strings.Contains(c.Err.Message, "operators") || !c.Term.Args[0].Is("p", 1) || terms > 3*salvagedTerms {
+		t.Errorf("got %d terms and the error %v", terms, c.Err)
+	}
+}
+
+func TestEachSyntaxKeepsItsOwnOperatorsCheaply(t *testing.T) {
+	const n = 5000
+	syntaxes := []*Syntax{NewSyntax(SWI)}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	for i := range n {
+		next, _ := syntaxes[i].WithOp(700, "xfx", fmt.Sprint("op", i))
+		syntaxes = append(syntaxes, next)
+	}
+	if runtime.ReadMemStats(&after); (after.TotalAlloc-before.TotalAlloc)/n > 2<<10 {
+		t.Errorf("an operator takes %d bytes", (after.TotalAlloc-before.TotalAlloc)/n)
+	}
+	for i := range n {
+		name := fmt.Sprint("op", i)
+		if removed, _ := syntaxes[n].WithOp(0, "xfx", name); syntaxes[i].IsOperator(name) || !syntaxes[n].IsOperator(name) || removed.IsOperator(name) {
+			t.Fatalf("%s is in the wrong syntaxes", name)
 		}
 	}
 }

@@ -25,6 +25,8 @@ type parser struct {
 	// While recovering:
 	missingClosers int
 	hasNeck        bool
+	// refusal is set if the clause is known to exceed a limit.
+	refusal *SyntaxError
 }
 
 // operand is a term as its parent sees it.
@@ -92,12 +94,16 @@ func (p *parser) refuse(what string, limit int) {
 		p.err = nil
 		p.fail(p.tok.Span, "this clause exceeds the limit of %d %s", limit, what)
 		p.halt()
+		p.refusal = p.err
 	}
 }
 
 func (p *parser) newTerm(kind Kind, name string, at, nameAt Span) *Term {
 	if p.termCount++; p.termCount > maxTerms {
 		p.refuse("terms", maxTerms)
+	} else if p.refusal != nil && p.termCount > salvagedTerms {
+		p.err = p.refusal
+		p.halt()
 	}
 	t := &p.arena.terms.take(1)[0]
 	t.Kind, t.Name, t.Span, t.NameSpan = kind, name, at, nameAt

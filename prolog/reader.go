@@ -97,6 +97,9 @@ func (r *Reader) read() *Clause {
 		broken := surveyBrokenClause(how.text, how.syntax, read.Err.Span.Start)
 		r.wasted += max(reach, broken.reach) - broken.end
 		how.text, how.firstError, how.missingClosers = how.text[:broken.end], read.Err, broken.missingClosers
+		if r.parser.refusal != nil {
+			how.refusal = &SyntaxError{read.Err.Span.within(broken.end), read.Err.Message}
+		}
 		read = parse(how, &r.shared)
 	}
 
@@ -121,12 +124,13 @@ type reading struct {
 	// For a clause that is known to be broken, and to end with text:
 	firstError     *SyntaxError
 	missingClosers int
+	refusal        *SyntaxError
 }
 
 func (r *Reader) parse(how reading, a *arena) Clause {
 	p, broken := &r.parser, how.firstError != nil
 	p.start(lexer{src: how.text, syntax: how.syntax, comments: &r.comments, base: int32(r.pos), recovering: broken}, a)
-	p.missingClosers = how.missingClosers
+	p.missingClosers, p.refusal = how.missingClosers, how.refusal
 	term := p.clause(true)
 	if !broken {
 		return Clause{how.text[:p.pos], term, p.err}
@@ -135,11 +139,12 @@ func (r *Reader) parse(how reading, a *arena) Clause {
 		p.advance()
 	}
 	if p.err == nil {
-		end := int32(len(how.text))
-		p.err = &SyntaxError{Span{min(how.firstError.Span.Start, end), min(how.firstError.Span.End, end)}, how.firstError.Message}
+		p.err = &SyntaxError{how.firstError.Span.within(len(how.text)), how.firstError.Message}
 	}
 	return Clause{how.text, term, p.err}
 }
+
+func (s Span) within(end int) Span { return Span{min(s.Start, int32(end)), min(s.End, int32(end))} }
 
 // isAssertion reports whether text begins with a directive such as ":- pred" or ":- trust success".
 func isAssertion(text string, s *Syntax) bool {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"hash/maphash"
-	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -15,7 +14,7 @@ type Syntax struct {
 	dialect Dialect
 	rules
 	builtIn  map[string]operators // shared by all Syntaxes of the dialect
-	declared map[string]operators // overrides builtIn
+	declared *opTable             // overrides builtIn
 	// fingerprint sums up how declared differs from builtIn, whatever the order of declaration.
 	fingerprint uint64
 }
@@ -112,10 +111,8 @@ func (s *Syntax) Equal(t *Syntax) bool {
 func (s *Syntax) IsOperator(name string) bool { return s.lookup(name).any() }
 
 func (s *Syntax) lookup(name string) operators {
-	if len(s.declared) > 0 {
-		if defs, ok := s.declared[name]; ok {
-			return defs
-		}
+	if defs, ok := s.declared.find(name); ok {
+		return defs
 	}
 	return s.builtIn[name]
 }
@@ -145,9 +142,6 @@ func (s *Syntax) WithOp(priority int, kind, name string) (*Syntax, error) {
 
 func (s *Syntax) clone() *Syntax {
 	t := *s
-	if t.declared = maps.Clone(s.declared); t.declared == nil {
-		t.declared = map[string]operators{}
-	}
 	return &t
 }
 
@@ -160,7 +154,7 @@ func (s *Syntax) define(name string, f fixity, op operator) {
 	s.fingerprint ^= maphash.Comparable(fingerprintSeed, definition{name, defs})
 	defs[f] = op
 	s.fingerprint ^= maphash.Comparable(fingerprintSeed, definition{name, defs})
-	s.declared[name] = defs
+	s.declared = s.declared.with(name, defs)
 }
 
 // withAssertions adds the operators that Ciao's assertions and mode declarations need.
