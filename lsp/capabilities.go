@@ -29,7 +29,7 @@ func capabilities(encoding position.Encoding) protocol.ServerCapabilities {
 		CodeActionProvider: &protocol.CodeActionOptions{
 			CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactorRewrite},
 		},
-		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: []string{listPatterns, showPattern, listSettings}},
+		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: []string{listPatterns, showPattern, listSettings, listRuns, prepareRun}},
 		SemanticTokensProvider: &protocol.SemanticTokensOptions{Legend: tokenLegend, Full: yes, Range: yes},
 
 		DefinitionProvider:        yes,
@@ -51,7 +51,7 @@ type abilities struct {
 	markdown, symbolTrees            bool
 	versionedEdits, progress, status bool
 	snippets, labelOffsets           bool
-	tellSettings                     bool
+	tellSettings, run                bool
 	registerSettings, registerFiles  bool
 	refresh                          refreshKind
 }
@@ -61,6 +61,7 @@ func abilitiesOf(c protocol.ClientCapabilities) abilities {
 	formats := orZero(document.Hover).ContentFormat
 	var experimental struct {
 		Status bool `json:"shlinStatus"`
+		Run    bool `json:"shlinRun"`
 	}
 	_ = protocol.Unmarshal(c.Experimental, &experimental) // any other shape means no
 	can := abilities{
@@ -72,6 +73,7 @@ func abilitiesOf(c protocol.ClientCapabilities) abilities {
 		labelOffsets:     orZero(orZero(orZero(orZero(document.SignatureHelp).SignatureInformation).ParameterInformation).LabelOffsetSupport),
 		progress:         orZero(orZero(c.Window).WorkDoneProgress),
 		status:           experimental.Status,
+		run:              experimental.Run,
 		tellSettings:     orZero(workspace.Configuration),
 		registerSettings: orZero(orZero(workspace.DidChangeConfiguration).DynamicRegistration),
 		registerFiles:    orZero(orZero(workspace.DidChangeWatchedFiles).DynamicRegistration),

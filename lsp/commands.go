@@ -27,6 +27,9 @@ type argument struct {
 	URI      string            `json:"uri"`
 	Position protocol.Position `json:"position"`
 	ID       string            `json:"id"`
+	// Tests and Prolog are for prepareRun.
+	Tests  []string `json:"tests,omitempty"`
+	Prolog string   `json:"prolog,omitempty"`
 }
 
 type patternChoice struct {
@@ -38,6 +41,7 @@ type patternChoice struct {
 func (s *server) ExecuteCommand(ctx context.Context, params *protocol.ExecuteCommandParams) (protocol.LSPAny, error) {
 	command, ok := map[string]func(context.Context, uri.URI, argument) (any, error){
 		listPatterns: s.listPatterns, showPattern: s.showPattern, listSettings: s.listSettings,
+		listRuns: s.listRuns, prepareRun: s.prepareRun,
 	}[params.Command]
 	if !ok {
 		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "the server has no command %q", params.Command)
@@ -59,13 +63,18 @@ func (s *server) ExecuteCommand(ctx context.Context, params *protocol.ExecuteCom
 
 func (s *server) listSettings(ctx context.Context, u uri.URI, _ argument) (any, error) {
 	s.awaitSettings(ctx)
+	return settings.Menu(s.settingsOf(u)), nil
+}
+
+// settingsOf returns those in force for a file, open or not.
+func (s *server) settingsOf(u uri.URI) settings.Settings {
 	path := s.names.Path(u)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if d := s.documents[path]; d != nil {
-		return settings.Menu(d.settings), nil
+		return d.settings
 	}
-	return settings.Menu(s.resolve(settings.FindFile(path), s.folderOf(path))), nil
+	return s.resolve(settings.FindFile(path), s.folderOf(path))
 }
 
 func (s *server) listPatterns(ctx context.Context, u uri.URI, arg argument) (any, error) {

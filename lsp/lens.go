@@ -17,6 +17,7 @@ func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) 
 	if v == nil {
 		return lenses, err
 	}
+	lenses = append(lenses, s.runLenses(v)...)
 	picked, seen := s.pickedPatterns(v.doc), map[project.Key]bool{}
 	for _, c := range v.file.Clauses {
 		if c.Key.Name == "" || seen[c.Key] {

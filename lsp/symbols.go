@@ -17,6 +17,7 @@ var symbolKinds = map[navigate.SymbolKind]protocol.SymbolKind{
 	navigate.PredicateSymbol:   protocol.SymbolKindFunction,
 	navigate.NonterminalSymbol: protocol.SymbolKindFunction,
 	navigate.ModuleSymbol:      protocol.SymbolKindModule,
+	navigate.UnitSymbol:        protocol.SymbolKindModule,
 	navigate.TestSymbol:        protocol.SymbolKindMethod,
 }
 

@@ -14,6 +14,22 @@ var goalComment = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^%+\s*(?:shlin:\s*(entry)\b|\?-)\s*`)
 })
 
+// ExampleQuery returns the text of a comment's example query, up to its full stop, or "" if it has none.
+func ExampleQuery(f *project.File, comment prolog.Span) string {
+	text := strings.TrimSpace(f.Text[comment.Start:comment.End])
+	if !strings.Contains(text, "?-") || !strings.HasSuffix(text, ".") {
+		return ""
+	}
+	match := goalComment().FindStringSubmatch(text)
+	if match == nil || match[1] != "" {
+		return ""
+	}
+	if _, err := prolog.ParseTerm(text[len(match[0]):], f.Syntax); err != nil {
+		return ""
+	}
+	return text[len(match[0]):]
+}
+
 // Comments visits the references in a file's entry comments and example queries, each with the span of its name in the file.
 func (w *Walker) Comments(f *project.File, visit func(Ref, prolog.Span)) {
 	for _, comment := range f.Comments {

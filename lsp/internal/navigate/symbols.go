@@ -20,8 +20,9 @@ type SymbolKind uint8
 const (
 	PredicateSymbol SymbolKind = iota
 	NonterminalSymbol
-	// ModuleSymbol is a module, a unit of tests, or a file as the caller in its directives.
+	// ModuleSymbol is a module, or a file as the caller in its directives.
 	ModuleSymbol
+	UnitSymbol
 	TestSymbol
 )
 
@@ -87,7 +88,7 @@ func outline(f *project.File) []Symbol {
 		case d.Goal.Name == "begin_tests" && len(d.Goal.Args) > 0:
 			closeTests(u.Offset)
 			name := d.Goal.Args[0]
-			tests = Symbol{Name: name.String(), Detail: "tests", Kind: ModuleSymbol, Place: xref.PlaceOf(f, u.Span()), NamePlace: u.Place(name.Span)}
+			tests = Symbol{Name: name.String(), Detail: "tests", Kind: UnitSymbol, Place: xref.PlaceOf(f, u.Span()), NamePlace: u.Place(name.Span)}
 			into = &tests.Children
 		case d.Goal.Is("end_tests", 1):
 			closeTests(u.End())
