@@ -1,0 +1,18 @@
+package format
+
+import "shlin/prolog"
+
+func isDirective(t *prolog.Term) bool   { return t.Is(":-", 1) || t.Is("?-", 1) }
+func isNegation(t *prolog.Term) bool    { return t.Is(`\+`, 1) }
+func isConjunction(t *prolog.Term) bool { return t.Is(",", 2) }
+func isControl(t *prolog.Term) bool     { return isConjunction(t) || isBranching(t) }
+func isBranching(t *prolog.Term) bool   { return isBranchOperator(t.Name) }
+func isBranchOperator(name string) bool {
+	return name == ";" || name == "|" || name == "->" || name == "*->"
+}
+func isNeck(t *prolog.Term) bool {
+	return t.Name == ":-" || t.Name == "-->" || t.Name == "=>" || t.Name == "==>" || t.Name == "<=>"
+}
+func isCHR(t *prolog.Term, s *prolog.Syntax) bool {
+	return (t.Name == "<=>" || t.Name == "==>") && s.IsOperator("chr_constraint")
+}

@@ -1,0 +1,79 @@
+// Package format lays Prolog text out in the style of SWI-Prolog's library.
+//
+// A text is a row of pieces, its tokens and comments, and only the white space between them changes.
+// The terms say which tokens are necks and control constructs. Those decide the lines; a goal moves as a whole.
+package format
+
+import (
+	"errors"
+
+	"shlin/prolog"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
+)
+
+// File returns the edits that format a file, in the order of the text. A clause with a syntax error gets none.
+// It fails, and returns no edit, if the result would not read as the same terms and comments.
+func File(f *project.File) ([]source.Edit, error) { return Range(f, 0, len(f.Text)) }
+
+// Range is File for the lines between two offsets, and the whole of each clause that reaches into them.
+func Range(f *project.File, start, end int) ([]source.Edit, error) {
+	if prolog.LooksLikePerl(f.Text) {
+		return nil, errors.New("it looks like Perl, not Prolog")
+	}
+	return read(f).format(start, end)
+}
+
+// reading is a file's text as clauses and comments. Unlike the File, it has the clauses that are not compiled.
+type reading struct {
+	*project.File
+	clauses  []prolog.Placed
+	comments []prolog.Span
+}
+
+func read(f *project.File) *reading {
+	r := &reading{File: f}
+	reader := prolog.NewReader(f.Text, f.SyntaxAt(0))
+	for c, more := reader.Next(); more; c, more = reader.Next() {
+		r.clauses = append(r.clauses, c)
+		reader.SetSyntax(f.SyntaxAt(endOf(c)))
+	}
+	r.comments = reader.Comments()
+	return r
+}
+
+func endOf(c prolog.Placed) int { return c.Offset + len(c.Text) }
+
+func (r *reading) format(start, end int) ([]source.Edit, error) {
+	start, end = r.widen(start, end)
+	l := newLayout(r, start, end)
+	l.file()
+	l.alignComments()
+	edits := l.edits(r.Path, start, end)
+	if err := r.verify(edits); err != nil {
+		return nil, err
+	}
+	return edits, nil
+}
+
+// widen takes in whole lines and whole clauses. A range that ends where a line begins does not reach into that line.
+func (r *reading) widen(start, end int) (int, int) {
+	lineStart := func(offset int) int {
+		line, _ := r.Lines.Position(offset)
+		return r.Lines.Start(line)
+	}
+	lineEnd := func(offset int) int {
+		line, _ := r.Lines.Position(offset)
+		return r.Lines.End(line)
+	}
+	if end == start || end != lineStart(end) {
+		end = lineEnd(end)
+	}
+	start = lineStart(start)
+	for _, c := range r.clauses {
+		if c.Offset < end && endOf(c) > start {
+			start, end = min(start, lineStart(c.Offset)), max(end, lineEnd(endOf(c)))
+		}
+	}
+	return start, end
+}
