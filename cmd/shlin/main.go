@@ -71,6 +71,6 @@ bad usage or a file that cannot be read.`,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("shlin {{.Version}}\n")
-	root.AddCommand(newAnalyze(), newCheck(), newCompare(), newServe(), newVersion())
+	root.AddCommand(newAnalyze(), newCheck(), newCompare(), newFmt(), newServe(), newVersion())
 	return root
 }

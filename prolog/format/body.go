@@ -11,36 +11,63 @@ func (l *layout) branches(n node, operators, goals int) {
 			l.newLine(branch.first-1, operators, goals, breaksBetweenGoals)
 			l.pad(branch.first, goals)
 		}
-		l.conjunction(branch, goals)
+		isCondition := branch.last < n.last && isArrow(l.token(branch.last+1).text)
+		l.conjunction(l.split(branch, isConjunction, nil), goals, isCondition)
 	}
 }
 
 // pad puts the first goal after a bracket or an operator at its column, or else the comment that comes before it.
 func (l *layout) pad(i, column int) {
 	spaces := max(1, column-l.at)
-	if comments, before := l.commentsBefore(i), l.token(i-1); len(comments) > 0 && l.isBroken(i-1, i) {
-		l.newLine(i, column, column, breaksBetweenGoals)
-		if c := &comments[0]; c.new.breaks == 0 && !c.isMultiline() && c.old.column < margin {
-			c.new.column, c.aside = before.new.column+len(before.text)+spaces, false
-		}
-		return
-	}
 	l.follow(i, spaces, column)
+	if comments := l.commentsBefore(i); len(comments) > 0 && l.isBroken(i-1, i) {
+		c := &comments[0]
+		farRight := c.old.width() > 2 && c.old.column > column+2*indent
+		if !c.keepsPlace() && (c.new.breaks == 0 && !farRight || c.new.breaks > 0 && c.new.column == column) {
+			c.new.breaks, c.new.column, c.aside = 0, c.new.after+spaces, false
+		}
+	}
 }
 
-// conjunction gives each goal a line.
-func (l *layout) conjunction(n node, column int) {
-	for i, goal := range l.split(n, isConjunction, nil) {
+// conjunction gives each goal a line. The tests of a condition may share one.
+func (l *layout) conjunction(goals []node, column int, isCondition bool) {
+	var loops []loop
+	for i, goal := range goals {
+		if n := len(loops) - 1; n >= 0 && loops[n].end == i {
+			column, loops = column-loops[n].depth, loops[:n]
+		}
 		if i > 0 {
 			comma := goal.first - 1
-			if l.follow(comma, 0, max(0, column-2)); l.token(comma).new.breaks > 0 {
-				l.follow(goal.first, 1, column) // a comment keeps the comma from the goal before
+			sharesLine := isCondition && !l.isBroken(goals[i-1].first, goal.last)
+			l.follow(comma, 0, max(0, column-len(", ")))
+			if sharesLine || l.token(comma).new.breaks > 0 { // a comment may keep the comma from the goal before
+				l.follow(goal.first, 1, column)
 			} else {
 				l.newLine(goal.first, column, column, breaksBetweenGoals)
 			}
 		}
 		l.goal(goal)
+		if inner, ok := l.loopAfter(goals, i); ok && !isCondition {
+			column, loops = column+inner.depth, append(loops, inner)
+		}
 	}
+}
+
+// loop is the goals that the author indented between one such as repeat, and the cut or fail that ends them.
+type loop struct{ end, depth int }
+
+func (l *layout) loopAfter(goals []node, i int) (loop, bool) {
+	start := l.token(goals[i].first)
+	if i+2 >= len(goals) || i > 0 && start.old.breaks == 0 || l.token(goals[i+1].first).old.breaks == 0 {
+		return loop{}, false
+	}
+	depth := l.token(goals[i+1].first).old.column - start.old.column
+	for end := i + 1; depth > 1 && end < len(goals); end++ {
+		if t := l.token(goals[end].first); t.old.breaks > 0 && t.old.column <= start.old.column {
+			return loop{end, min(depth, indent)}, t.old.column == start.old.column && endsLoop(goals[end].Term)
+		}
+	}
+	return loop{}, false
 }
 
 func (l *layout) goal(n node) {
@@ -48,22 +75,28 @@ func (l *layout) goal(n node) {
 	case !l.isBroken(n.first, n.last):
 		l.inline(n)
 	case l.isBlock(n):
-		l.block(n)
+		l.block(n, false)
 	case l.isPrefix(n) && isNegation(n.Term):
 		negated := node{n.Args[0], n.first + 1, n.last}
 		l.follow(negated.first, 1, l.at+1)
-		l.goal(negated)
+		if l.isBlock(negated) && l.isBroken(negated.first, negated.last) {
+			l.block(negated, true)
+		} else {
+			l.goal(negated)
+		}
 	default:
 		l.term(n.first, n.last, n.first, false)
 	}
 }
 
 // block lays out goals in brackets or braces, over several lines.
-func (l *layout) block(n node) {
+func (l *layout) block(n node, negated bool) {
 	inner, bracket := l.inside(n), l.token(n.first).new.column
 	goals := bracket + indent
-	if first := l.token(inner.first).old; (!l.isInfix(inner) || !isBranching(inner.Term)) && first.column-l.token(n.first).old.column != indent {
-		goals = bracket + len("( ") // no operator needs the room
+	// The library sets a plain conjunction close to a brace, or to the bracket of a negation.
+	opener, first := l.token(n.first), l.token(inner.first)
+	if (opener.text == "{" || negated) && !l.hasBranches(inner) && (first.line != opener.line || first.old.column != opener.old.column+indent) {
+		goals = bracket + len("( ")
 	}
 	l.pad(inner.first, goals)
 	l.branches(inner, bracket, goals)
@@ -90,9 +123,7 @@ func (l *layout) inline(n node) {
 			l.inline(goal)
 		}
 	default:
-		for i := n.first + 1; i <= n.last; i++ {
-			l.keep(i, 0)
-		}
+		l.asWritten(n.first, n.last)
 	}
 }
 
@@ -123,6 +154,8 @@ func (l *layout) operands(n node) (left, right node) {
 }
 
 func (l *layout) isBracketed(n node) bool { return l.token(n.first).start < l.offset+int(n.Span.Start) }
+
+func (l *layout) hasBranches(n node) bool { return l.isInfix(n) && isBranching(n.Term) }
 
 // isInfix tells a ; b from (a ; b) and from ;(a, b).
 func (l *layout) isInfix(n node) bool {

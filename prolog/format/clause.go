@@ -38,7 +38,7 @@ func (l *layout) directive(c node) {
 		l.inline(body)
 	case l.isBroken(c.first, body.first):
 		l.body(body)
-	case l.isInfix(body) && (isConjunction(body.Term) || isBranching(body.Term)) || l.isBlock(body):
+	case l.isInfix(body) && isControl(body.Term) || l.isBlock(body):
 		l.keep(body.first, 1)
 		l.branches(body, l.token(c.first).new.column, l.token(body.first).new.column)
 	default:
@@ -86,11 +86,7 @@ func (l *layout) neck(head, neck int) {
 			l.either(neck, min(l.token(neck).old.column, indent))
 			return
 		}
-		if t.opens() {
-			depth++
-		} else if t.closes() {
-			depth--
-		}
+		depth += t.depthChange()
 	}
 	l.follow(neck, 1, indent)
 }
@@ -118,7 +114,7 @@ func (l *layout) guardedBody(rule, body node) {
 // body begins a line. Branches without brackets stand as if they had them.
 func (l *layout) body(n node) {
 	column := indent
-	if l.isInfix(n) && isBranching(n.Term) {
+	if l.hasBranches(n) {
 		column += indent
 	}
 	l.newLine(n.first, column, column, breaksBetweenGoals)

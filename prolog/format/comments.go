@@ -25,7 +25,7 @@ func (l *layout) placeComments(i, column int, otherwise func(*piece) int, mostBr
 	for k := range comments {
 		if c := &comments[k]; c.old.breaks == 0 {
 			l.trail(c)
-		} else if k == len(comments)-1 && l.token(i).old.breaks == 0 && !c.isMultiline() {
+		} else if k == len(comments)-1 && l.token(i).old.breaks == 0 && !c.keepsPlace() {
 			l.put(c, min(c.old.breaks, mostBreaks), column) // the token follows it
 		} else {
 			l.putComment(i, k, min(c.old.breaks, mostBreaks), column, otherwise(c))
@@ -41,7 +41,7 @@ func (l *layout) putComment(i, k, breaks, column, otherwise int) {
 		previous = l.commentsBefore(i)[k-1]
 	}
 	switch old := c.old.column; {
-	case c.isMultiline(): // its other lines cannot move
+	case c.keepsPlace():
 		column = old
 	case old == t.old.column && t.old.breaks > 0:
 	case old == 0: // code that is commented out
@@ -52,7 +52,7 @@ func (l *layout) putComment(i, k, breaks, column, otherwise int) {
 		column = otherwise
 	}
 	l.put(c, breaks, column)
-	c.keepsIndent = column == c.old.column && (column != t.old.column || t.kind == verbatim || c.isMultiline())
+	c.keepsIndent = c.keepsPlace()
 }
 
 // trail leaves a comment on the line of what is before it.

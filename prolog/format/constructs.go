@@ -16,3 +16,5 @@ func isNeck(t *prolog.Term) bool {
 func isCHR(t *prolog.Term, s *prolog.Syntax) bool {
 	return (t.Name == "<=>" || t.Name == "==>") && s.IsOperator("chr_constraint")
 }
+func isArrow(name string) bool { return name == "->" || name == "*->" }
+func endsLoop(t *prolog.Term) bool { return t.Is("!", 0) || t.Is("fail", 0) || t.Is("false", 0) }

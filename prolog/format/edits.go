@@ -31,10 +31,7 @@ func (l *layout) edits(path string, start, end int) []source.Edit {
 		}
 		at, rest := p.start-len(p.gap), p.gap
 		if p.new.breaks == 0 {
-			if p.old.breaks > 0 && p.keepsIndent {
-				rest = strings.TrimSuffix(rest, lastLine(rest))
-			}
-			replace(at, rest, strings.Repeat(" ", p.new.width()-advance(0, p.gap[len(rest):])))
+			replace(at, rest, strings.Repeat(" ", p.new.width()))
 			continue
 		}
 		for n := range p.old.breaks {

@@ -13,7 +13,7 @@ const indent = 4
 
 // The most line ends in a row that are kept.
 const (
-	breaksBetweenClauses = 3
+	breaksBetweenClauses = 4
 	breaksBetweenGoals   = 2
 	breaksInTerms        = math.MaxInt
 )
@@ -87,6 +87,7 @@ func (l *layout) beginClause(i int, mayShareLine bool) {
 		c := &comments[k]
 		if l.isFirst(c) || c.old.breaks > 0 {
 			l.putComment(i, k, l.breaksAbove(c), column, c.old.column)
+			c.keepsIndent = c.shift() == 0
 		} else {
 			l.trail(c)
 		}
@@ -146,18 +147,17 @@ func (l *layout) follow(i, spaces, column int) {
 	case l.isBroken(i-1, i):
 		l.newLine(i, column, column, breaksBetweenGoals)
 	default:
-		l.keep(i, 0)
+		l.keep(i, spaces)
 	}
 }
 
 // keep leaves a token on its line, as far from the one before as it was, but by some spaces at least.
 func (l *layout) keep(i, spaces int) {
-	comments := l.commentsBefore(i)
-	for k := range comments {
-		l.put(&comments[k], 0, l.at+comments[k].old.width())
+	for k := l.tokens[i-1] + 1; k <= l.tokens[i]; k++ {
+		p := &l.pieces[k]
+		l.put(p, 0, l.at+max(spaces, p.old.width()))
+		spaces = 0
 	}
-	t := l.token(i)
-	l.put(t, 0, l.at+max(spaces, t.old.width()))
 }
 
 // isBroken reports whether a line ends in a gap between two tokens.

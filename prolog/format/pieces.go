@@ -37,7 +37,6 @@ type piece struct {
 }
 
 func (p *piece) isComment() bool   { return p.kind == prolog.TokenComment }
-func (p *piece) isMultiline() bool { return strings.ContainsAny(p.text, "\r\n") }
 func (p *piece) shift() int        { return p.new.column - p.old.column }
 
 // width is that of the gap, if it holds no line end.
@@ -50,6 +49,19 @@ func (p *piece) opens() bool {
 func (p *piece) closes() bool {
 	return p.kind == prolog.TokenPunctuation && strings.Contains(")]}", p.text) ||
 		p.kind == prolog.TokenString && strings.HasPrefix(p.text, "||")
+}
+
+// keepsPlace holds of a comment of several lines, since all but the first cannot move.
+func (p *piece) keepsPlace() bool { return p.isComment() && countBreaks(p.text) > 0 }
+
+func (p *piece) depthChange() int {
+	switch {
+	case p.opens():
+		return 1
+	case p.closes():
+		return -1
+	}
+	return 0
 }
 
 // row is the pieces of a text.

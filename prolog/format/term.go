@@ -7,6 +7,10 @@ import "strings"
 //
 // They hang from the token anchor. If flush is set, those outside all brackets may also stand right below it.
 func (l *layout) term(first, last, anchor int, flush bool) {
+	if !l.isBroken(first, last) {
+		l.asWritten(first, last)
+		return
+	}
 	shift, arranged := l.arrangement(first, last, anchor, flush)
 	n := newNesting(l.token(anchor).new.column)
 	n.pass(l.token(first), l.token(first).new)
@@ -35,6 +39,13 @@ func (l *layout) term(first, last, anchor int, flush bool) {
 	}
 }
 
+// asWritten keeps the gaps between some tokens of one line.
+func (l *layout) asWritten(first, last int) {
+	for i := first + 1; i <= last; i++ {
+		l.keep(i, 0)
+	}
+}
+
 // lineStart returns a token that follows a line end, or the comment that comes before it on its line.
 func (l *layout) lineStart(i int) *piece {
 	k := l.tokens[i]
@@ -45,41 +56,33 @@ func (l *layout) lineStart(i int) *piece {
 }
 
 // arrangement reports whether the later lines of a term keep their places, and by how much they all move.
+//
+// They move with the first line if the second is aligned with a word or a bracket of it. Lines that merely hang
+// below it stay only if it does. A tab tells nothing of where a line was meant to be, unless that is aligned too.
 func (l *layout) arrangement(first, last, anchor int, flush bool) (shift int, arranged bool) {
-	var second *piece
-	tabs, depth := false, 0
-	for i := first; i <= last; i++ {
-		t := l.token(i)
-		if i > first && l.isBroken(i-1, i) {
+	stops := map[int]bool{}
+	isSecond, follows, depth := true, false, l.token(first).depthChange()
+	for i := first + 1; i <= last; i++ {
+		before, t := l.token(i-1), l.token(i)
+		if l.isBroken(i-1, i) && !l.lineStart(i).keepsPlace() {
 			start := l.lineStart(i)
 			offset := start.old.column - l.token(anchor).old.column
-			if offset < 0 || offset == 0 && !t.closes() && (!flush || depth > 0) {
+			aligned := !before.opens() && (stops[start.old.column] || offset == 0)
+			if offset < 0 || offset == 0 && !t.closes() && (!flush || depth > 0) ||
+				!aligned && strings.Contains(lastLine(start.gap), "\t") {
 				return 0, false
 			}
-			if tabs = tabs || strings.Contains(lastLine(start.gap), "\t"); second == nil {
-				second = start
-			}
+			follows, isSecond = follows || isSecond && aligned, false
 		}
-		if t.opens() {
-			depth++
-		} else if t.closes() {
-			depth--
+		if t.gap != "" || t.opens() || before.opens() {
+			stops[t.old.column] = true
 		}
+		depth += t.depthChange()
 	}
-	if second != nil && l.isAligned(second, first) {
+	if follows {
 		return l.token(first).shift(), true
 	}
-	return 0, l.token(anchor).shift() == 0 && !tabs
-}
-
-// isAligned reports whether a piece stands below a bracket, or the start of a word, in the line that goes on from a token.
-func (l *layout) isAligned(p *piece, first int) bool {
-	for i := first + 1; !l.isBroken(i-1, i); i++ {
-		if t := l.token(i); t.old.column == p.old.column {
-			return t.gap != "" || t.opens() || l.token(i-1).opens()
-		}
-	}
-	return false
+	return 0, l.token(anchor).shift() == 0
 }
 
 func lastLine(text string) string { return text[strings.LastIndexAny(text, "\r\n")+1:] }

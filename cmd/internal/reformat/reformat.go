@@ -1,0 +1,168 @@
+// Package reformat runs the formatter over the files of a command line.
+package reformat
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+
+	"shlin/analysis/settings"
+	"shlin/cmd/internal/batch"
+	"shlin/cmd/internal/rewrite"
+	"shlin/prolog"
+	"shlin/prolog/format"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
+)
+
+// StandardInput is the path that stands for it.
+const StandardInput = "-"
+
+// Action is what becomes of a formatted text.
+type Action uint8
+
+// The actions.
+const (
+	Print Action = iota
+	Write        // over its file
+	List         // its name, if it differs from the file
+)
+
+// Job says how to format.
+type Job struct {
+	Action Action
+	// Flags lie over each file's project settings.
+	Flags      settings.Layer
+	In         io.Reader
+	Out, Notes io.Writer
+}
+
+// input is a file as its program reads it.
+type input struct {
+	*project.File
+	name string
+	// edited returns its bytes after some edits.
+	edited func([]source.Edit) ([]byte, error)
+}
+
+// Run reports whether formatting changes any file. The error tells of those that failed; the others are done.
+func (j Job) Run(ctx context.Context, paths []string) (changed bool, err error) {
+	inputs, err := j.load(ctx, paths)
+	errs := []error{err}
+	for _, in := range inputs {
+		edits, err := format.File(in.File)
+		if err == nil {
+			changed = changed || len(edits) > 0
+			err = j.deliver(in, edits)
+		}
+		if err != nil {
+			errs = append(errs, fmt.Errorf("cannot format %s: %w", in.name, err))
+			continue
+		}
+		j.noteErrors(in)
+	}
+	return changed, errors.Join(errs...)
+}
+
+func (j Job) deliver(in input, edits []source.Edit) (err error) {
+	switch {
+	case j.Action == Write:
+		err = rewrite.File(in.Path, in.Text, edits)
+	case j.Action == List && len(edits) > 0:
+		_, err = fmt.Fprintln(j.Out, in.name)
+	case j.Action == Print:
+		var data []byte
+		if data, err = in.edited(edits); err == nil {
+			_, err = j.Out.Write(data)
+		}
+	}
+	return err
+}
+
+// noteErrors says why some of a file has kept its layout.
+func (j Job) noteErrors(in input) {
+	for _, d := range in.Diagnostics {
+		if d.Code == project.CodeSyntax {
+			line, column := in.Lines.Position(d.Place.Start)
+			fmt.Fprintf(j.Notes, "%s:%d:%d: note: clauses with syntax errors stay as they are; the first: %s\n", in.name, line, column, d.Message)
+			return
+		}
+	}
+}
+
+// load returns standard input first, and then the files in the order of the command line.
+func (j Job) load(ctx context.Context, paths []string) ([]input, error) {
+	var inputs []input
+	var errs []error
+	files := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return path == StandardInput })
+	if len(files) < len(paths) {
+		if in, err := j.loadStandardInput(ctx); err != nil {
+			errs = append(errs, err)
+		} else {
+			inputs = append(inputs, in)
+		}
+	}
+	given, err := j.loadFiles(ctx, files)
+	return append(inputs, given...), errors.Join(append(errs, err)...)
+}
+
+func (j Job) loadFiles(ctx context.Context, paths []string) ([]input, error) {
+	programs, err := batch.Load(ctx, batch.Request{Paths: paths, Folders: true, Flags: j.Flags})
+	var inputs []input
+	seen := map[string]bool{} // a file may be part of several programs, and have several names
+	for _, p := range programs {
+		for _, f := range p.Given {
+			target, err := filepath.EvalSymlinks(f.Path)
+			if err != nil {
+				target = f.Path
+			}
+			if !seen[target] {
+				seen[target] = true
+				inputs = append(inputs, input{f, p.Name(f.Path), func(edits []source.Edit) ([]byte, error) {
+					return rewrite.Edited(f.Path, f.Text, edits)
+				}})
+			}
+		}
+	}
+	argument := func(in input) int {
+		return slices.IndexFunc(paths, func(path string) bool {
+			below, err := filepath.Rel(path, in.name)
+			return err == nil && filepath.IsLocal(below)
+		})
+	}
+	slices.SortFunc(inputs, func(a, b input) int { return cmp.Or(argument(a)-argument(b), cmp.Compare(a.name, b.name)) })
+	return inputs, err
+}
+
+// loadStandardInput reads it as a file of the current folder.
+func (j Job) loadStandardInput(ctx context.Context) (input, error) {
+	const name = "<stdin>"
+	data, err := io.ReadAll(io.LimitReader(j.In, prolog.MaxFileSize+1))
+	var text string
+	if err == nil {
+		text, err = prolog.Decode(data)
+	}
+	if err != nil {
+		return input{}, fmt.Errorf("cannot read %s: %w", name, err)
+	}
+	path, err := filepath.Abs(name)
+	if err != nil {
+		return input{}, err
+	}
+	layer, err := settings.ForPath(path)
+	if err != nil {
+		return input{}, err
+	}
+	s := settings.Resolve(layer, j.Flags)
+	workspace := project.NewWorkspace(project.Options{Dialect: s.Dialect, SearchPaths: s.SearchPaths})
+	workspace.SetBuffer(path, text)
+	program, err := workspace.Snapshot().Load(ctx, path)
+	if err != nil {
+		return input{}, err
+	}
+	return input{program.File(path), name, func(edits []source.Edit) ([]byte, error) { return prolog.Patch(data, edits) }}, nil
+}
