@@ -22,6 +22,7 @@ func capabilities(encoding position.Encoding) protocol.ServerCapabilities {
 		},
 		Workspace: &protocol.WorkspaceOptions{
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
+			FileOperations:   moveFilters(),
 		},
 		InlayHintProvider: yes,
 		HoverProvider:     yes,
@@ -39,9 +40,14 @@ func capabilities(encoding position.Encoding) protocol.ServerCapabilities {
 		WorkspaceSymbolProvider:   yes,
 		CallHierarchyProvider:     yes,
 		FoldingRangeProvider:      yes,
+		SelectionRangeProvider:    yes,
 		RenameProvider:            &protocol.RenameOptions{PrepareProvider: new(true)},
 		CompletionProvider:        &protocol.CompletionOptions{TriggerCharacters: []string{":"}},
 		SignatureHelpProvider:     &protocol.SignatureHelpOptions{TriggerCharacters: []string{"(", ","}},
+
+		DocumentFormattingProvider:       yes,
+		DocumentRangeFormattingProvider:  yes,
+		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{FirstTriggerCharacter: ".", MoreTriggerCharacter: []string{"\n"}},
 	}
 }
 

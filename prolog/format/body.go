@@ -20,7 +20,7 @@ func (l *layout) branches(n node, operators, goals int) {
 func (l *layout) pad(i, column int) {
 	spaces := max(1, column-l.at)
 	l.follow(i, spaces, column)
-	if comments := l.commentsBefore(i); len(comments) > 0 && l.isBroken(i-1, i) {
+	if comments := l.commentsBefore(i); len(comments) > 0 && l.token(i).new.breaks > 0 {
 		c := &comments[0]
 		farRight := c.old.width() > 2 && c.old.column > column+2*indent
 		if !c.keepsPlace() && (c.new.breaks == 0 && !farRight || c.new.breaks > 0 && c.new.column == column) {

@@ -7,7 +7,7 @@ func (l *layout) clause(c node) {
 	stop := c.last
 	c.last--
 	switch {
-	case l.isPrefix(c) && isDirective(c.Term):
+	case l.isPrefix(c) && beginsDirective(c.Name):
 		l.directive(c)
 	case !l.rule(c):
 		l.term(c.first, c.last, c.first, true)
@@ -56,7 +56,7 @@ func (l *layout) rule(c node) bool {
 	if l.isInfix(rule) && rule.Name == "pragma" {
 		rule, _ = l.operands(rule)
 	}
-	if !l.isInfix(rule) || !isNeck(rule.Term) {
+	if !l.isInfix(rule) || !isNeck(rule.Name) {
 		return false
 	}
 	head, body := l.operands(rule)

@@ -46,7 +46,7 @@ func (l *layout) putComment(i, k, breaks, column, otherwise int) {
 	case old == t.old.column && t.old.breaks > 0:
 	case old == 0: // code that is commented out
 		column = 0
-	case previous.aside && previous.old.column == old, old >= margin && old > t.old.column:
+	case previous.aside && previous.old.column == old, old >= margin && old > max(t.old.column, column+indent):
 		column, c.aside = old, true
 	default:
 		column = otherwise

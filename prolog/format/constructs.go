@@ -2,7 +2,7 @@ package format
 
 import "shlin/prolog"
 
-func isDirective(t *prolog.Term) bool   { return t.Is(":-", 1) || t.Is("?-", 1) }
+func beginsDirective(name string) bool  { return name == ":-" || name == "?-" }
 func isNegation(t *prolog.Term) bool    { return t.Is(`\+`, 1) }
 func isConjunction(t *prolog.Term) bool { return t.Is(",", 2) }
 func isControl(t *prolog.Term) bool     { return isConjunction(t) || isBranching(t) }
@@ -10,11 +10,11 @@ func isBranching(t *prolog.Term) bool   { return isBranchOperator(t.Name) }
 func isBranchOperator(name string) bool {
 	return name == ";" || name == "|" || name == "->" || name == "*->"
 }
-func isNeck(t *prolog.Term) bool {
-	return t.Name == ":-" || t.Name == "-->" || t.Name == "=>" || t.Name == "==>" || t.Name == "<=>"
+func isNeck(name string) bool {
+	return name == ":-" || name == "-->" || name == "=>" || name == "==>" || name == "<=>"
 }
 func isCHR(t *prolog.Term, s *prolog.Syntax) bool {
 	return (t.Name == "<=>" || t.Name == "==>") && s.IsOperator("chr_constraint")
 }
-func isArrow(name string) bool { return name == "->" || name == "*->" }
+func isArrow(name string) bool     { return name == "->" || name == "*->" }
 func endsLoop(t *prolog.Term) bool { return t.Is("!", 0) || t.Is("fail", 0) || t.Is("false", 0) }

@@ -1,53 +1,65 @@
 package format
 
 import (
+	"cmp"
 	"strings"
 
 	"shlin/prolog/source"
 )
 
-// edits returns the changes to the gaps between two offsets. Each is as small as can be.
-func (l *layout) edits(path string, start, end int) []source.Edit {
-	var edits []source.Edit
-	replace := func(at int, old, new string) {
-		if old == new {
-			return
-		}
-		for old != "" && new != "" && old[0] == ' ' && new[0] == ' ' {
-			at, old, new = at+1, old[1:], new[1:]
-		}
-		if at >= start && at+len(old) <= end {
-			edits = append(edits, source.Edit{Place: source.Place{Path: path, Start: at, End: at + len(old)}, Text: new})
-		}
-	}
-	lineEnd := "\n"
-	if _, first, _ := cutLine(l.text); first != "" {
-		lineEnd = first
-	}
+// editor turns the new positions of pieces into edits of their gaps, each as small as can be.
+type editor struct {
+	within source.Place
+	edits  []source.Edit
+	// lineEnd is the kind that was last seen, for new lines.
+	lineEnd string
+	// touched is set once the current line has changed. Its tabs then become spaces.
+	touched bool
+}
+
+func (l *layout) edits(within source.Place) []source.Edit {
+	_, first, _ := cutLine(l.text)
+	e := editor{within: within, lineEnd: cmp.Or(first, "\n")}
 	for i := range l.pieces {
-		p := &l.pieces[i]
-		if p.keepsGap || p.new == p.old && p.old.breaks == 0 {
-			continue
-		}
-		at, rest := p.start-len(p.gap), p.gap
-		if p.new.breaks == 0 {
-			replace(at, rest, strings.Repeat(" ", p.new.width()))
-			continue
-		}
-		for n := range p.old.breaks {
-			blanks, ending, after := cutLine(rest)
-			if lineEnd = ending; n < p.new.breaks {
-				replace(at, blanks, "")
-			} else {
-				replace(at, blanks+ending, "")
-			}
-			at, rest = p.start-len(after), after
-		}
-		if !p.keepsIndent {
-			replace(at, rest, strings.Repeat(lineEnd, max(0, p.new.breaks-p.old.breaks))+strings.Repeat(" ", p.new.column))
+		switch p := &l.pieces[i]; {
+		case p.keepsGap:
+			e.touched = false
+		case p.new.breaks > 0:
+			e.beginLine(p, i > 0 && l.pieces[i-1].kind == verbatim)
+		case p.new != p.old || e.touched:
+			e.replace(p.start-len(p.gap), p.gap, strings.Repeat(" ", p.new.width()))
 		}
 	}
-	return edits
+	return e.edits
+}
+
+// beginLine keeps the line ends that a gap has, of whatever kind, as far as they are wanted.
+func (e *editor) beginLine(p *piece, afterVerbatim bool) {
+	rest := p.gap
+	for n := range p.old.breaks {
+		at := p.start - len(rest)
+		var blanks string
+		if blanks, e.lineEnd, rest = cutLine(rest); n >= p.new.breaks {
+			e.replace(at, blanks+e.lineEnd, "")
+		} else if n > 0 || !afterVerbatim {
+			e.replace(at, blanks, "")
+		}
+	}
+	if e.touched = false; !p.keepsIndent {
+		e.replace(p.start-len(rest), rest, strings.Repeat(e.lineEnd, max(0, p.new.breaks-p.old.breaks))+strings.Repeat(" ", p.new.column))
+	}
+}
+
+func (e *editor) replace(at int, old, text string) {
+	if old == text {
+		return
+	}
+	for old != "" && text != "" && old[0] == ' ' && text[0] == ' ' {
+		at, old, text = at+1, old[1:], text[1:]
+	}
+	if e.touched = true; at >= e.within.Start && at+len(old) <= e.within.End {
+		e.edits = append(e.edits, source.Edit{Place: source.Place{Path: e.within.Path, Start: at, End: at + len(old)}, Text: text})
+	}
 }
 
 // cutLine splits a text around its first line end.

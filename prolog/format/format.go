@@ -21,7 +21,8 @@ func Range(f *project.File, start, end int) ([]source.Edit, error) {
 	if prolog.LooksLikePerl(f.Text) {
 		return nil, errors.New("it looks like Perl, not Prolog")
 	}
-	return read(f).format(start, end)
+	r := read(f)
+	return r.format(r.widen(start, end))
 }
 
 // reading is a file's text as clauses and comments. Unlike the File, it has the clauses that are not compiled.
@@ -45,11 +46,10 @@ func read(f *project.File) *reading {
 func endOf(c prolog.Placed) int { return c.Offset + len(c.Text) }
 
 func (r *reading) format(start, end int) ([]source.Edit, error) {
-	start, end = r.widen(start, end)
 	l := newLayout(r, start, end)
 	l.file()
 	l.alignComments()
-	edits := l.edits(r.Path, start, end)
+	edits := l.edits(source.Place{Path: r.Path, Start: start, End: end})
 	if err := r.verify(edits); err != nil {
 		return nil, err
 	}
@@ -58,22 +58,24 @@ func (r *reading) format(start, end int) ([]source.Edit, error) {
 
 // widen takes in whole lines and whole clauses. A range that ends where a line begins does not reach into that line.
 func (r *reading) widen(start, end int) (int, int) {
-	lineStart := func(offset int) int {
-		line, _ := r.Lines.Position(offset)
-		return r.Lines.Start(line)
+	if end == start || end != r.lineStart(end) {
+		end = r.lineEnd(end)
 	}
-	lineEnd := func(offset int) int {
-		line, _ := r.Lines.Position(offset)
-		return r.Lines.End(line)
-	}
-	if end == start || end != lineStart(end) {
-		end = lineEnd(end)
-	}
-	start = lineStart(start)
+	start = r.lineStart(start)
 	for _, c := range r.clauses {
 		if c.Offset < end && endOf(c) > start {
-			start, end = min(start, lineStart(c.Offset)), max(end, lineEnd(endOf(c)))
+			start, end = min(start, r.lineStart(c.Offset)), max(end, r.lineEnd(endOf(c)))
 		}
 	}
 	return start, end
+}
+
+func (r *reading) lineStart(offset int) int {
+	line, _ := r.Lines.Position(offset)
+	return r.Lines.Start(line)
+}
+
+func (r *reading) lineEnd(offset int) int {
+	line, _ := r.Lines.Position(offset)
+	return r.Lines.End(line)
 }

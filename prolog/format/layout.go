@@ -70,8 +70,9 @@ func (l *layout) file() {
 	last := len(l.tokens) - 1
 	l.beginClause(last, true)
 	if end := l.token(last); end.text == "" {
-		end.new.breaks, end.new.column = min(len(l.pieces)-1, 1), 0
-		end.keepsGap = isSpecial(end.gap)
+		n := len(l.pieces) - 1
+		end.new.breaks, end.new.column, end.keepsIndent = min(n, 1), 0, false
+		end.keepsGap = isSpecial(end.gap) || n > 0 && l.pieces[n-1].kind == verbatim && !strings.HasSuffix(l.pieces[n-1].text, ".")
 	}
 }
 
@@ -91,12 +92,15 @@ func (l *layout) beginClause(i int, mayShareLine bool) {
 		} else {
 			l.trail(c)
 		}
-		c.keepsGap = isSpecial(c.gap)
+		c.keepsGap = isSpecial(c.gap) || c.old.breaks == 0 && i > 0 && l.token(i-1).kind == verbatim
 	}
 	switch {
-	case t.kind == verbatim || isSpecial(t.gap):
+	case isSpecial(t.gap) || t.kind == verbatim && t.old.breaks == 0:
 		l.put(t, t.old.breaks, advance(l.at, t.gap))
 		t.keepsGap = true
+	case t.kind == verbatim:
+		l.put(t, l.breaksAbove(t), column)
+		t.keepsIndent = true
 	case l.isFirst(t):
 		l.put(t, 0, 0)
 	case t.old.breaks == 0 && (mayShareLine || l.followsLeadingComment(i) || l.token(max(i, 1)-1).kind == verbatim):

@@ -36,8 +36,8 @@ type piece struct {
 	aside bool
 }
 
-func (p *piece) isComment() bool   { return p.kind == prolog.TokenComment }
-func (p *piece) shift() int        { return p.new.column - p.old.column }
+func (p *piece) isComment() bool { return p.kind == prolog.TokenComment }
+func (p *piece) shift() int      { return p.new.column - p.old.column }
 
 // width is that of the gap, if it holds no line end.
 func (p position) width() int { return p.column - p.after }

@@ -4,7 +4,9 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
+	"shlin/prolog"
 	"shlin/prolog/prologtest"
 )
 
@@ -88,17 +90,25 @@ func TestRandomLayouts(t *testing.T) {
 
 func FuzzFormat(f *testing.F) {
 	f.Add("p(X):-(a->b;c), % d\n\t{e,\nf}.\n:-dynamic a/1,\nb/2.")
-	f.Fuzz(func(t *testing.T, text string) { expectStable(t, text) })
+	f.Fuzz(func(t *testing.T, text string) {
+		if utf8.ValidString(text) && !prolog.LooksLikePerl(text) {
+			expectStable(t, text)
+		}
+	})
 }
 
 // expectStable checks that a text is accepted, that only its white space changes, and only once.
 func expectStable(t *testing.T, text string) {
 	t.Helper()
 	once := formatted(t, text)
-	if strings.Join(strings.Fields(once), "") != strings.Join(strings.Fields(text), "") {
+	if printed(once) != printed(text) {
 		t.Fatalf("more than white space changed:\n%s\nbecame\n%s", text, once)
 	}
 	if twice := formatted(t, once); twice != once {
 		t.Fatalf("the text\n%s\nbecame\n%s\nand then\n%s", text, once, twice)
 	}
+}
+
+func printed(text string) string {
+	return strings.Join(strings.Fields(strings.ReplaceAll(text, "\ufeff", "")), "")
 }
