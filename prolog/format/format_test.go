@@ -97,6 +97,7 @@ func TestTyped(t *testing.T) {
 	// The key is the character before the mark.
 	for marked, want := range map[string]string{
 		"a:-b.\nc:-d,\ne.‸  \nf:-g.":            "a:-b.\nc :-\n    d,\n    e.  \nf:-g.",
+		"a:-b.‸":                                "a :- b.",
 		"a:-X=1.‸5.":                            "a:-X=1.5.",
 		"a:-b. % c.‸":                           "a:-b. % c.",
 		"a:-(b.‸":                               "a:-(b.",

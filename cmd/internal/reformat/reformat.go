@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 
@@ -94,7 +96,7 @@ func (j Job) noteErrors(in input) {
 	}
 }
 
-// load returns standard input first, and then the files in the order of the command line.
+// load returns standard input first, and then the files.
 func (j Job) load(ctx context.Context, paths []string) ([]input, error) {
 	var inputs []input
 	var errs []error
@@ -112,30 +114,32 @@ func (j Job) load(ctx context.Context, paths []string) ([]input, error) {
 
 func (j Job) loadFiles(ctx context.Context, paths []string) ([]input, error) {
 	programs, err := batch.Load(ctx, batch.Request{Paths: paths, Folders: true, Flags: j.Flags})
-	var inputs []input
-	seen := map[string]bool{} // a file may be part of several programs, and have several names
+	// A file may be part of several programs, and have several names. Its loads count from its real one.
+	byTarget := map[string]input{}
 	for _, p := range programs {
 		for _, f := range p.Given {
-			target, err := filepath.EvalSymlinks(f.Path)
-			if err != nil {
-				target = f.Path
-			}
-			if !seen[target] {
-				seen[target] = true
-				inputs = append(inputs, input{f, p.Name(f.Path), func(edits []source.Edit) ([]byte, error) {
+			target, _ := filepath.EvalSymlinks(f.Path)
+			target = cmp.Or(target, f.Path)
+			if known, ok := byTarget[target]; !ok || isLink(known.Path) && !isLink(f.Path) {
+				byTarget[target] = input{f, p.Name(f.Path), func(edits []source.Edit) ([]byte, error) {
 					return rewrite.Edited(f.Path, f.Text, edits)
-				}})
+				}}
 			}
 		}
 	}
-	argument := func(in input) int {
-		return slices.IndexFunc(paths, func(path string) bool {
-			below, err := filepath.Rel(path, in.name)
-			return err == nil && filepath.IsLocal(below)
-		})
+	// The files of a folder come after those that are named, by name.
+	rank := map[string]int{}
+	for i, path := range slices.Backward(paths) {
+		rank[path] = i - len(paths)
 	}
-	slices.SortFunc(inputs, func(a, b input) int { return cmp.Or(argument(a)-argument(b), cmp.Compare(a.name, b.name)) })
-	return inputs, err
+	return slices.SortedFunc(maps.Values(byTarget), func(a, b input) int {
+		return cmp.Or(rank[a.name]-rank[b.name], cmp.Compare(a.name, b.name))
+	}), err
+}
+
+func isLink(path string) bool {
+	_, err := os.Readlink(path)
+	return err == nil
 }
 
 // loadStandardInput reads it as a file of the current folder.
