@@ -1,7 +1,5 @@
 package format
 
-import "shlin/prolog"
-
 // Each of these lays out all but the first token of a node, which its caller has placed.
 
 // branches begins a line with each ; and ->, at one column, and puts the goals at another.
@@ -114,8 +112,8 @@ func (l *layout) inline(n node) {
 	case l.isPrefix(n) && isNegation(n.Term):
 		l.keep(n.first+1, 1)
 		l.inline(node{n.Args[0], n.first + 1, n.last})
-	case l.isInfix(n) && isControl(n.Term):
-		for i, goal := range l.split(n, isControl, nil) {
+	case l.isInfix(n) && isConnective(n.Term):
+		for i, goal := range l.split(n, isConnective, nil) {
 			if i > 0 {
 				l.inlineOperator(goal.first - 1)
 				l.keep(goal.first, 1)
@@ -136,48 +134,4 @@ func (l *layout) inlineOperator(i int) {
 	default:
 		l.keep(i, 0)
 	}
-}
-
-// split appends the operands of a chain of infix operators, between each two of which is one token.
-func (l *layout) split(n node, joins func(*prolog.Term) bool, parts []node) []node {
-	for l.isInfix(n) && joins(n.Term) {
-		var left node
-		left, n = l.operands(n)
-		parts = l.split(left, joins, parts)
-	}
-	return append(parts, n)
-}
-
-func (l *layout) operands(n node) (left, right node) {
-	operator := l.tokenAt(n.NameSpan.Start)
-	return node{n.Args[0], n.first, operator - 1}, node{n.Args[1], operator + 1, n.last}
-}
-
-func (l *layout) isBracketed(n node) bool { return l.token(n.first).start < l.offset+int(n.Span.Start) }
-
-func (l *layout) hasBranches(n node) bool { return l.isInfix(n) && isBranching(n.Term) }
-
-// isInfix tells a ; b from (a ; b) and from ;(a, b).
-func (l *layout) isInfix(n node) bool {
-	return n.Kind == prolog.Compound && len(n.Args) == 2 && n.NameSpan.Start > n.Span.Start && !l.isBracketed(n)
-}
-
-// isPrefix tells \+ a from \+(a).
-func (l *layout) isPrefix(n node) bool {
-	if n.Kind != prolog.Compound || len(n.Args) != 1 || n.NameSpan.Start != n.Span.Start || n.NameSpan.End == n.NameSpan.Start {
-		return false
-	}
-	return !l.isBracketed(n) && l.text[l.offset+int(n.NameSpan.End)] != '('
-}
-
-// isBlock reports whether a node is in brackets or braces.
-func (l *layout) isBlock(n node) bool {
-	return l.isBracketed(n) || n.Is(prolog.Braces, 1) && l.token(n.first).text == "{" && n.NameSpan == prolog.Span{}
-}
-
-func (l *layout) inside(block node) node {
-	if l.isBracketed(block) {
-		return node{block.Term, block.first + 1, block.last - 1}
-	}
-	return node{block.Args[0], block.first + 1, block.last - 1}
 }

@@ -1,13 +1,16 @@
 package format
 
-import "shlin/prolog"
+import (
+	"shlin/prolog"
+	"shlin/prolog/lang"
+)
 
 // clause lays out all but the first token of a clause.
 func (l *layout) clause(c node) {
 	stop := c.last
 	c.last--
 	switch {
-	case l.isPrefix(c) && beginsDirective(c.Name):
+	case l.isPrefix(c) && lang.DirectiveGoal(c.Term) != nil:
 		l.directive(c)
 	case !l.rule(c):
 		l.term(c.first, c.last, c.first, true)
@@ -38,7 +41,7 @@ func (l *layout) directive(c node) {
 		l.inline(body)
 	case l.isBroken(c.first, body.first):
 		l.body(body)
-	case l.isInfix(body) && isControl(body.Term) || l.isBlock(body):
+	case l.isInfix(body) && isConnective(body.Term) || l.isBlock(body):
 		l.keep(body.first, 1)
 		l.branches(body, l.token(c.first).new.column, l.token(body.first).new.column)
 	default:
@@ -50,13 +53,11 @@ func (l *layout) directive(c node) {
 // rule lays out a clause with a neck, and reports whether it is one.
 func (l *layout) rule(c node) bool {
 	rule := c
-	if l.isInfix(rule) && rule.Name == "@" { // the name of a CHR rule
-		_, rule = l.operands(rule)
+	chr, isCHR := lang.AsCHRRule(c.Term)
+	if isCHR = isCHR && l.reading.SyntaxAt(l.offset).IsOperator("chr_constraint"); isCHR {
+		rule = l.descend(c, chr.Rule)
 	}
-	if l.isInfix(rule) && rule.Name == "pragma" {
-		rule, _ = l.operands(rule)
-	}
-	if !l.isInfix(rule) || !isNeck(rule.Name) {
+	if !l.isInfix(rule) || isCHR && rule.Term != chr.Rule || !isCHR && lang.FormOf(rule.Term) == lang.Fact {
 		return false
 	}
 	head, body := l.operands(rule)
@@ -68,7 +69,13 @@ func (l *layout) rule(c node) bool {
 		l.inline(body)
 	} else {
 		l.neck(c.first, neck)
-		l.guardedBody(rule, body)
+		if chr.Guard != nil && isCHR && l.isInfix(body) { // its bar offers no choice, and so stands as the author put it
+			var guard node
+			guard, body = l.operands(body)
+			l.body(guard)
+			l.either(guard.last+1, indent)
+		}
+		l.body(body)
 	}
 	if pragma := rule.last + 1; pragma <= c.last {
 		l.either(pragma, indent)
@@ -98,17 +105,6 @@ func (l *layout) either(i, column int) {
 	} else {
 		l.keep(i, 1)
 	}
-}
-
-// guardedBody knows that the bar of a CHR rule ends its guard, and offers no choice.
-func (l *layout) guardedBody(rule, body node) {
-	if l.isInfix(body) && body.Name == "|" && isCHR(rule.Term, l.reading.SyntaxAt(l.offset)) {
-		var guard node
-		guard, body = l.operands(body)
-		l.body(guard)
-		l.either(guard.last+1, indent)
-	}
-	l.body(body)
 }
 
 // body begins a line. Branches without brackets stand as if they had them.

@@ -1,20 +1,26 @@
 package format
 
-import "shlin/prolog"
+import (
+	"shlin/prolog"
+	"shlin/prolog/lang"
+)
 
-func beginsDirective(name string) bool  { return name == ":-" || name == "?-" }
-func isNegation(t *prolog.Term) bool    { return t.Is(`\+`, 1) }
-func isConjunction(t *prolog.Term) bool { return t.Is(",", 2) }
-func isControl(t *prolog.Term) bool     { return isConjunction(t) || isBranching(t) }
-func isBranching(t *prolog.Term) bool   { return isBranchOperator(t.Name) }
-func isBranchOperator(name string) bool {
-	return name == ";" || name == "|" || name == "->" || name == "*->"
+// The layout groups the constructs by where their operators stand.
+
+func isNegation(t *prolog.Term) bool    { return lang.Goal(t) == lang.Negation }
+func isConjunction(t *prolog.Term) bool { return lang.Goal(t) == lang.Conjunction }
+func isConnective(t *prolog.Term) bool  { return lang.Goal(t).IsConnective() }
+func isBranching(t *prolog.Term) bool   { return isConnective(t) && !isConjunction(t) }
+
+func endsLoop(t *prolog.Term) bool {
+	return lang.Goal(t) == lang.Cut || t.Is("fail", 0) || t.Is("false", 0)
 }
-func isNeck(name string) bool {
-	return name == ":-" || name == "-->" || name == "=>" || name == "==>" || name == "<=>"
+
+// These ask of a token what it is as an infix operator, for text that has no term yet.
+
+func isNeck(token string) bool  { return lang.FormNamed(token, 2) != lang.Fact }
+func isArrow(token string) bool { return lang.Named(token, 2) == lang.Condition }
+
+func isBranchOperator(token string) bool {
+	return isArrow(token) || lang.Named(token, 2) == lang.Disjunction
 }
-func isCHR(t *prolog.Term, s *prolog.Syntax) bool {
-	return (t.Name == "<=>" || t.Name == "==>") && s.IsOperator("chr_constraint")
-}
-func isArrow(name string) bool     { return name == "->" || name == "*->" }
-func endsLoop(t *prolog.Term) bool { return t.Is("!", 0) || t.Is("fail", 0) || t.Is("false", 0) }

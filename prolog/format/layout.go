@@ -2,7 +2,6 @@ package format
 
 import (
 	"math"
-	"sort"
 	"strings"
 
 	"shlin/prolog"
@@ -27,12 +26,6 @@ type layout struct {
 	offset int
 	// at is the column at which the last piece that was placed ends.
 	at int
-}
-
-// node is a term and its tokens, with any brackets around it. A piece that is verbatim has no Term.
-type node struct {
-	*prolog.Term
-	first, last int
 }
 
 // newLayout splits the clauses between two offsets into tokens.
@@ -175,9 +168,4 @@ func (l *layout) isBroken(first, last int) bool {
 		}
 	}
 	return false
-}
-
-// tokenAt returns the token that begins at an offset of the current clause.
-func (l *layout) tokenAt(offset int32) int {
-	return sort.Search(len(l.tokens), func(i int) bool { return l.token(i).start >= l.offset+int(offset) })
 }

@@ -91,6 +91,7 @@ func (r *reading) indentation(line int) (column int, ok bool) {
 // nestingAfter passes the first tokens of a clause. Outside all brackets a goal goes below the one before it.
 func (r *row) nestingAfter(tokens int) *nesting {
 	n := newNesting(0)
+	isDirective := isNeck(r.token(0).text)
 	beginsLine := false // of the token before
 	for i := range tokens {
 		t := r.token(i)
@@ -98,7 +99,7 @@ func (r *row) nestingAfter(tokens int) *nesting {
 			switch before := r.token(i - 1).text; {
 			case isNeck(t.text):
 				n.open[0].items = indent
-			case i == 1 && beginsDirective(before), i == 2 && beginsDirective(r.token(0).text) && t.gap != "",
+			case isDirective && (i == 1 || i == 2 && t.gap != ""),
 				t.old.breaks > 0 && t.old.column > 0 && (before == "," || isNeck(before)),
 				beginsLine && isBranchOperator(before):
 				n.open[0].items = t.old.column

@@ -64,18 +64,13 @@ func badHead(head *prolog.Term) string {
 // splitCHR presents Heads <=> Guard | Body as 'chr rule'(Heads) :- Guard, Body,
 // which is sound if it is called with anything.
 func (c *Clause) splitCHR(t *prolog.Term) bool {
-	if t.Is("@", 2) {
-		t = t.Args[1]
-	}
-	if t.Is("pragma", 2) {
-		t = t.Args[0]
-	}
-	if !t.Is("<=>", 2) && !t.Is("==>", 2) {
+	r, ok := lang.AsCHRRule(t)
+	if !ok {
 		return false
 	}
-	c.Form, c.Head, c.Body = lang.Rule, compound(chrRule, t.Args[0].Span, t.Args[0]), t.Args[1]
-	if c.Body.Is("|", 2) {
-		c.Body = compound(",", c.Body.Span, c.Body.Args...)
+	c.Form, c.Head, c.Body = lang.Rule, compound(chrRule, r.Heads.Span, r.Heads), r.Body
+	if r.Guard != nil {
+		c.Body = compound(",", r.Rule.Args[1].Span, r.Guard, r.Body)
 	}
 	return true
 }
