@@ -3,8 +3,6 @@ package format
 import (
 	"math"
 	"strings"
-
-	"shlin/prolog"
 )
 
 // indent is the width of one level.
