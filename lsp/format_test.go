@@ -31,11 +31,6 @@ func TestFormatting(t *testing.T) {
 		"ops.pl":  ":- module(ops, [op(700, xfx, ===>)]).\n",
 		"main.pl": header + "a('😀'):-b===>c,\r\n\td.\r\nbroken:-x y.\r\ne:-f.\r\n",
 	}, options{})
-	for _, capability := range []string{"documentFormattingProvider", "documentRangeFormattingProvider", "documentOnTypeFormattingProvider"} {
-		if e.capabilities[capability] == nil {
-			t.Errorf("the server does not offer %s", capability)
-		}
-	}
 	b := e.open("main.pl")
 	b.format("rangeFormatting", object{"range": b.Range(b.find("e:-"), len(b.Text))}, strings.Replace(b.Text, "e:-f", "e :- f", 1))
 	done := header + "a('😀') :-\r\n    b===>c,\r\n    d.\r\nbroken:-x y.\r\ne :- f.\r\n"

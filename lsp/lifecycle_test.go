@@ -85,7 +85,7 @@ func TestOutlivesBadMessages(t *testing.T) {
 		e.must(e.Notify(method, object{"textDocument": object{"uri": e.uri("closed.pl"), "version": 2}}))
 	}
 	e.refused(e.Call(e.ctx, "no/such", nil, nil), jsonrpc2.MethodNotFound)
-	e.refused(e.Call(e.ctx, "textDocument/formatting", b.Params(nil), nil), jsonrpc2.MethodNotFound)
+	e.refused(e.Call(e.ctx, "textDocument/documentColor", b.Params(nil), nil), jsonrpc2.MethodNotFound)
 	e.refused(e.Call(e.ctx, "textDocument/didClose", b.Params(nil), nil), jsonrpc2.MethodNotFound)
 	e.refused(e.Call(e.ctx, "textDocument/hover", b.Params(object{"position": "here"}), nil), jsonrpc2.InvalidParams)
 	b.wantScreen(want)
@@ -149,7 +149,8 @@ func TestEveryCapabilityHasATest(t *testing.T) {
 		"definitionProvider": TestDefinitionAndReferences, "referencesProvider": TestDefinitionAndReferences,
 		"documentHighlightProvider": TestHighlights, "documentSymbolProvider": TestSymbols, "workspaceSymbolProvider": TestSymbols,
 		"callHierarchyProvider": TestCallHierarchy, "renameProvider": TestRename, "completionProvider": TestCompletion,
-		"signatureHelpProvider": TestSignatureHelp, "foldingRangeProvider": TestFolding,
+		"signatureHelpProvider": TestSignatureHelp, "foldingRangeProvider": TestFolding, "selectionRangeProvider": TestSelectionRanges,
+		"documentFormattingProvider": TestFormatting, "documentRangeFormattingProvider": TestFormatting, "documentOnTypeFormattingProvider": TestFormatting,
 	}
 	wantSet(t, slices.Collect(maps.Keys(start(t, nil, options{}).capabilities)), slices.Collect(maps.Keys(tests))...)
 }

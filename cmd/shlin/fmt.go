@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"shlin/analysis/settings"
 	"shlin/cmd/internal/reformat"
@@ -28,6 +29,9 @@ read or written.`,
 	write := cmd.Flags().BoolP("write", "w", false, "replace the files instead of printing them")
 	check := cmd.Flags().Bool("check", false, "list the files that would change, and change none")
 	flags := settingFlags(cmd, settings.Program)
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) { // the group's others say how the program is called
+		flag.Hidden = !slices.Contains([]string{"write", "check", "dialect", "search-path", "exclude"}, flag.Name)
+	})
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		job := reformat.Job{Flags: *flags, In: cmd.InOrStdin(), Out: cmd.OutOrStdout(), Notes: cmd.ErrOrStderr()}
 		switch {
