@@ -30,8 +30,13 @@ func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionPara
 	for _, action := range actions {
 		kind := string(orZero(action.Kind)) + "."
 		asked := func(only protocol.CodeActionKind) bool { return strings.HasPrefix(kind, string(only)+".") }
-		if len(params.Context.Only) == 0 || slices.ContainsFunc(params.Context.Only, asked) {
+		if len(params.Context.Only) > 0 && !slices.ContainsFunc(params.Context.Only, asked) {
+			continue
+		}
+		if action.Title = source.Printable(action.Title); s.can.actionLiterals {
 			offered = append(offered, action)
+		} else if command := s.asCommand(v, action); command != nil {
+			offered = append(offered, command)
 		}
 	}
 	return offered, nil

@@ -93,7 +93,7 @@ func (w *worker) check(r *run, pa *pass, v view, cheap []source.Diagnostic) erro
 	}
 	v.diagnostics = w.findings.join(v, cheap)
 	r.publish(v, checked)
-	w.publishDiagnostics(r, w.locator(v.program).diagnostics(v.diagnostics))
+	w.publishDiagnostics(r, v.program, v.diagnostics, checked)
 	return nil
 }
 

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -11,10 +12,10 @@ import (
 )
 
 // capabilities lists what the server does.
-func capabilities(encoding position.Encoding) protocol.ServerCapabilities {
+func capabilities(can abilities) protocol.ServerCapabilities {
 	const yes = protocol.Boolean(true)
-	return protocol.ServerCapabilities{
-		PositionEncoding: encoding,
+	offered := protocol.ServerCapabilities{
+		PositionEncoding: can.encoding,
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{
 			OpenClose: new(true),
 			Change:    new(protocol.TextDocumentSyncKindIncremental),
@@ -30,7 +31,7 @@ func capabilities(encoding position.Encoding) protocol.ServerCapabilities {
 		CodeActionProvider: &protocol.CodeActionOptions{
 			CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactorRewrite},
 		},
-		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: []string{listPatterns, showPattern, listSettings, listRuns, prepareRun}},
+		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: []string{listPatterns, showPattern, listSettings, listRuns, prepareRun, applyEdit}},
 		SemanticTokensProvider: &protocol.SemanticTokensOptions{Legend: tokenLegend, Full: yes, Range: yes},
 
 		DefinitionProvider:        yes,
@@ -49,17 +50,30 @@ func capabilities(encoding position.Encoding) protocol.ServerCapabilities {
 		DocumentRangeFormattingProvider:  yes,
 		DocumentOnTypeFormattingProvider: protocol.DocumentOnTypeFormattingOptions{FirstTriggerCharacter: ".", MoreTriggerCharacter: []string{"\n"}},
 	}
+	// These two may be given as options only to a client that knows them.
+	if !can.actionLiterals {
+		offered.CodeActionProvider = yes
+	}
+	if !can.prepareRename {
+		offered.RenameProvider = yes
+	}
+	return offered
 }
 
 // abilities is what the client can do.
 type abilities struct {
-	encoding                         position.Encoding
-	markdown, symbolTrees            bool
-	versionedEdits, progress, status bool
-	snippets, labelOffsets           bool
-	tellSettings, run                bool
-	registerSettings, registerFiles  bool
-	refresh                          refreshKind
+	encoding                          position.Encoding
+	markdown, symbolTrees             bool
+	versionedEdits, progress, status  bool
+	snippets, labelOffsets            bool
+	actionLiterals, applyEdits        bool
+	prepareRename                     bool
+	relatedInformation, fadedTag      bool
+	completionMarkup, signatureMarkup bool
+	maxFolds                          int // 0 is no limit
+	tellSettings, run                 bool
+	registerSettings, registerFiles   bool
+	refresh                           refreshKind
 }
 
 func abilitiesOf(c protocol.ClientCapabilities) abilities {
@@ -71,18 +85,26 @@ func abilitiesOf(c protocol.ClientCapabilities) abilities {
 	}
 	_ = protocol.Unmarshal(c.Experimental, &experimental) // any other shape means no
 	can := abilities{
-		encoding:         position.Negotiate(orZero(c.General).PositionEncodings),
-		markdown:         len(formats) > 0 && formats[0] == protocol.MarkupKindMarkdown,
-		symbolTrees:      orZero(orZero(document.DocumentSymbol).HierarchicalDocumentSymbolSupport),
-		versionedEdits:   orZero(orZero(workspace.WorkspaceEdit).DocumentChanges),
-		snippets:         orZero(orZero(orZero(document.Completion).CompletionItem).SnippetSupport),
-		labelOffsets:     orZero(orZero(orZero(orZero(document.SignatureHelp).SignatureInformation).ParameterInformation).LabelOffsetSupport),
-		progress:         orZero(orZero(c.Window).WorkDoneProgress),
-		status:           experimental.Status,
-		run:              experimental.Run,
-		tellSettings:     orZero(workspace.Configuration),
-		registerSettings: orZero(orZero(workspace.DidChangeConfiguration).DynamicRegistration),
-		registerFiles:    orZero(orZero(workspace.DidChangeWatchedFiles).DynamicRegistration),
+		encoding:           position.Negotiate(orZero(c.General).PositionEncodings),
+		markdown:           len(formats) > 0 && formats[0] == protocol.MarkupKindMarkdown,
+		symbolTrees:        orZero(orZero(document.DocumentSymbol).HierarchicalDocumentSymbolSupport),
+		versionedEdits:     orZero(orZero(workspace.WorkspaceEdit).DocumentChanges),
+		snippets:           orZero(orZero(orZero(document.Completion).CompletionItem).SnippetSupport),
+		labelOffsets:       orZero(orZero(orZero(orZero(document.SignatureHelp).SignatureInformation).ParameterInformation).LabelOffsetSupport),
+		actionLiterals:     orZero(document.CodeAction).CodeActionLiteralSupport.CodeActionKind.ValueSet != nil,
+		applyEdits:         orZero(workspace.ApplyEdit),
+		prepareRename:      orZero(orZero(document.Rename).PrepareSupport),
+		relatedInformation: orZero(orZero(document.PublishDiagnostics).RelatedInformation),
+		fadedTag:           slices.Contains(orZero(document.PublishDiagnostics).TagSupport.ValueSet, protocol.DiagnosticTagUnnecessary),
+		completionMarkup:   slices.Contains(orZero(orZero(document.Completion).CompletionItem).DocumentationFormat, protocol.MarkupKindPlainText),
+		signatureMarkup:    slices.Contains(orZero(orZero(document.SignatureHelp).SignatureInformation).DocumentationFormat, protocol.MarkupKindPlainText),
+		maxFolds:           int(orZero(orZero(document.FoldingRange).RangeLimit)),
+		progress:           orZero(orZero(c.Window).WorkDoneProgress),
+		status:             experimental.Status,
+		tellSettings:       orZero(workspace.Configuration),
+		registerSettings:   orZero(orZero(workspace.DidChangeConfiguration).DynamicRegistration),
+		registerFiles:      orZero(orZero(workspace.DidChangeWatchedFiles).DynamicRegistration),
+		run:                experimental.Run,
 	}
 	for kind, supported := range map[refreshKind]*bool{
 		refreshHints:  orZero(workspace.InlayHint).RefreshSupport,

@@ -1,15 +1,18 @@
 package lsp
 
-// shareText makes a document's text stand for its file, and restarts the other
-// documents whose programs have read another text there. s.mu is held.
-func (s *server) shareText(d *document) {
+// shareText makes a document's text stand for its file, and restarts the documents whose
+// programs have read another text there, but for one that the caller starts. s.mu is held.
+func (s *server) shareText(d, except *document) {
 	for _, path := range s.pathsOf(d) {
+		if path != d.path {
+			s.names.Redirect(path, d.uri) // places and edits are those of the buffer
+		}
 		for _, sc := range s.scopes {
 			sc.workspace.SetBuffer(path, d.text)
 		}
 		for _, p := range s.allPrograms() {
 			if p.mayRead(path) && !p.hasRead(path, d.text) {
-				s.endPass(p, d)
+				s.endPass(p, except)
 			}
 		}
 	}
@@ -23,13 +26,16 @@ func (p *program) hasRead(path, text string) bool {
 // withdrawText goes back to the file of a document that was closed. s.mu is held.
 func (s *server) withdrawText(d *document) {
 	for _, path := range s.pathsOf(d) {
+		if path != d.path {
+			s.names.Redirect(path, "")
+		}
 		for _, sc := range s.scopes {
 			sc.workspace.CloseBuffer(path)
 		}
 	}
 	for _, other := range s.documents {
 		if other.realPath == d.realPath {
-			s.shareText(other)
+			s.shareText(other, nil)
 		}
 	}
 }
@@ -47,6 +53,7 @@ func (s *server) endPass(p *program, edited *document) {
 
 // doubtAll follows a change after which any file may load any other. s.mu is held.
 func (s *server) doubtAll(except *document) {
+	s.typed = keystroke{}
 	for _, p := range s.allPrograms() {
 		p.current, p.extentStale = nil, true
 	}

@@ -20,6 +20,7 @@ const (
 	listPatterns = "shlin.listPatterns"
 	showPattern  = "shlin.showPattern"
 	listSettings = "shlin.listSettings"
+	applyEdit    = "shlin.applyEdit"
 )
 
 // argument is the one argument of each command.
@@ -30,6 +31,9 @@ type argument struct {
 	// Tests and Prolog are for prepareRun.
 	Tests  []string `json:"tests,omitempty"`
 	Prolog string   `json:"prolog,omitempty"`
+	// Version and Edit are for applyEdit.
+	Version int32           `json:"version,omitzero"`
+	Edit    protocol.LSPAny `json:"edit,omitzero"`
 }
 
 type patternChoice struct {
@@ -41,7 +45,7 @@ type patternChoice struct {
 func (s *server) ExecuteCommand(ctx context.Context, params *protocol.ExecuteCommandParams) (protocol.LSPAny, error) {
 	command, ok := map[string]func(context.Context, uri.URI, argument) (any, error){
 		listPatterns: s.listPatterns, showPattern: s.showPattern, listSettings: s.listSettings,
-		listRuns: s.listRuns, prepareRun: s.prepareRun,
+		listRuns: s.listRuns, prepareRun: s.prepareRun, applyEdit: s.applyEdit,
 	}[params.Command]
 	if !ok {
 		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "the server has no command %q", params.Command)

@@ -27,7 +27,7 @@ func (s *server) Completion(ctx context.Context, params *protocol.CompletionPara
 	for i, completion := range found.Items {
 		edit := &protocol.TextEdit{Range: v.rangeOf(found.Replace), NewText: completion.Insert}
 		item := protocol.CompletionItem{
-			Label: completion.Label, Kind: completionKinds[completion.Kind], TextEdit: edit, Documentation: plainText(completion.Doc),
+			Label: completion.Label, Kind: completionKinds[completion.Kind], TextEdit: edit, Documentation: plainText(completion.Doc, s.can.completionMarkup),
 			FilterText: protocol.NewOptional(completion.Insert), SortText: protocol.NewOptional(fmt.Sprintf("%03d", i)),
 		}
 		if completion.Detail != "" {

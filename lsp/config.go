@@ -15,10 +15,11 @@ import (
 
 // config holds the sources of settings. The editor's lie over those of a .shlin.toml.
 type config struct {
-	initial protocol.LSPAny // initializationOptions, in force while the editor has no section
-	editor  settingsSource
-	files   map[string]*settingsSource // by the path of the settings file
-	changes int                        // of the editor's settings, to tell a late answer
+	initial    protocol.LSPAny // initializationOptions, in force while the editor has no section
+	editor     settingsSource
+	files      map[string]*settingsSource // by the path of the settings file
+	changes    int                        // of the editor's settings, to tell a late answer
+	stopAsking context.CancelFunc
 	// complaint is the last one about a combination of settings.
 	complaint string
 }
@@ -72,24 +73,30 @@ func (s *server) pullSettings() {
 	defer s.mu.Unlock()
 	s.config.changes++
 	asked := s.config.changes
-	s.ask(func(ctx context.Context) error {
-		defer s.configured.fire()
+	// However late the answer comes, it holds the settings. Only a newer question ends the wait.
+	ctx, cancel := context.WithCancel(s.ctx)
+	if s.config.stopAsking != nil {
+		s.config.stopAsking()
+	}
+	s.config.stopAsking = cancel
+	s.spawn(func() {
 		answers, err := s.client.Configuration(ctx, &protocol.ConfigurationParams{
 			Items: []protocol.ConfigurationItem{{Section: new(settings.Section)}},
 		})
-		if err != nil || len(answers) == 0 {
-			return err
-		}
+		s.sent(err)
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		if s.config.changes != asked {
-			return nil
+			return
+		}
+		defer s.configured.fire()
+		if err != nil || len(answers) == 0 {
+			return
 		}
 		if slices.Contains([]string{"", "null", "{}", "[]"}, string(answers[0])) {
 			answers[0] = s.config.initial
 		}
 		s.setEditorSettings(answers[0])
-		return nil
 	})
 }
 
@@ -123,6 +130,7 @@ func (s *server) reconfigure() {
 			d.placement = doubted
 		}
 		if d.scope != scope || !d.settings.Equal(before) {
+			s.typed = keystroke{}
 			s.start(d, 0)
 		}
 	}

@@ -80,10 +80,13 @@ func optional(s string) *string {
 	return &s
 }
 
-// plainText is documentation that no client reads as Markdown, or none.
-func plainText(s string) protocol.InlayHintTooltip {
-	if s == "" {
+// plainText is documentation, or none. Only a client that takes markup can be told that it is not Markdown.
+func plainText(s string, markup bool) protocol.InlayHintTooltip {
+	switch {
+	case s == "":
 		return nil
+	case !markup:
+		return protocol.String(s)
 	}
 	return &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: s}
 }

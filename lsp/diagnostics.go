@@ -19,9 +19,9 @@ func (s *server) startCheapDiagnostics(r *run, pa *pass, v view, earlier finding
 		if !r.sleep(syntaxPause, nil) {
 			return
 		}
-		s.watchOnce(r, pa, v.program)
+		s.watchOnce(pa, v.program)
 		cheap := analysis.CheckText(v.program, v.file)
-		s.publishEarly(r, s.locator(v.program).diagnostics(earlier.join(v, cheap)))
+		s.publishDiagnostics(r, v.program, earlier.join(v, cheap), loaded)
 		done <- cheap
 	})
 	return func() []source.Diagnostic {
@@ -63,13 +63,7 @@ func (f findings) movedTo(text string) []source.Diagnostic {
 	if len(f.list) == 0 || text == f.text {
 		return f.list
 	}
-	prefix, suffix, shorter := 0, 0, min(len(text), len(f.text))
-	for prefix < shorter && text[prefix] == f.text[prefix] {
-		prefix++
-	}
-	for suffix < shorter-prefix && text[len(text)-1-suffix] == f.text[len(f.text)-1-suffix] {
-		suffix++
-	}
+	prefix, suffix := sharedEnds(f.text, text)
 	var moved []source.Diagnostic
 	for _, d := range f.list {
 		if d.Place.Start >= len(f.text)-suffix {
@@ -109,33 +103,28 @@ func (l *locator) diagnostic(d source.Diagnostic) protocol.Diagnostic {
 		Severity: severities[d.Severity],
 		Code:     protocol.String(d.Code),
 		Source:   protocol.NewOptional("shlin"),
-		Message:  protocol.String(d.Message),
+		Message:  protocol.String(source.Printable(d.Message)),
 	}
-	if d.Code == "unused" {
+	if d.Code == "unused" && l.server.can.fadedTag {
 		converted.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
+	}
+	if !l.server.can.relatedInformation {
+		return converted
 	}
 	for _, step := range d.Related {
 		converted.RelatedInformation = append(converted.RelatedInformation,
-			protocol.DiagnosticRelatedInformation{Location: l.location(step.Place), Message: step.Text})
+			protocol.DiagnosticRelatedInformation{Location: l.location(step.Place), Message: source.Printable(step.Text)})
 	}
 	return converted
 }
 
-// publishEarly sends a run's first diagnostics. It never replaces others, which may be fuller.
-func (s *server) publishEarly(r *run, diagnostics []protocol.Diagnostic) {
+// publishDiagnostics sends those of a stage. The early ones never replace others, which may be fuller.
+func (s *server) publishDiagnostics(r *run, p *project.Program, all []source.Diagnostic, of stage) {
+	clauseOpen := r.typed.leavesClauseOpen(p)
 	s.publishing.Lock()
 	defer s.publishing.Unlock()
-	if r.ctx.Err() == nil && r.published == nil {
-		r.published = diagnostics
-		s.sendDiagnostics(r)
-	}
-}
-
-func (s *server) publishDiagnostics(r *run, diagnostics []protocol.Diagnostic) {
-	s.publishing.Lock()
-	defer s.publishing.Unlock()
-	if r.ctx.Err() == nil {
-		r.published = diagnostics
+	if r.ctx.Err() == nil && (of == checked || r.published == nil) {
+		r.published = s.locator(p).diagnostics(r.doc.steady(all, clauseOpen))
 		s.sendDiagnostics(r)
 	}
 }
@@ -149,7 +138,7 @@ func (s *server) publishFailure(r *run, err error) {
 			Severity: protocol.DiagnosticSeverityError,
 			Code:     protocol.String(project.CodeLoad),
 			Source:   protocol.NewOptional("shlin"),
-			Message:  protocol.String("not analysed: " + err.Error()),
+			Message:  protocol.String(source.Printable("not analysed: " + err.Error())),
 		}}
 		s.sendDiagnostics(r)
 	}

@@ -8,11 +8,8 @@ import (
 	"strings"
 
 	"go.lsp.dev/protocol"
-	"go.uber.org/zap"
 
 	"shlin/analysis/settings"
-	"shlin/lsp/internal/watch"
-	"shlin/prolog/project"
 )
 
 var extensions = []string{"pl", "pro", "prolog", "plt"}
@@ -37,14 +34,19 @@ func (s *server) diskChanged(paths []string) {
 	defer s.mu.Unlock()
 	var settingsChanged, sourcesChanged bool
 	for _, path := range paths {
-		if filepath.Base(path) == settings.FileName {
+		if settings.IsFileName(filepath.Base(path)) {
 			settingsChanged = true
 		} else if s.matters(path) {
 			// An open buffer hides its file.
-			sourcesChanged = sourcesChanged || s.documents[path] == nil
+			sourcesChanged = sourcesChanged || !s.isOpen(path)
 			for _, sc := range s.scopes {
 				sc.workspace.DiskChanged(path)
+				for _, spelling := range s.spellings[path] {
+					sc.workspace.DiskChanged(spelling)
+				}
 			}
+			// A folder that came or went may have held settings.
+			settingsChanged = settingsChanged || !isSource(path)
 		}
 	}
 	if settingsChanged {
@@ -58,64 +60,37 @@ func (s *server) diskChanged(paths []string) {
 	}
 }
 
-// matters reports whether a path is a source, a folder that held some that were read,
-// or a folder of the workspace. Restarting for less would starve a long analysis. s.mu is held.
+// isOpen needs s.mu.
+func (s *server) isOpen(path string) bool {
+	for _, d := range s.documents {
+		if d.path == path || d.realPath == path {
+			return true
+		}
+	}
+	return false
+}
+
+// matters reports whether a path is a source, one that was read or looked for, a folder above
+// such a one, or a folder of the workspace. Restarting for less would starve a long analysis. s.mu is held.
 func (s *server) matters(path string) bool {
 	if isSource(path) && !isSkipped(filepath.Base(path)) {
 		return true
 	}
 	below := path + string(filepath.Separator)
-	holds := func(f *project.File) bool { return f.Path == path || strings.HasPrefix(f.Path, below) }
-	if slices.ContainsFunc(s.allPrograms(), func(p *program) bool { return p.last != nil && slices.ContainsFunc(p.last.Files, holds) }) {
-		return true
+	holds := func(other string) bool { return other == path || strings.HasPrefix(other, below) }
+	for target, paths := range s.spellings {
+		if holds(target) || slices.ContainsFunc(paths, holds) {
+			return true
+		}
+	}
+	for missing := range s.sought {
+		if holds(missing) {
+			return true
+		}
 	}
 	if isSkipped(filepath.Base(path)) || !slices.ContainsFunc(s.scopes, func(sc *scope) bool { return sc.covers(path) }) {
 		return false
 	}
 	info, err := os.Stat(path)
 	return err == nil && info.IsDir()
-}
-
-func (s *server) startWatcher() *watch.Watcher {
-	failed := func(err error) { s.log.Warn("changes on disk may be missed", zap.Error(err)) }
-	w, err := watch.New()
-	if err != nil {
-		failed(err)
-		return nil
-	}
-	if !s.spawn(func() { w.Run(s.ctx, s.diskChanged, failed) }) {
-		w.Run(s.ctx, s.diskChanged, failed) // only closes it, as s.ctx has ended
-	}
-	return w
-}
-
-// watchOnce watches a program's files, unless that has been done since they last changed.
-func (s *server) watchOnce(r *run, pa *pass, p *project.Program) {
-	s.watchSurroundings(r)
-	s.mu.Lock()
-	e := pa.program.extent
-	due := pa.program.current == pa && !e.watched
-	if due {
-		e.watched = true
-	}
-	s.mu.Unlock()
-	if !due {
-		return
-	}
-	for _, f := range p.Files {
-		s.watcher().Add(filepath.Dir(f.Path))
-	}
-}
-
-// watchSurroundings watches where a new loader or new settings may turn up.
-func (s *server) watchSurroundings(r *run) {
-	for _, folder := range r.scope.survey(r.doc.path).folders {
-		s.watcher().Add(folder)
-	}
-	s.mu.Lock()
-	settingsFile := r.doc.settingsFile
-	s.mu.Unlock()
-	if settingsFile != "" {
-		s.watcher().Add(filepath.Dir(settingsFile))
-	}
 }

@@ -107,7 +107,9 @@ func (s *server) guard(next jsonrpc2.Handler) jsonrpc2.Handler {
 			switch {
 			case err == nil:
 			case req.IsCall():
-				result, err = nil, coded(method, err)
+				// Editors show the message of a failed request as a notification.
+				refusal := coded(method, err)
+				result, err = nil, jsonrpc2.NewError(refusal.Code, inert(refusal.Message))
 			case errors.Is(err, jsonrpc2.ErrParse) && strings.HasPrefix(method, "textDocument/"):
 				s.warn("A message from the editor was dropped: " + coded(method, err).Error() + ". " + reopenAdvice)
 				err = nil
@@ -120,8 +122,8 @@ func (s *server) guard(next jsonrpc2.Handler) jsonrpc2.Handler {
 	}
 }
 
-func coded(method string, err error) error {
-	var known *jsonrpc2.Error
+func coded(method string, err error) *jsonrpc2.Error {
+	known, isKnown := errors.AsType[*jsonrpc2.Error](err)
 	switch {
 	case errors.Is(err, context.Canceled):
 		return protocol.ErrRequestCancelled
@@ -130,8 +132,8 @@ func coded(method string, err error) error {
 		return jsonrpc2.Errorf(jsonrpc2.InvalidParams, "invalid parameters of %s: %.200s", method, cause)
 	case errors.Is(err, jsonrpc2.ErrMethodNotFound):
 		return jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "the server has no request %.200s", method)
-	case errors.As(err, &known):
-		return err
+	case isKnown:
+		return known
 	}
 	return jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed), err.Error())
 }

@@ -21,6 +21,7 @@ type document struct {
 	ctx      context.Context // ends when it is closed
 	close    context.CancelFunc
 	wake     chan struct{}
+	shown    map[complaint]bool // its diagnostics when no clause was last open, guarded by server.publishing
 	hints    hintCache
 
 	// The rest is guarded by server.mu.
@@ -68,7 +69,7 @@ func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocume
 		old.close()
 		s.regroup(nil)
 	}
-	s.shareText(d)
+	s.shareText(d, d)
 	if (!saved || old != nil) && params.TextDocument.URI.IsFile() {
 		s.doubtAll(d) // it may be the file that another one lacks, or load what its file does not
 	}
@@ -96,14 +97,15 @@ func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocu
 	if positions == nil {
 		positions = position.NewMap(d.text, source.NewLines(d.text), s.can.encoding)
 	}
-	d.text, d.version = positions.Apply(params.ContentChanges), params.TextDocument.Version
+	s.typed = keystroke{d.path, d.text, positions.Apply(params.ContentChanges)}
+	d.text, d.version = s.typed.after, params.TextDocument.Version
 	d.links.edited()
 	for _, p := range []*program{d.program, d.preview} {
 		if p != nil {
 			s.endPass(p, d)
 		}
 	}
-	s.shareText(d)
+	s.shareText(d, d)
 	s.start(d, 0)
 	return nil
 }

@@ -119,9 +119,7 @@ func (p *program) setMembers(members []*document) {
 		p.current, p.extentStale = nil, true
 	}
 	if !slices.Equal(members, p.members) && p.last != nil && !p.extentStale {
-		watched := p.extent.watched
 		p.extent = extentOf(p.last, each(members, func(d *document) string { return d.path }))
-		p.extent.watched = watched
 	}
 	p.members, p.paths = members, paths
 }

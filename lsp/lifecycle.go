@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"errors"
+	"path/filepath"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -38,16 +39,22 @@ func (s *server) admit(req *jsonrpc2.Request) error {
 func (s *server) Initialize(ctx context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
 	var raw struct {
 		RootURI          string   `json:"rootUri"`
+		RootPath         string   `json:"rootPath"`
+		ProcessID        int      `json:"processId"`
 		WorkspaceFolders []folder `json:"workspaceFolders"`
 	}
 	if err := rawParams(ctx, &raw); err != nil {
 		return nil, err
+	}
+	if raw.RootURI == "" && filepath.IsAbs(raw.RootPath) {
+		raw.RootURI = string(s.names.URI(filepath.Clean(raw.RootPath)))
 	}
 	if len(raw.WorkspaceFolders) == 0 && raw.RootURI != "" {
 		raw.WorkspaceFolders = []folder{{raw.RootURI}}
 	}
 	s.can = abilitiesOf(params.Capabilities)
 	s.phase = serving
+	s.watchParent(raw.ProcessID)
 	s.log.Info("initialized", zap.String("client", params.ClientInfo.Name), zap.String("encoding", string(s.can.encoding)))
 
 	s.mu.Lock()
@@ -56,7 +63,7 @@ func (s *server) Initialize(ctx context.Context, params *protocol.InitializePara
 	s.config.initial = params.InitializationOptions
 	s.setEditorSettings(s.config.initial)
 	return &protocol.InitializeResult{
-		Capabilities: capabilities(s.can.encoding),
+		Capabilities: capabilities(s.can),
 		ServerInfo:   protocol.ServerInfo{Name: "shlin", Version: protocol.NewOptional(s.version)},
 	}, nil
 }
@@ -79,6 +86,14 @@ func (s *server) Exit(context.Context) error {
 	if s.phase != shutDown {
 		err = errors.New("the client sent exit without shutdown")
 	}
-	s.exited <- err
+	s.exit(err)
 	return s.stream.Close()
+}
+
+// exit makes serve return, with the first cause that it is given.
+func (s *server) exit(cause error) {
+	select {
+	case s.exited <- cause:
+	default:
+	}
 }

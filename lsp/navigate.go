@@ -27,8 +27,10 @@ func (s *server) present(v *view) (*project.Snapshot, map[string]int32, error) {
 		return nil, nil, protocol.ErrContentModified
 	}
 	versions := map[string]int32{}
-	for path, d := range s.documents {
-		versions[path] = d.version
+	for _, d := range s.documents {
+		for _, path := range s.pathsOf(d) {
+			versions[path] = d.version
+		}
 	}
 	return v.doc.scope.workspace.Snapshot(), versions, nil
 }

@@ -211,8 +211,11 @@ func TestCompletion(t *testing.T) {
 }
 
 func TestSignatureHelp(t *testing.T) {
-	offsets := object{"signatureHelp": object{"signatureInformation": object{"parameterInformation": object{"labelOffsetSupport": true}}}}
-	for want, capabilities := range map[string]object{"-Area": {}, "[13 18]": offsets} {
+	offsets := object{"signatureHelp": object{"signatureInformation": object{
+		"parameterInformation": object{"labelOffsetSupport": true}, "documentationFormat": []string{"plaintext"},
+	}}}
+	labels := object{"signatureHelp": object{"signatureInformation": object{"documentationFormat": []string{"plaintext"}}}}
+	for want, capabilities := range map[string]object{"-Area": labels, "[13 18]": offsets} {
 		e := start(t, shapes, options{Capabilities: object{"textDocument": capabilities}})
 		var help struct {
 			Signatures []struct {

@@ -9,7 +9,8 @@ import (
 	"go.lsp.dev/uri"
 )
 
-// ask makes a request of the client. It must not wait on the read loop, which reads the answer.
+// ask makes a request of the client, whose answer is of no use if it is late.
+// It must not wait on the read loop, which reads the answer.
 func (s *server) ask(request func(context.Context) error) {
 	s.spawn(func() {
 		ctx, cancel := context.WithTimeout(s.ctx, patience)
@@ -91,7 +92,7 @@ func (s *server) progressUntil(ended *event, title string) error {
 	send := func(value any) error {
 		return s.client.Progress(s.ctx, &protocol.ProgressParams{Token: token, Value: toJSON(value)})
 	}
-	if err := send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: title}); err != nil {
+	if err := send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: inert(title)}); err != nil {
 		return err
 	}
 	<-ended.done

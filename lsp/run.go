@@ -44,6 +44,7 @@ type run struct {
 	settings settings.Settings
 	scope    *scope
 	pause    time.Duration
+	typed    keystroke
 	first    bool
 	edited   bool // the document itself has changed
 
@@ -72,7 +73,7 @@ type run struct {
 func (s *server) start(d *document, pause time.Duration) {
 	r := &run{
 		doc: d, version: d.version, text: d.text, settings: d.settings,
-		scope: d.scope, pause: pause,
+		scope: d.scope, pause: pause, typed: s.typed,
 		first:  d.current == nil,
 		wanted: newEvent(), reached: [stages]*event{newEvent(), newEvent(), newEvent()},
 	}

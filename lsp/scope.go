@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
 	"reflect"
@@ -99,14 +100,15 @@ func (s *server) changeFolders(added, removed []folder) {
 	}
 }
 
-// folderOf returns the workspace folder that holds a file, or else its own. s.mu is held.
+// folderOf returns the nearest workspace folder that holds a file, or else its own. s.mu is held.
 func (s *server) folderOf(path string) string {
+	nearest := ""
 	for _, f := range s.folders {
-		if within(f, path) {
-			return f
+		if within(f, path) && len(f) > len(nearest) {
+			nearest = f
 		}
 	}
-	return filepath.Dir(path)
+	return cmp.Or(nearest, filepath.Dir(path))
 }
 
 func within(folder, path string) bool {

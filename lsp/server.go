@@ -51,6 +51,7 @@ type server struct {
 
 	phase     phase // the read loop's own
 	exited    chan error
+	ended     chan struct{} // closed when serve returns
 	answering sync.WaitGroup
 	spawning  sync.Mutex
 	spawned   sync.WaitGroup
@@ -68,6 +69,8 @@ type server struct {
 	documents map[string]*document // by path
 	programs  []*program
 	spellings spellings
+	sought    map[string]bool // the paths at which missing files were looked for
+	typed     keystroke
 	folders   []string
 	scopes    []*scope
 	config    config
@@ -83,6 +86,8 @@ func newServer(log *zap.Logger, version string) *server {
 		background: make(chan struct{}, 1),
 		configured: newEvent(),
 		documents:  map[string]*document{},
+		sought:     map[string]bool{},
+		ended:      make(chan struct{}),
 		spellings:  spellings{},
 		config:     config{files: map[string]*settingsSource{}},
 	}
@@ -92,6 +97,7 @@ func newServer(log *zap.Logger, version string) *server {
 
 func (s *server) serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	s.ctx, s.stop = context.WithCancel(ctx)
+	defer close(s.ended)
 	defer func() {
 		s.spawning.Lock()
 		s.stop()
@@ -146,6 +152,7 @@ func (s *server) logPanic(fault any) {
 
 // warn tells the user, without waiting for the client.
 func (s *server) warn(message string) {
+	message = inert(message)
 	s.log.Warn(message)
 	s.spawn(func() {
 		s.sent(s.client.ShowMessage(s.ctx, &protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: "shlin: " + message}))

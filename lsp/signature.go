@@ -21,7 +21,7 @@ func (s *server) SignatureHelp(ctx context.Context, params *protocol.SignatureHe
 	}
 	help := &protocol.SignatureHelp{ActiveSignature: new(uint32(active)), ActiveParameter: protocol.NewNullable(uint32(argument))}
 	for _, signature := range signatures {
-		info := protocol.SignatureInformation{Label: signature.Label, Documentation: plainText(signature.Doc)}
+		info := protocol.SignatureInformation{Label: signature.Label, Documentation: plainText(signature.Doc, s.can.signatureMarkup)}
 		inLabel := position.NewMap(signature.Label, source.NewLines(signature.Label), s.can.encoding)
 		for _, span := range signature.Parameters {
 			var label protocol.ParameterInformationLabel = protocol.String(signature.Label[span.Start:span.End])

@@ -17,6 +17,7 @@ import (
 // view is what is known of one version of a document. It never changes once a run has published it.
 type view struct {
 	doc       *document
+	version   int32
 	settings  settings.Settings
 	program   *project.Program
 	file      *project.File // nil if the text cannot be read as Prolog at all
@@ -28,7 +29,7 @@ type view struct {
 
 func (s *server) newView(r *run, p *project.Program) view {
 	f := p.File(r.doc.path)
-	return view{doc: r.doc, settings: r.settings, program: p, file: f, positions: s.positionsOf(f)}
+	return view{doc: r.doc, version: r.version, settings: r.settings, program: p, file: f, positions: s.positionsOf(f)}
 }
 
 // clausesIn returns the clauses that touch the text between two offsets.

@@ -155,3 +155,6 @@ func (p *fileParser) err() error {
 	}
 	return errors.Join(errs...)
 }
+
+// IsFileName reports whether a file of this name holds settings.
+func IsFileName(name string) bool { return name == FileName }

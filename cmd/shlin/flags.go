@@ -24,7 +24,7 @@ func (c *choice) String() string { return c.value }
 func (c *choice) Type() string   { return "NAME" }
 
 func (c *choice) Set(value string) error {
-	if !slices.Contains(c.values, value) {
+	if value = strings.ToLower(value); !slices.Contains(c.values, value) {
 		return errors.New("expected " + c.list())
 	}
 	c.value = value

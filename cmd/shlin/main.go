@@ -10,6 +10,8 @@ import (
 	"os"
 	"strings"
 
+	"shlin/cmd/internal/output"
+
 	"github.com/spf13/cobra"
 )
 
@@ -43,15 +45,23 @@ func main() {
 	}
 	exit, ok := errors.AsType[*exitError](err)
 	if !ok {
-		fmt.Fprintf(os.Stderr, "shlin: %s\nRun '%s --help' for usage.\n", strings.TrimSpace(err.Error()), cmd.CommandPath())
+		fmt.Fprintf(os.Stderr, "shlin: %s\nRun '%s --help' for usage.\n", printableLines(strings.TrimSpace(err.Error())), cmd.CommandPath())
 		os.Exit(statusTrouble)
 	}
 	if exit.cause != nil {
 		for line := range strings.SplitSeq(exit.cause.Error(), "\n") {
-			fmt.Fprintln(os.Stderr, "shlin:", line)
+			fmt.Fprintln(os.Stderr, "shlin:", output.OneLine(line))
 		}
 	}
 	os.Exit(exit.status)
+}
+
+func printableLines(text string) string {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		lines[i] = output.OneLine(line)
+	}
+	return strings.Join(lines, "\n")
 }
 
 func newRoot() *cobra.Command {

@@ -29,7 +29,7 @@ func TestScripts(t *testing.T) {
 		Dir:           "testdata",
 		UpdateScripts: *update,
 		Setup:         func(env *testscript.Env) error { env.Setenv("DATA", data); return nil },
-		Cmds:          map[string]func(*testscript.TestScript, bool, []string){"status": status, "json": jsonField, "unescape": unescape},
+		Cmds:          map[string]func(*testscript.TestScript, bool, []string){"status": status, "json": jsonField, "unescape": unescape, "setfrom": setFrom},
 	})
 }
 
@@ -85,4 +85,9 @@ func unescape(ts *testscript.TestScript, _ bool, args []string) {
 	text, err := strconv.Unquote(fmt.Sprintf(`"%s"`, args[1]))
 	ts.Check(err)
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(text), 0o666))
+}
+
+// setfrom NAME FILE sets a variable to the content of a file.
+func setFrom(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Setenv(args[0], ts.ReadFile(args[1]))
 }

@@ -39,6 +39,7 @@ type Client struct {
 	mu       sync.Mutex
 	encoding string
 	settings any
+	held     map[string]chan struct{} // by method, closed when its requests may be answered
 	lastID   int64
 	pending  map[jsonrpc2.ID]chan *jsonrpc2.Response
 	inbox    []Message
@@ -84,6 +85,7 @@ func newClient(out io.Reader, in io.WriteCloser) *Client {
 		in:      in,
 		done:    make(chan struct{}),
 		pending: map[jsonrpc2.ID]chan *jsonrpc2.Response{},
+		held:    map[string]chan struct{}{},
 		arrived: make(chan struct{}),
 	}
 }
@@ -114,10 +116,18 @@ func (c *Client) read() {
 			var result []byte
 			if m.Method() == "workspace/configuration" {
 				result, _ = json.Marshal([]any{c.settings})
+			} else if m.Method() == "workspace/applyEdit" {
+				result = []byte(`{"applied": true}`) // it is in the inbox, for the client's user to apply
 			}
 			response := jsonrpc2.NewResponse(m.ID(), result, nil)
 			// Writing here could wait for a server that waits for us to read.
-			answering.Go(func() { _, _ = c.stream.Write(context.Background(), response) })
+			held := c.held[m.Method()]
+			answering.Go(func() {
+				if held != nil {
+					<-held
+				}
+				_, _ = c.stream.Write(context.Background(), response)
+			})
 		}
 		c.mu.Unlock()
 	}
@@ -131,6 +141,15 @@ func (c *Client) receive(method string, params []byte) {
 	c.inbox = append(c.inbox, Message{string([]byte(method)), bytes.Clone(params)})
 	close(c.arrived)
 	c.arrived = make(chan struct{})
+}
+
+// Hold keeps back the answers to the server's requests of a method, until release is called.
+func (c *Client) Hold(method string) (release func()) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	held := make(chan struct{})
+	c.held[method] = held
+	return func() { close(held) }
 }
 
 // Notify sends a notification.

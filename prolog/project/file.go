@@ -91,6 +91,7 @@ type File struct {
 type Link struct {
 	Span          prolog.Span // absolute
 	Path, Library string
+	sought        string
 }
 
 // Mention is a predicate's name in a declaration. Resolve gives the predicate that it means.

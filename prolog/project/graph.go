@@ -157,7 +157,7 @@ func (g *graph) climb(path string, allTheWay bool) []string {
 		candidates := g.mentioning(loaded)
 		inParallel(g.ctx, len(candidates), func(i int) { g.outline(candidates[i], !allTheWay) })
 		for _, loader := range candidates {
-			if !g.outline(loader, !allTheWay).mayLoad(loaded) {
+			if !g.mayLoad(loader, g.outline(loader, !allTheWay), loaded) {
 				continue
 			}
 			g.loads[loader] = append(g.loads[loader], loaded)

@@ -148,7 +148,7 @@ func (r *fileReader) load(q request, name *prolog.Term) answer {
 	if name == nil {
 		return a
 	}
-	r.file.Links = append(r.file.Links, Link{Span: r.place(name.Span), Path: a.path, Library: a.library})
+	r.file.Links = append(r.file.Links, Link{Span: r.place(name.Span), Path: a.path, Library: a.library, sought: a.sought})
 	if a.problem != "" && r.current.Err == nil && !r.guarded && r.inclusion() == yes {
 		severity := source.Warning
 		if a.unknown {

@@ -70,7 +70,7 @@ func (x *folderIndex) distrust(path string) {
 // mentioning returns the other files whose load directives hold the name of the one at path, sorted.
 func (v *view) mentioning(path string) []string {
 	v.searched.Store(true)
-	found, _ := v.mentions.get(path, func() ([]string, error) { return v.findMentions(path), nil })
+	found, _ := v.mentions.get(path, func() ([]string, error) { return v.distinct(v.findMentions(path)), nil })
 	return found
 }
 

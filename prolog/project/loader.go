@@ -47,6 +47,7 @@ type answer struct {
 	// module is set if the file is a module.
 	module  string
 	problem string
+	sought  string // where a missing file was looked for
 	// unknown is set if the file may well exist on the user's system; incomplete, if its predicates are not all known.
 	unknown, incomplete bool
 }
@@ -222,6 +223,8 @@ func (l *loader) perform(q request) answer {
 		offered = library.Operators
 	} else if a.path != "" {
 		offered = l.loadFile(from, q, &a)
+	} else {
+		a.sought = l.sought(from, q.spec)
 	}
 	a.syntax = l.syntaxes.withOps(a.syntax, l.shared[shared:])
 	l.importOperators(from, q, offered, &a)

@@ -132,7 +132,9 @@ type searchPath struct {
 }
 
 // bases returns the folders in which a relative name is tried. The roots stand in for the working folder of a run.
-func (l *loader) bases(own string) []string { return append([]string{own}, l.options.Roots...) }
+func (l *loader) bases(own string) []string {
+	return append([]string{own}, l.options.rootsOf(own)...)
+}
 
 // folders expands an alias. Aliases may be defined by one another, also in a cycle.
 func (l *loader) folders(alias string, expanding []string) []string {
@@ -237,7 +239,7 @@ func (l *loader) projectLibraries(own string) []string {
 			break
 		}
 	}
-	for _, root := range l.options.Roots {
+	for _, root := range l.options.rootsOf(own) {
 		folders = append(folders, filepath.Join(root, "prolog"), filepath.Join(root, "lib"), root)
 	}
 	return append(folders, own)

@@ -101,7 +101,7 @@ func (c *flowPass) matchesNoClause(l literal, call *ir.Call) bool {
 	}
 	return !slices.ContainsFunc(p.Clauses, func(clause *project.Clause) bool {
 		code := c.Code(clause)
-		return clause.Conditional || !ir.Clash(call.Goal.Args, code.Params)
+		return clause.Conditional || clause.Err != nil || !ir.Clash(call.Goal.Args, code.Params)
 	})
 }
 

@@ -101,7 +101,7 @@ func (t *Table) writeCSV(w io.Writer) error {
 	records := [][]string{{"program", "configuration", "domain", "mgu", "backward", "freeness", "trees", "status", "analysis_ms", "groups", "linear"}}
 	for _, row := range t.Rows {
 		for i, c := range t.Configurations {
-			record := []string{inert(row.Program), c.Name, c.Domain, c.MGU, c.Backward, strconv.FormatBool(c.Freeness), c.Trees, row.Cells[i].status()}
+			record := []string{output.OneLine(inert(row.Program)), c.Name, c.Domain, c.MGU, c.Backward, strconv.FormatBool(c.Freeness), c.Trees, row.Cells[i].status()}
 			records = append(records, append(record, row.Cells[i].figures()...))
 		}
 	}
@@ -141,9 +141,7 @@ func (t *Table) writeJSON(w io.Writer) error {
 		}
 		programs = append(programs, p)
 	}
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(struct {
+	return output.WriteJSON(w, struct {
 		Format         int             `json:"format"`
 		Configurations []Configuration `json:"configurations"`
 		Programs       []program       `json:"programs"`

@@ -27,12 +27,12 @@ func writeAnnotated(out *bufio.Writer, a *batch.Analyzed, f *project.File) {
 		}
 		for _, in := range annotations(c, r) {
 			at := c.Offset + int(in.at)
-			fmt.Fprint(out, f.Text[done:at])
+			fmt.Fprint(out, escapedProlog(f.Text[done:at]))
 			fmt.Fprint(out, in.text)
 			done = at
 		}
 	}
-	fmt.Fprint(out, f.Text[done:])
+	fmt.Fprint(out, escapedProlog(f.Text[done:]))
 	if !strings.HasSuffix(f.Text, "\n") {
 		fmt.Fprintln(out)
 	}

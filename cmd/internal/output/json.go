@@ -224,7 +224,7 @@ func (j *jsonWriter) string(s string) {
 // value writes strings and plain structs, which always have an encoding.
 func (j *jsonWriter) value(v any) {
 	data, _ := json.Marshal(v)
-	j.buf = append(j.buf, data...)
+	j.buf = append(j.buf, escapedJSON(data)...)
 }
 
 func (j *jsonWriter) spill() error {

@@ -6,12 +6,11 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"strings"
-	"unicode"
 
 	"shlin/analysis/wording"
 	"shlin/cmd/internal/batch"
 	"shlin/prolog/project"
+	"shlin/prolog/source"
 )
 
 const bufferSize = 64 << 10
@@ -110,11 +109,4 @@ func (l *listing) wrapped(line string, items []string) {
 }
 
 // OneLine makes the user's text safe to print as part of a line on a terminal.
-func OneLine(s string) string {
-	return strings.Map(func(r rune) rune {
-		if r != '\t' && unicode.IsControl(r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, s)
-}
+func OneLine(s string) string { return source.Printable(s) }

@@ -96,7 +96,7 @@ func writeRows(out *bufio.Writer, rows []row) {
 	for _, r := range rows {
 		_, _ = out.WriteString(r.code) // out keeps its error for Flush
 		if r.hint != "" {
-			fmt.Fprintf(out, "%*s«%s»", max(column-width(r.code), hintGap), "", r.hint)
+			fmt.Fprintf(out, "%*s«%s»", max(column-width(r.code), hintGap), "", OneLine(r.hint))
 		}
 		_ = out.WriteByte('\n')
 	}

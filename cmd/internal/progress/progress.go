@@ -7,6 +7,8 @@ import (
 	"sync"
 	"time"
 
+	"shlin/prolog/source"
+
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
@@ -55,6 +57,7 @@ const labelWidth = 36
 
 // Working names the step that is under way.
 func (b *Bar) Working(label string) {
+	label = source.Printable(label)
 	if runes := []rune(label); len(runes) > labelWidth {
 		label = "…" + string(runes[len(runes)-labelWidth+1:])
 	}

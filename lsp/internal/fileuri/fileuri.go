@@ -69,6 +69,15 @@ func (n *Names) Learn(spelling string) (string, error) {
 	return name, nil
 }
 
+// Redirect makes URI answer for a path with that of another name of its file, or as before if that is empty.
+func (n *Names) Redirect(name string, to uri.URI) {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	if n.spelled[name] = string(to); to == "" {
+		delete(n.spelled, name)
+	}
+}
+
 // URI returns the client's spelling of a path. For a file that the client
 // never named, it goes on from the nearest folder that it did.
 func (n *Names) URI(name string) uri.URI {
