@@ -1,6 +1,9 @@
 package prolog
 
-import "strconv"
+import (
+	"strconv"
+	"unicode/utf8"
+)
 
 // primary reads a term that has no operator at its top.
 func (p *parser) primary() operand {
@@ -214,14 +217,21 @@ func (p *parser) quotedText(form textForm) *Term {
 	at := p.tok.Span
 	list := p.newTerm(Atom, Nil, at, Span{})
 	end := list
+	// Equal characters have the same span, so one term serves for them. That halves the cost of a long text.
+	var ascii [utf8.RuneSelf]*Term
 	for text := p.tok.text; text != "" && !p.halted; {
 		code, width := decodeCode(text)
-		element := p.newTerm(Atom, text[:width], at, Span{})
-		if form == asCodes {
-			element.Kind, element.Name = Integer, strconv.Itoa(int(code))
+		element := new(*Term)
+		if text[0] < utf8.RuneSelf {
+			element = &ascii[text[0]]
+		}
+		if *element == nil && form == asCodes {
+			*element = p.newTerm(Integer, strconv.Itoa(int(code)), at, Span{})
+		} else if *element == nil {
+			*element = p.newTerm(Atom, text[:width], at, Span{})
 		}
 		end.Kind, end.Name, end.Args = Compound, Cons, p.arena.args.take(2)
-		end.Args[0], end.Args[1] = element, p.newTerm(Atom, Nil, at, Span{})
+		end.Args[0], end.Args[1] = *element, p.newTerm(Atom, Nil, at, Span{})
 		end, text = end.Args[1], text[width:]
 	}
 	p.advance()
