@@ -20,7 +20,7 @@ column for each domain, or from running
 
   ciaopp -A FILE -ftypes=none -fmodes=DOMAIN -foutput=off
 
-and reading its line "analyzed by plai ... in N msec". A file without a module
+and reading its line "{analyzed by plai in N msec.}". A file without a module
 declaration is given one that exports top/0.`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
@@ -119,6 +119,27 @@ func newExtreme(b *bench.Bench) *cobra.Command {
 		Args:  cobra.NoArgs,
 		RunE:  func(cmd *cobra.Command, _ []string) error { return b.Extreme(cmd.Context(), shrink) },
 	}
+	cmd.Flags().Var(count(&shrink, 1), "shrink", "divide the sizes of the inputs by so much")
+	return cmd
+}
+
+func newLarge(b *bench.Bench) *cobra.Command {
+	var baseline string
+	var shrink int
+	cmd := &cobra.Command{
+		Use:   "large",
+		Short: "Measure generated projects of the kinds and sizes that people work on",
+		Args:  cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) (err error) {
+			if baseline != "" {
+				if baseline, err = exec.LookPath(baseline); err != nil {
+					return err
+				}
+			}
+			return b.Large(cmd.Context(), baseline, shrink)
+		},
+	}
+	cmd.Flags().StringVar(&baseline, "baseline", "", "measure this `BINARY` of shlin too, for the targets that are a share of its figures")
 	cmd.Flags().Var(count(&shrink, 1), "shrink", "divide the sizes of the inputs by so much")
 	return cmd
 }

@@ -53,8 +53,9 @@ times depend on the machine: use one that is otherwise idle.`,
 	}
 	root.PersistentFlags().StringVar(&b.Shlin, "shlin", "", "the `BINARY` to measure (default: the one beside this program, or else on PATH)")
 	root.PersistentFlags().Var(count(&b.Runs, 5), "runs", "give the median of so many runs")
-	root.PersistentFlags().DurationVar(&b.Limit, "limit", 40*time.Second, "end a process after this `TIME`")
-	root.AddCommand(newPrograms(b), newEdit(b), newModules(b), newWorkspace(b), newScaling(b), newSoak(b), newStartup(b), newExtreme(b))
+	root.PersistentFlags().DurationVar(&b.Limit, "limit", time.Minute, "end a process after this `TIME`")
+	root.AddCommand(newPrograms(b), newEdit(b), newModules(b), newWorkspace(b), newLarge(b),
+		newScaling(b), newSoak(b), newStartup(b), newExtreme(b))
 	return root
 }
 

@@ -28,6 +28,9 @@ type Bench struct {
 	Limit time.Duration
 	// Out gets the report, and Messages a progress bar if it is a terminal.
 	Out, Messages io.Writer
+
+	// edits is how many a large case makes.
+	edits int
 }
 
 var errTimeout = errors.New("timeout")

@@ -36,7 +36,7 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-// mockCiaoPP answers as CiaoPP's manual shows, if it is called as the manual says.
+// mockCiaoPP answers as CiaoPP does, or as its manual shows, if it is called as the manual says.
 func mockCiaoPP(args []string) int {
 	source, err := os.ReadFile(args[1])
 	switch {
@@ -49,7 +49,12 @@ func mockCiaoPP(args []string) int {
 	case bytes.Contains(source, []byte("forever")):
 		time.Sleep(time.Hour)
 	}
-	fmt.Fprintln(os.Stderr, "{preprocessed for the plai fixpoint in 1.5 msec.}\n{analyzed by plai using shfr with local-control off in 12.5 msec.}")
+	fmt.Fprintln(os.Stderr, "{preprocessed for the plai fixpoint in 1.5 msec.}")
+	if bytes.Contains(source, []byte("manual")) {
+		fmt.Fprintln(os.Stderr, "{analyzed by plai using shfr with local-control off in 12.5 msec.}")
+	} else {
+		fmt.Fprintln(os.Stderr, "{analyzed by plai in 48.529 msec.}")
+	}
 	return 0
 }
 
@@ -82,15 +87,16 @@ const tiny = "top :- X = f(_), write(X).\n"
 
 func TestProgramsBesideATable(t *testing.T) {
 	folder := folderOf(t, map[string]string{
-		"a.pl": tiny, "b.pl": tiny, "c.pl": tiny,
-		"times.csv": "\ufeffprogram,other,as_shlin2\r\na,1,66.25\r\nb,2,TO\r\n",
+		"a.pl": tiny, "b.pl": tiny, "c.pl": tiny, "d.pl": tiny,
+		"times.csv": "\ufeffprogram,other,as_shlin2\r\na,1,66.25\r\nb,2,TO\r\nd,3,19\r\n",
 	})
 	rival, err := ReadTimes(filepath.Join(folder, "times.csv"), "as_shlin2")
 	if err != nil {
 		t.Fatal(err)
 	}
 	expect(t, func(b *Bench) error { return b.Programs(t.Context(), folder, rival) },
-		`^a +[\d.]+ +[\d.]+ +66.2 +[\d.]+$`, `^b .* TO +-$`, `^c .* - +-$`, `all 3 programs: [\d.]+ ms`, `of the 1 that both finish: [\d.]+ `)
+		`^a +[\d.]+ +[\d.]+ +66.2 +[\d.]+$`, `^b .* TO +-$`, `^c .* - +-$`, `all 4 programs: [\d.]+ ms`,
+		`of the 2 that both finish: [\d.]+$`, `of the 1 that take CiaoPP over 20 ms: [\d.]+ \(target`)
 }
 
 func TestAFailedProgramMissesTheTarget(t *testing.T) {
@@ -128,7 +134,8 @@ func TestCiaoPP(t *testing.T) {
 		source, want string
 		limit        time.Duration
 	}{
-		{tiny, "12.5", time.Minute},
+		{tiny, "48.5", time.Minute},
+		{"manual.", "12.5", time.Minute},
 		{"crash.", "no time (exit status 1)", time.Minute},
 		{"forever.", "TO", 50 * time.Millisecond},
 	} {
@@ -174,6 +181,28 @@ func TestExtreme(t *testing.T) {
 		`^an include cycle +analyze +main.pl:1:`, `^a binary file .* analyze +.*binary`)
 	if strings.Contains(report, "NO ANSWER") {
 		t.Error(report)
+	}
+}
+
+func TestLarge(t *testing.T) {
+	report := expect(t, func(b *Bench) error { return b.Large(t.Context(), shlin, 10_000) },
+		`^a grammar of 2 categories\n  analysis \(baseline: [\d.]+\): [\d.]+ ms \(target`, `^  edit, median .*: [\d.]+ ms \(target: at most 20;`,
+		`^  edit to a comment, median .*: [\d.]+ ms$`, `^a fact of 50 arguments\n  check .*: [\d.]+ s`)
+	if strings.Contains(strings.ToLower(report), "failed") {
+		t.Error(report)
+	}
+}
+
+// A generated program with a mistake would be analysed only up to it.
+func TestLargeCasesAreCorrectPrograms(t *testing.T) {
+	for _, c := range largeCases {
+		folder, _, err := generateAll(t.TempDir(), c.files(8))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if p, err := (&Bench{Shlin: shlin, Limit: time.Minute}).check(t.Context(), folder); err != nil || p.status != 0 {
+			t.Errorf("%s: %v %s", c.name, err, p.stdout.head)
+		}
 	}
 }
 

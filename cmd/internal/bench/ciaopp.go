@@ -94,7 +94,7 @@ type CiaoPP struct {
 
 var (
 	moduleDirective = regexp.MustCompile(`(?m)^\s*:-\s*module\(`)
-	plaiTime        = regexp.MustCompile(`analyzed by plai [^}]*? in ([0-9.]+(?:e[-+]?[0-9]+)?) msec`)
+	plaiTime        = regexp.MustCompile(`analyzed by plai\b[^}]*? in ([0-9.]+(?:e[-+]?[0-9]+)?) msec`)
 )
 
 // time gives the median of the times that CiaoPP itself reports for its fixpoint.

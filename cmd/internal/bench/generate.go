@@ -13,22 +13,39 @@ import (
 // generator writes a program of a given size.
 type generator func(w io.Writer, n int)
 
-// generate writes a program into a folder of its own below parent, so that no
-// other generated file is taken for a part of its project.
+// generate writes a program of one file.
 func generate(parent string, write generator, n int) (path string, err error) {
-	folder, err := os.MkdirTemp(parent, "")
-	if err != nil {
-		return "", err
+	_, path, err = generateAll(parent, oneFile(write)(n))
+	return path, err
+}
+
+// generateAll writes files into a folder of their own below parent, so that no other
+// generated file is taken for a part of their project. It also returns the first one's path.
+func generateAll(parent string, files []generatedFile) (folder, first string, err error) {
+	if folder, err = os.MkdirTemp(parent, ""); err != nil {
+		return "", "", err
 	}
-	path = filepath.Join(folder, "main.pl")
+	for _, f := range files {
+		if err := f.writeInto(folder); err != nil {
+			return "", "", err
+		}
+	}
+	return folder, filepath.Join(folder, files[0].name), nil
+}
+
+func (f generatedFile) writeInto(folder string) error {
+	path := filepath.Join(folder, f.name)
+	if err := os.MkdirAll(filepath.Dir(path), 0o750); err != nil {
+		return err
+	}
 	file, err := os.Create(path)
 	if err != nil {
-		return "", err
+		return err
 	}
 	defer file.Close()
 	w := bufio.NewWriter(file)
-	write(w, n)
-	return path, w.Flush()
+	f.write(w, f.n)
+	return w.Flush()
 }
 
 // unit is a small program with recursion, difference lists and aliasing. Each @ is the number of its copy.
@@ -49,6 +66,15 @@ func units(w io.Writer, n int) {
 	for i := range n {
 		fmt.Fprintf(w, "top :- run%d(_).\n", i)
 	}
+	writeUnits(w, n)
+}
+
+// clausesInUnit counts the unit's clause of top/0 too.
+const clausesInUnit = 11
+
+func clauses(w io.Writer, n int) { units(w, max(n/clausesInUnit, 1)) }
+
+func writeUnits(w io.Writer, n int) {
 	for i := range n {
 		fmt.Fprint(w, strings.ReplaceAll(unit, "@", fmt.Sprint(i)))
 	}
@@ -84,10 +110,7 @@ func longBody(w io.Writer, n int) {
 
 // manyVariables keeps all its variables alive to the end, and lets them share in many ways.
 func manyVariables(w io.Writer, n int) {
-	names := make([]string, n)
-	for i := range names {
-		names[i] = fmt.Sprintf("X%d", i)
-	}
+	names := variables("X", n)
 	fmt.Fprintf(w, "mix(A, A, _).\nmix(A, f(A, B), B).\ntop :- wide(_).\nwide([%s]) :-\n", strings.Join(names, ","))
 	for i, name := range names {
 		fmt.Fprintf(w, "    mix(%s, %s, %s),\n", name, names[(i+1)%n], names[(i*7+3)%n])

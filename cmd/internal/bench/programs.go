@@ -14,6 +14,9 @@ import (
 // paperSetting is the setting of Amato and Scozzari's experiments.
 var paperSetting = []string{"--entry", "top", "--exact", "--freeness=false", "--trees", "finite"}
 
+// hardMS is the time from which a program is hard for CiaoPP. The others measure only what any analysis costs us to start.
+const hardMS = 20
+
 // Programs times the analysis of each program in a folder, in the paper's
 // setting. The rival, if it is not nil, gives the times to print beside ours.
 func (b *Bench) Programs(ctx context.Context, folder string, rival Rival) error {
@@ -25,7 +28,7 @@ func (b *Bench) Programs(ctx context.Context, folder string, rival Rival) error 
 	if rival != nil {
 		rows[0] = append(rows[0], "CiaoPP ms", "ratio")
 	}
-	var ratios []float64
+	var ratios, hardRatios []float64
 	var failures []string
 	total := 0.0
 	bar := progress.Start(b.Messages, len(paths))
@@ -49,6 +52,9 @@ func (b *Bench) Programs(ctx context.Context, folder string, rival Rival) error 
 			if ratio := theirs.ms / ours.analysisMS; ratio > 0 && !math.IsInf(ratio, 0) {
 				ratios, row[len(row)-1] = append(ratios, ratio), figure(ratio)
 			}
+			if theirs.ms > hardMS {
+				hardRatios = append(hardRatios, theirs.ms/ours.analysisMS) // a failure of ours makes the mean 0
+			}
 		}
 		rows = append(rows, row)
 		bar.Step()
@@ -57,9 +63,10 @@ func (b *Bench) Programs(ctx context.Context, folder string, rival Rival) error 
 	fmt.Fprintf(b.Out, "shlin analyze %s; median of %d fresh processes\n", strings.Join(paperSetting, " "), b.Runs)
 	b.table(1, rows)
 	b.failures(failures)
-	b.atMost(fmt.Sprintf("Analysis of all %d programs", len(paths)), total, 120, "ms")
+	b.atMost(fmt.Sprintf("Analysis of all %d programs", len(paths)), total, 60, "ms")
 	if rival != nil {
-		b.atLeast(fmt.Sprintf("CiaoPP's time over ours, geometric mean of the %d that both finish", len(ratios)), geometricMean(ratios), 20, "")
+		fmt.Fprintf(b.Out, "CiaoPP's time over ours, geometric mean of the %d that both finish: %s\n", len(ratios), figure(geometricMean(ratios)))
+		b.atLeast(fmt.Sprintf("The same of the %d that take CiaoPP over %d ms", len(hardRatios), hardMS), geometricMean(hardRatios), 60, "")
 	}
 	return nil
 }

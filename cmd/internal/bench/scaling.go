@@ -20,7 +20,6 @@ func (b *Bench) Scaling(ctx context.Context, size int) error {
 		return err
 	}
 	defer os.RemoveAll(folder)
-	const clausesInUnit = 11
 	for _, shape := range []struct {
 		name    string
 		write   generator

@@ -22,12 +22,9 @@ func (b *Bench) Workspace(ctx context.Context, folder, open string) error {
 	}
 	var wall, peak []float64
 	for range b.Runs {
-		p, err := b.run(ctx, b.Shlin, "check", "--format", "json", "--", folder)
+		p, err := b.check(ctx, folder)
 		if err != nil {
 			return fmt.Errorf("checking %s: %w", folder, err)
-		}
-		if p.status != 0 && p.status != 1 {
-			return fmt.Errorf("checking %s: exit status %d: %s", folder, p.status, p.stderr.firstLine())
 		}
 		wall, peak = append(wall, p.wallMS), append(peak, p.peakMB)
 	}
@@ -57,6 +54,15 @@ func (b *Bench) Workspace(ctx context.Context, folder, open string) error {
 	b.atMost("Hints of "+filepath.Base(open)+", opened after that search was sent", median(hints), median(symbols), "ms")
 	b.atMost("Peak memory of the server", median(serverPeak), 1024, "MB")
 	return nil
+}
+
+// check runs `shlin check`. Findings are no error.
+func (b *Bench) check(ctx context.Context, path string) (process, error) {
+	p, err := b.run(ctx, b.Shlin, "check", "--format", "json", "--", path)
+	if err == nil && p.status != 0 && p.status != 1 {
+		err = fmt.Errorf("exit status %d: %s", p.status, p.stderr.firstLine())
+	}
+	return p, err
 }
 
 type workspaceTimes struct{ hintsMS, symbolsMS, peakMB float64 }
