@@ -163,7 +163,10 @@ A code that is not listed keeps its usual severity."
                                    (const "singleton")
                                    (const "discontiguous")
                                    (const "unused")
-                                   (const "lambda-capture"))
+                                   (const "lambda-capture")
+                                   (const "arithmetic")
+                                   (const "format")
+                                   (const "static"))
                 :value-type (choice (const "error") (const "warning") (const "info") (const "hint") (const "off")))
   :set #'shlin-settings--set)
 

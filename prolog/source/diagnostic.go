@@ -38,6 +38,8 @@ type Diagnostic struct {
 type Fix struct {
 	Title string
 	Edits []Edit
+	// Safe is set if it cannot change the meaning of a program that works, and so may be applied unseen.
+	Safe bool
 }
 
 // Edit replaces the text at a place.

@@ -54,6 +54,15 @@ const (
 	// ExpandsTerms and ExpandsGoals are the hooks that rewrite a program as it is loaded.
 	ExpandsTerms
 	ExpandsGoals
+	// Evaluates takes its last argument as an arithmetic expression, and Compares both.
+	Evaluates
+	Compares
+	// Declares is a directive that means nothing as a fact.
+	Declares
+	// Unlocks can make a static predicate one that may be changed.
+	Unlocks
+	// Leaves never comes back to the goal after it.
+	Leaves
 )
 
 // Each row gives traits to some predicates. A name without an arity stands for every arity but 0.
@@ -90,6 +99,12 @@ var traitRows = []struct {
 	{Describes, "module use_module autoload meta_predicate discontiguous det mode pred"},
 	{ExpandsTerms, "term_expansion/2 term_expansion/4 term_expansion/6"},
 	{ExpandsGoals, "goal_expansion/2 goal_expansion/4 goal_expansion/5"},
+	{Evaluates, "is/2"},
+	{Compares, `=:=/2 =\=/2 </2 >/2 =</2 >=/2`},
+	{Declares, "module/2 use_module/1 use_module/2 ensure_loaded/1 include/1 dynamic/1 discontiguous/1 multifile/1 table/1 " +
+		"meta_predicate/1 initialization/1 initialization/2 op/3 set_prolog_flag/2"},
+	{Unlocks, "dynamic thread_local abolish unload_file"},
+	{Leaves, "halt/0 halt/1 throw/1 abort/0 fail/0 false/0"},
 }
 
 const everyArity = -1

@@ -19,6 +19,8 @@ type check struct {
 	literal func(*flowPass, literal) bool
 	// solution looks at the whole analysis.
 	solution func(*flowPass)
+	// explains are the checks whose reports at the same place would only describe a symptom.
+	explains []*check
 }
 
 // checks are in the order in which they run.
@@ -26,6 +28,7 @@ var checks = []*check{
 	syntax, load, entry, internal,
 	cyclic, mayBeCyclic, instantiation, neverSucceeds, mode,
 	undefined, singleton, discontiguous, unused, lambdaCapture,
+	arithmetic, format, static,
 }
 
 // Descriptions returns every kind of diagnostic that shlin reports.

@@ -62,20 +62,9 @@ func (c *textPass) declareDiscontiguous(first *project.Clause) source.Fix {
 	if ok {
 		return fix
 	}
-	name := indicatorOf(first)
-	if quoted := xref.Quote(first.Key.Name); c.file.Syntax.IsOperator(first.Key.Name) || !isLetter(quoted[0]) && quoted[0] != '\'' {
-		name = "(" + quoted + ")" + name[len(quoted):]
-	}
-	if xref.IsForeign(first) {
-		name = xref.Quote(first.Key.Module) + ":" + name
-	}
-	line := ":- discontiguous(" + name + ")."
-	if c.file.Dialect == prolog.SWI {
-		line = ":- discontiguous " + name + "."
-	}
 	fix = source.Fix{
-		Title: "Declare " + indicatorOf(first) + " discontiguous",
-		Edits: []source.Edit{xref.InsertLine(c.file, xref.StartWithComments(xref.OfClause(first)), line)},
+		Title: "Declare " + indicatorOf(first) + " discontiguous", Edits: []source.Edit{declarationAbove(first, "discontiguous")},
+		Safe: c.file.Dialect == prolog.SWI, // other systems may have ignored the later clauses
 	}
 	if c.order.fixes == nil {
 		c.order.fixes = map[project.Key]source.Fix{}

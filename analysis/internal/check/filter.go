@@ -21,9 +21,10 @@ func Filter(f *project.File, diagnostics []source.Diagnostic, severities map[str
 	}
 	silenced, silencer := readSilences(f), silencer{f, map[*prolog.Clause][]prolog.Span{}}
 	kept := make([]source.Diagnostic, 0, len(diagnostics))
+	causes := findCauses(diagnostics)
 	for _, d := range diagnostics {
 		severity, local := severities[d.Code], d.Place.Path == f.Path
-		if severity == Off || local && silenced.covers(d.Code, d.Place.Start) {
+		if severity == Off || causes.explain(d) || local && silenced.covers(d.Code, d.Place.Start) {
 			continue
 		}
 		if severity != "" {

@@ -8,6 +8,7 @@ import (
 	"shlin/analysis/internal/solve"
 	"shlin/analysis/report"
 	"shlin/prolog"
+	"shlin/prolog/project"
 	"shlin/prolog/source"
 )
 
@@ -47,7 +48,7 @@ func (c *flowPass) instantiation(l literal) bool {
 			}
 		}
 	}
-	if first == nil || l.Caught || expectsError(l) {
+	if first == nil || l.Caught || expectsError(l.clause) {
 		return true
 	}
 	name := "an argument"
@@ -59,10 +60,10 @@ func (c *flowPass) instantiation(l literal) bool {
 	return true
 }
 
-// expectsError reports whether the literal is in a test that is meant to raise one.
-func expectsError(l literal) (expects bool) {
-	if l.clause.Key.IsTest() && len(l.clause.Head.Args) == 2 {
-		l.clause.Head.Args[1].Walk(func(t *prolog.Term) bool {
+// expectsError reports whether a clause is a test that is meant to raise one.
+func expectsError(clause *project.Clause) (expects bool) {
+	if clause.Key.IsTest() && len(clause.Head.Args) == 2 {
+		clause.Head.Args[1].Walk(func(t *prolog.Term) bool {
 			expects = expects || t.Name == "error" || t.Name == "throws"
 			return true
 		})

@@ -26,7 +26,7 @@ var mode = &check{
 // mode reports a call that, under every pattern, contradicts each mode that its predicate declares.
 func (c *flowPass) mode(l literal) bool {
 	call := c.onlyCall(l)
-	if call == nil || l.Caught || expectsError(l) {
+	if call == nil || l.Caught || expectsError(l.clause) {
 		return false
 	}
 	p := c.Program.Predicate(call.Goal.Callee)

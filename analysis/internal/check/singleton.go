@@ -139,7 +139,7 @@ func (c *textPass) checkMarked(group []*occurrence) {
 		d := c.warn(c.unit.Place(o.term.Span), name+" is marked as used once, but is used again")
 		d.Related = []source.Step{{Place: c.unit.Place(group[0].term.Span), Text: "its first use"}}
 		if plain := strings.TrimLeft(name, "_"); c.isFreeName(plain) {
-			fix := source.Fix{Title: "Rename " + name + " to " + plain}
+			fix := source.Fix{Title: "Rename " + name + " to " + plain, Safe: true}
 			for _, o := range group {
 				if o.preceded || o.followed {
 					fix.Edits = append(fix.Edits, source.Edit{Place: c.unit.Place(o.term.Span), Text: plain})
@@ -167,6 +167,8 @@ func (c *textPass) singleton(t *prolog.Term, complaint string) {
 	if meant := c.variableLike(t.Name); meant != "" {
 		message += "; did you mean " + meant + "?"
 		fixes = []source.Fix{replacement("Change "+t.Name+" to "+meant, at, meant), fixes[0]}
+	} else {
+		fixes[0].Safe = true
 	}
 	c.warn(at, message, fixes...)
 }

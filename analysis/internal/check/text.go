@@ -24,6 +24,7 @@ func Text(p *project.Program, f *project.File, neighbours ...*project.File) []so
 	visit := c.visit
 	for c.unit = range xref.Units(f) {
 		c.lambdas, c.missing, c.tested = c.lambdas[:0], c.missing[:0], c.tested[:0]
+		c.builtins.reset()
 		walker.Walk(c.unit, visit)
 		// A clause that is still being typed has its syntax error, and needs no more.
 		if c.unit.Err == nil {
@@ -82,6 +83,7 @@ type textPass struct {
 	unit            xref.Unit
 	lambdas         []*prolog.Term
 	missing, tested []xref.Ref
+	builtins        builtinCalls
 
 	used       map[*project.Predicate]bool
 	variables  variables
@@ -92,6 +94,7 @@ type textPass struct {
 }
 
 func (c *textPass) visit(r xref.Ref) {
+	c.builtins.note(r)
 	switch {
 	case r.Role == xref.Head || r.Role == xref.Opaque:
 	case r.Target.Predicate != nil:
