@@ -132,7 +132,7 @@ func (s *server) register() {
 		want(protocol.MethodWorkspaceDidChangeWatchedFiles, &protocol.DidChangeWatchedFilesRegistrationOptions{
 			Watchers: []protocol.FileSystemWatcher{
 				{GlobPattern: protocol.Pattern("**/*.{" + strings.Join(extensions, ",") + "}")},
-				{GlobPattern: protocol.Pattern("**/" + settings.FileName)},
+				{GlobPattern: protocol.Pattern("**/{" + strings.Join(settings.FileNames(), ",") + "}")},
 			},
 		})
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 )
 
 // Section is the name under which editors keep these settings.
@@ -46,8 +47,16 @@ func FromJSON(data []byte) (Layer, error) {
 }
 
 func (l *Layer) setFromEditor(key string, raw any) error {
-	if raw == nil || slices.Contains(clientKeys, key) {
+	if raw == nil {
 		return nil
+	}
+	// Some clients send the names of a settings file as they are: shlin.severity.unused.
+	key, member, isMember := strings.Cut(strings.TrimPrefix(key, Section+"."), ".")
+	if slices.Contains(clientKeys, key) {
+		return nil
+	}
+	if isMember {
+		raw = map[string]any{member: raw}
 	}
 	o := find(key)
 	switch {

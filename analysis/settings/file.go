@@ -8,6 +8,9 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
+
+	"shlin/prolog"
 
 	"github.com/BurntSushi/toml"
 )
@@ -15,7 +18,26 @@ import (
 // FileName is the name of a project's settings file.
 const FileName = ".shlin.toml"
 
+// FileNames returns FileName, and then the names that the file gets when it is typed or saved in haste.
+func FileNames() []string {
+	return []string{FileName, "shlin.toml", FileName + ".txt", "shlin.toml.txt"}
+}
+
+// IsFileName reports whether a file of this name holds settings.
+func IsFileName(name string) bool { return slices.Contains(FileNames(), name) }
+
+// filesIn returns a folder's settings files, the one that has the last word first.
+func filesIn(folder string) (paths []string) {
+	for _, name := range FileNames() {
+		if info, err := os.Stat(filepath.Join(folder, name)); err == nil && info.Mode().IsRegular() {
+			paths = append(paths, filepath.Join(folder, name))
+		}
+	}
+	return paths
+}
+
 const (
+	formatKey   = "format"
 	fileFormat  = 1
 	maxFileSize = 1 << 20
 )
@@ -39,9 +61,8 @@ func FindFile(path string) string {
 		return ""
 	}
 	for {
-		candidate := filepath.Join(folder, FileName)
-		if info, err := os.Stat(candidate); err == nil && info.Mode().IsRegular() {
-			return candidate
+		if found := filesIn(folder); found != nil {
+			return found[0]
 		}
 		parent := filepath.Dir(folder)
 		if parent == folder {
@@ -59,6 +80,19 @@ func ForPath(path string) (Layer, error) {
 	if name == "" {
 		return Layer{}, nil
 	}
+	var all Layer
+	var errs []error
+	for _, name := range slices.Backward(filesIn(filepath.Dir(name))) {
+		layer, err := readFile(name)
+		all, errs = all.under(layer), append(errs, err)
+	}
+	if len(errs) == 1 {
+		return all, errs[0]
+	}
+	return all, errors.Join(errs...)
+}
+
+func readFile(name string) (Layer, error) {
 	file, err := os.Open(name)
 	if err != nil {
 		return Layer{}, err
@@ -71,26 +105,40 @@ func ForPath(path string) (Layer, error) {
 	if len(data) > maxFileSize {
 		return Layer{}, &FileError{name, 1, "the file is larger than 1 MiB"}
 	}
-	return parseFile(name, string(data))
+	text, doubt, err := prolog.DecodeWithDoubt(data)
+	switch {
+	case err != nil:
+		return Layer{}, &FileError{name, 1, "the file is not text, or its encoding is damaged"}
+	case doubt != nil && !isASCIIButForComments(text):
+		return Layer{}, &FileError{name, 1 + strings.Count(text[:doubt.Span.Start], "\n"), "the file is not in UTF-8: save it in that encoding"}
+	}
+	return parseFile(name, lineEnds.Replace(text))
 }
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 type fileParser struct {
 	path     string
+	keys     map[*option]string // as they are spelled
 	meta     toml.MetaData
 	layer    Layer
 	mistakes []*FileError
 }
 
 func parseFile(path, text string) (Layer, error) {
-	p := fileParser{path: path}
+	p := fileParser{path: path, keys: map[*option]string{}}
 	var top map[string]toml.Primitive
 	var err error
 	if p.meta, err = toml.Decode(text, &top); err != nil {
 		p.note(err)
+		if lines, mistake := strings.Split(text, "\n"), p.mistakes[0]; mistake.Line <= len(lines) && advice(lines[mistake.Line-1]) != "" {
+			mistake.Message += "; " + advice(lines[mistake.Line-1])
+		}
 		return Layer{}, p.err()
 	}
-	if format, ok := top["format"]; ok {
-		delete(top, "format")
+	if key, ok := spelled(slices.Sorted(maps.Keys(top)), formatKey); ok {
+		format := top[key]
+		delete(top, key)
 		// The keys of another format may mean something else, so none is used.
 		if p.check(format, checkFormat); p.mistakes != nil {
 			return Layer{}, p.err()
@@ -115,6 +163,11 @@ func (p *fileParser) read(key string, value toml.Primitive) {
 		if o == nil {
 			return unknownKey(key)
 		}
+		// An option's key and its flag's name have always been allowed side by side.
+		if other := p.keys[o]; other != "" && other != key && !o.isTable() && (!o.isSpelled(key) || !o.isSpelled(other)) {
+			return fmt.Errorf("%s: this is set twice, also as %s", key, other)
+		}
+		p.keys[o] = key
 		return p.layer.set(o, raw)
 	}
 	var members map[string]toml.Primitive
@@ -124,7 +177,14 @@ func (p *fileParser) read(key string, value toml.Primitive) {
 	}
 	// Members are checked one by one, so that a mistake gets its own line.
 	for _, name := range slices.Sorted(maps.Keys(members)) {
-		p.check(members[name], func(raw any) error { return set(map[string]any{name: raw}) })
+		p.check(members[name], func(raw any) error {
+			if o != nil && o.isTable() {
+				if err := p.slipped(o, name, raw); err != nil {
+					return err
+				}
+			}
+			return set(map[string]any{name: raw})
+		})
 	}
 }
 
@@ -155,6 +215,3 @@ func (p *fileParser) err() error {
 	}
 	return errors.Join(errs...)
 }
-
-// IsFileName reports whether a file of this name holds settings.
-func IsFileName(name string) bool { return name == FileName }

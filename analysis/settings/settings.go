@@ -118,6 +118,26 @@ func merged[V any](below map[string]V, above any) map[string]V {
 	return all
 }
 
+// under returns one layer that does what this one does under another.
+func (l Layer) under(above Layer) Layer {
+	if len(l.values) == 0 {
+		return above
+	}
+	both, resolved := Layer{maps.Clone(l.values)}, Resolve(l, above)
+	for key, value := range above.values {
+		switch below := both.values[key].(type) {
+		case map[string]string:
+			value = merged(below, value)
+		case map[string][]string:
+			value = merged(below, value)
+		case []string:
+			value = *find(key).field(&resolved).(*[]string)
+		}
+		both.values[key] = value
+	}
+	return both
+}
+
 // RelativeTo returns the layer with its relative search paths and globs counted from a folder.
 func (l Layer) RelativeTo(folder string) Layer {
 	l = l.withGlobsFrom(folder)

@@ -185,8 +185,9 @@ func defaultSeverities() map[string]string {
 
 // find returns the option with a key, or nil. A flag's name serves as a key too.
 func find(key string) *option {
+	key = fold(key)
 	for i, o := range options {
-		if key == o.key || key == o.flag {
+		if key == fold(o.key) || key == fold(o.flag) {
 			return &options[i]
 		}
 	}

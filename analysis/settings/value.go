@@ -27,13 +27,18 @@ func (l *Layer) set(o *option, raw any) error {
 			value, err = asGlobs(raw)
 		}
 	case *map[string][]string:
-		return setMembers(l, o, raw, func(_ string, raw any) ([]string, error) { return asStrings(raw) })
+		return setMembers(l, o, raw, func(alias string, raw any) (string, []string, error) {
+			folders, err := asFolders(raw)
+			return alias, folders, err
+		})
 	case *map[string]string:
-		return setMembers(l, o, raw, func(code string, raw any) (string, error) {
-			if !slices.Contains(codes(), code) {
-				return "", errors.New("no such diagnostic; use " + oneOf(codes()))
+		return setMembers(l, o, raw, func(typed string, raw any) (string, string, error) {
+			code, ok := spelled(codes(), typed)
+			if !ok {
+				return "", "", errors.New("no such diagnostic; use " + oneOf(codes()))
 			}
-			return asChoice(raw, o.values())
+			level, err := asChoice(raw, o.values())
+			return code, level, err
 		})
 	}
 	if err != nil {
@@ -50,7 +55,7 @@ func (l *Layer) put(o *option, value any) {
 	l.values[o.key] = value
 }
 
-func setMembers[V any](l *Layer, o *option, raw any, convert func(name string, raw any) (V, error)) error {
+func setMembers[V any](l *Layer, o *option, raw any, convert func(name string, raw any) (string, V, error)) error {
 	table, ok := raw.(map[string]any)
 	if !ok {
 		return fmt.Errorf("%s: %w", o.key, expected("a table", raw))
@@ -60,19 +65,20 @@ func setMembers[V any](l *Layer, o *option, raw any, convert func(name string, r
 		if table[name] == nil {
 			continue
 		}
-		value, err := convert(name, table[name])
+		key, value, err := convert(name, table[name])
 		if err != nil {
 			errs = append(errs, fmt.Errorf("%s.%s: %w", o.key, name, err))
 			continue
 		}
 		earlier, _ := l.values[o.key].(map[string]V)
-		l.put(o, merged(earlier, map[string]V{name: value}))
+		l.put(o, merged(earlier, map[string]V{key: value}))
 	}
 	return errors.Join(errs...)
 }
 
 func asChoice(raw any, values []string) (string, error) {
-	if value, ok := raw.(string); ok && slices.Contains(values, value) {
+	typed, _ := raw.(string)
+	if value, ok := spelled(values, typed); ok {
 		return value, nil
 	}
 	return "", expected(oneOf(values), raw)
@@ -81,6 +87,9 @@ func asChoice(raw any, values []string) (string, error) {
 func asBool(raw any) (bool, error) {
 	if value, ok := raw.(bool); ok {
 		return value, nil
+	}
+	if value, err := asChoice(raw, []string{"true", "false"}); err == nil {
+		return value == "true", nil
 	}
 	return false, expected("true or false", raw)
 }

@@ -153,6 +153,7 @@ A code that is not listed keeps its usual severity."
                                    (const "syntax")
                                    (const "load")
                                    (const "entry")
+                                   (const "comment")
                                    (const "internal")
                                    (const "cyclic")
                                    (const "may-be-cyclic")

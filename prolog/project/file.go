@@ -76,6 +76,8 @@ type File struct {
 	Clauses    []*Clause
 	Directives []*Directive
 	Comments   []prolog.Span
+	// Pragmas are what the comments tell shlin, in their order.
+	Pragmas []Pragma
 	// Inactive are the branches of conditional compilation that are certainly left out.
 	Inactive []prolog.Span
 	// Links are the files and libraries that its directives name.

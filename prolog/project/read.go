@@ -138,6 +138,7 @@ func (l *loader) read(s *version, in setting, known []answer, previous finished)
 	}
 	file.Syntax, file.Comments = r.syntax, r.reader.Comments()
 	r.readDocs(previous.docs)
+	r.readPragmas()
 	r.clauseCount, r.predicateCount = len(file.Clauses), len(r.predicates)
 	r.noteRuntimeLoads()
 	for _, key := range r.exports {

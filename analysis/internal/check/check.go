@@ -25,7 +25,7 @@ type check struct {
 
 // checks are in the order in which they run.
 var checks = []*check{
-	syntax, load, entry, internal,
+	syntax, load, entry, comment, internal,
 	cyclic, mayBeCyclic, instantiation, neverSucceeds, mode,
 	undefined, singleton, discontiguous, unused, lambdaCapture,
 	arithmetic, format, static,

@@ -1,23 +1,14 @@
 package check
 
 import (
-	"regexp"
 	"slices"
 	"sort"
 	"strings"
-	"sync"
 
 	"shlin/prolog"
 	"shlin/prolog/project"
 	"shlin/prolog/xref"
 )
-
-// A silencing comment is `% shlin: ignore CODE, CODE any reason`, or the same with ignore-clause
-// or ignore-file. Users keep these in their files, so what one means must never change.
-// Unknown codes are passed over, so that a file can serve several versions of shlin.
-var silencingComment = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:%+|/\*+)\s*shlin:\s*ignore(-clause|-file)?[ \t]+([a-z][a-z0-9-]*(?:[ \t]*,[ \t]*[a-z][a-z0-9-]*)*)`)
-})
 
 // silences holds for each code the ranges in which it is silenced, sorted and apart.
 type silences map[string][]prolog.Span
@@ -25,21 +16,15 @@ type silences map[string][]prolog.Span
 func readSilences(f *project.File) silences {
 	s := silences{}
 	var code []int32
-	for i, comment := range f.Comments {
-		text := f.Text[comment.Start:comment.End]
-		if !strings.Contains(text, "shlin:") {
-			continue
-		}
-		match := silencingComment().FindStringSubmatch(text)
-		if match == nil {
+	for _, p := range f.Pragmas {
+		if p.Codes == nil {
 			continue
 		}
 		if code == nil {
 			code = codeAfterComments(f)
 		}
-		reach := reachOf(f, match[1], comment, int(code[i]))
-		for name := range strings.SplitSeq(match[2], ",") {
-			name = strings.TrimSpace(name)
+		reach := reachOf(f, p.Kind, f.Comments[p.Comment], int(code[p.Comment]))
+		for _, name := range p.Codes {
 			s[name] = append(s[name], reach)
 		}
 	}
@@ -63,15 +48,15 @@ func codeAfterComments(f *project.File) []int32 {
 
 // reachOf returns the text that a comment silences. One that follows code is about that code. One on a
 // line of its own is about the next code, and the comments on the way there, such as an entry comment.
-func reachOf(f *project.File, scope string, comment prolog.Span, nextCode int) prolog.Span {
-	if scope == "-file" {
+func reachOf(f *project.File, scope project.PragmaKind, comment prolog.Span, nextCode int) prolog.Span {
+	if scope == project.IgnoreFile {
 		return prolog.Span{End: int32(len(f.Text)) + 1}
 	}
 	start, about := lineStart(f, int(comment.Start)), nextCode
 	if before := strings.TrimRight(f.Text[start:comment.Start], " \t"); before != "" {
 		about = start + len(before) - 1
 	}
-	if unit, ok := xref.UnitAt(f, about); ok && scope == "-clause" {
+	if unit, ok := xref.UnitAt(f, about); ok && scope == project.IgnoreClause {
 		return prolog.Span{Start: min(int32(unit.Offset), comment.Start), End: int32(unit.End())}
 	}
 	line, _ := f.Lines.Position(about)

@@ -18,7 +18,7 @@ import (
 func Text(p *project.Program, f *project.File, neighbours ...*project.File) []source.Diagnostic {
 	c := textPasses.Get().(*textPass)
 	defer c.recycle()
-	c.program, c.file, c.neighbours = p, f, neighbours
+	c.program, c.file, c.neighbours, c.checks = p, f, neighbours, checks
 	c.style = style{singleton: true, discontiguous: true, undefined: true}
 	walker := xref.NewWalker(p)
 	visit := c.visit
@@ -74,7 +74,8 @@ type textPass struct {
 	neighbours []*project.File
 	found      []source.Diagnostic
 	style      style
-	// current is the check at work.
+	// checks are all that there are, and current is the one at work.
+	checks  []*check
 	current *check
 	// handedOver is set once a directive has let a library work on the module: it may declare or call any predicate.
 	handedOver bool

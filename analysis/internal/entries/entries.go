@@ -148,32 +148,17 @@ func excerpt(text string, t *prolog.Term) string {
 	return string(line)
 }
 
-// after returns what follows the given words at the start of a line comment.
-func after(comment string, words ...string) (rest string, ok bool) {
-	rest, ok = strings.TrimLeft(comment, "%"), strings.HasPrefix(comment, "%")
-	for i := 0; ok && i < len(words); i++ {
-		rest, ok = strings.CutPrefix(strings.TrimSpace(rest), words[i])
-	}
-	return strings.TrimSpace(rest), ok
-}
-
 func (f *finder) comments(file *project.File) {
-	for _, span := range file.Comments {
-		text := file.Text[span.Start:span.End]
-		place := func() *source.Place {
-			return &source.Place{Path: file.Path, Start: int(span.Start), End: int(span.End)}
-		}
-		if goal, ok := after(text, "shlin:", "entry"); ok {
-			if term, err := prolog.ParseTerm(goal, file.Syntax); err != nil {
-				f.warn(*place(), "this entry cannot be read: %v", err)
-			} else {
-				f.stated(term, file.Module, false, report.Entry{Goal: excerpt(goal, term), Reason: "entry comment", Place: place()})
-			}
-		} else if goal, ok := after(text, "?-"); ok && strings.HasSuffix(goal, ".") {
-			// Prose may look like a query, so one that cannot be read is no mistake.
-			if term, err := prolog.ParseTerm(goal, file.Syntax); err == nil {
-				f.addQuery(query(term, file.Module), false, report.Entry{Goal: excerpt(goal, term), Reason: "example query", Place: place()})
-			}
+	for _, p := range file.Pragmas {
+		span := file.Comments[p.Comment]
+		place := &source.Place{Path: file.Path, Start: int(span.Start), End: int(span.End)}
+		switch {
+		case p.Err != nil:
+			f.warn(*place, "this entry cannot be read: %v", p.Err)
+		case p.Kind == project.EntryPragma:
+			f.stated(p.Goal, file.Module, false, report.Entry{Goal: excerpt(p.Text, p.Goal), Reason: "entry comment", Place: place})
+		case p.IsExample():
+			f.addQuery(query(p.Goal, file.Module), false, report.Entry{Goal: excerpt(p.Text, p.Goal), Reason: "example query", Place: place})
 		}
 	}
 }

@@ -72,6 +72,9 @@ func (f *finder) parse(source *prolog.Term, module string, assertion bool) (*spe
 	if isIndicator {
 		module, name, arity = indicator.Module, indicator.Name.Name, indicator.Arity
 	}
+	if goal.Is(",", 2) || goal.Is(";", 2) || len(project.SplitEntries(source)) > 1 {
+		return nil, project.ErrSeveralGoals
+	}
 	if !isIndicator && !goal.IsCallable() {
 		return nil, errors.New("it is not a goal")
 	}

@@ -9,6 +9,7 @@ import (
 	"shlin/analysis"
 	"shlin/analysis/settings"
 	"shlin/prolog"
+	"shlin/prolog/project"
 	"shlin/prolog/xref"
 )
 
@@ -42,6 +43,8 @@ func validateEntry(ctx context.Context, jobs []*Job, entry string) (problem erro
 				continue
 			}
 			switch ref, ok := walker.Entry(goal, f.Module); {
+			case goal.Is(";", 2) || len(project.SplitEntries(goal)) > 1:
+				return project.ErrSeveralGoals
 			case !ok:
 				problem = errors.New("it is not a goal, such as main or 'qsort(+,-)', nor a name and an arity, such as qsort/2")
 			case ref.Target.Predicate != nil:

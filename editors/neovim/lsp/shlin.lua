@@ -7,7 +7,7 @@
 return {
   cmd = { 'shlin', 'serve' },
   filetypes = { 'prolog' },
-  root_markers = { '.shlin.toml', 'pack.pl', '.git' },
+  root_markers = { '.shlin.toml', 'shlin.toml', 'pack.pl', '.git' },
   on_attach = function(_, bufnr)
     local filter = { bufnr = bufnr }
     vim.lsp.inlay_hint.enable(true, filter)

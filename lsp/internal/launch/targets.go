@@ -56,11 +56,10 @@ func Targets(p *project.Program, f *project.File) (targets []Target) {
 			}
 		}
 	}
-	for _, comment := range f.Comments {
+	for _, p := range f.Pragmas {
 		// A query is typed into a terminal, where a control character would be a key.
-		query := strings.ReplaceAll(xref.ExampleQuery(f, comment), "\t", " ")
-		if query != "" && !strings.ContainsFunc(query, unicode.IsControl) {
-			targets = append(targets, Target{Kind: Query, Name: query, Place: xref.PlaceOf(f, comment)})
+		if query := strings.ReplaceAll(p.Text, "\t", " "); p.IsExample() && !strings.ContainsFunc(query, unicode.IsControl) {
+			targets = append(targets, Target{Kind: Query, Name: query, Place: xref.PlaceOf(f, f.Comments[p.Comment])})
 		}
 	}
 	slices.SortStableFunc(targets, func(a, b Target) int { return a.Place.Start - b.Place.Start })
