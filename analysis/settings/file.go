@@ -106,13 +106,13 @@ func readFile(name string) (Layer, error) {
 		return Layer{}, &FileError{name, 1, "the file is larger than 1 MiB"}
 	}
 	text, doubt, err := prolog.DecodeWithDoubt(data)
-	switch {
+	switch text = lineEnds.Replace(text); {
 	case err != nil:
 		return Layer{}, &FileError{name, 1, "the file is not text, or its encoding is damaged"}
-	case doubt != nil && !isASCIIButForComments(text):
-		return Layer{}, &FileError{name, 1 + strings.Count(text[:doubt.Span.Start], "\n"), "the file is not in UTF-8: save it in that encoding"}
+	case doubt != nil && firstForeignLine(text) > 0:
+		return Layer{}, &FileError{name, firstForeignLine(text), "the file is not in UTF-8: save it in that encoding"}
 	}
-	return parseFile(name, lineEnds.Replace(text))
+	return parseFile(name, text)
 }
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
@@ -151,7 +151,7 @@ func parseFile(path, text string) (Layer, error) {
 }
 
 func checkFormat(raw any) error {
-	if raw != int64(fileFormat) {
+	if format, err := asCount(raw); err != nil || format != fileFormat {
 		return fmt.Errorf("format: %w; a newer format needs a newer shlin", expected(fmt.Sprint(fileFormat), raw))
 	}
 	return nil

@@ -55,7 +55,7 @@ func (p *fileParser) slipped(table *option, name string, raw any) error {
 
 // isMember tells a code or an alias that merely has a setting's name.
 func (p *fileParser) isMember(table, setting *option, name string, raw any) bool {
-	suitsSetting := setting != nil && new(Layer).set(setting, raw) == nil
+	suitsSetting := setting != nil && new(Layer).set(setting, raw) == nil || setting == nil && checkFormat(raw) == nil
 	if table.key != searchPathsKey {
 		_, isCode := spelled(codes(), name)
 		_, err := asChoice(raw, table.values())
@@ -83,6 +83,8 @@ func advice(line string) string {
 	switch trimmed := strings.TrimSpace(line); {
 	case strings.ContainsAny(line, "“”„‘’«»"):
 		return `use straight quotes, "like these"`
+	case strings.ContainsRune(line, '\u00a0'):
+		return "replace the no-break space with a plain one"
 	case strings.HasPrefix(trimmed, "%"), strings.HasPrefix(trimmed, "//"), strings.HasPrefix(trimmed, "/*"), strings.HasPrefix(trimmed, ";"):
 		return "a comment here starts with #"
 	case !isPair && trimmed != "" && unicode.IsLetter(rune(trimmed[0])), strings.Contains(key, ":"):
@@ -103,12 +105,12 @@ func advice(line string) string {
 
 func (o *option) isSpelled(key string) bool { return key == o.key || key == o.flag }
 
-// isASCIIButForComments reports whether a wrong guess at the encoding could do no harm.
-func isASCIIButForComments(text string) bool {
-	for line := range strings.Lines(text) {
+// firstForeignLine returns the first line that a wrong guess at the encoding could harm, or 0.
+func firstForeignLine(text string) int {
+	for i, line := range strings.Split(text, "\n") {
 		if !strings.HasPrefix(strings.TrimSpace(line), "#") && strings.ContainsFunc(line, func(r rune) bool { return r > unicode.MaxASCII }) {
-			return false
+			return i + 1
 		}
 	}
-	return true
+	return 0
 }

@@ -32,7 +32,7 @@ func TestSettingsAsPeopleTypeThem(t *testing.T) {
 		utf16.Write([]byte{c, 0})
 	}
 	for name, files := range map[string]map[string]string{
-		"capitals":            {FileName: "Format = 1\nDialect = 'SWI'\nHINTSTYLE = 'Off'\nfreeness = 'False'\n[Severity]\nNever-Succeeds = 'ERROR'\n"},
+		"capitals":            {FileName: "Format = '1'\nhintWidth = '60'\nDialect = 'SWI'\nHINTSTYLE = 'Off'\nfreeness = 'False'\n[Severity]\nNever-Succeeds = 'ERROR'\n"},
 		"underscores":         {FileName: "dialect = ' swi'\nhint_style = 'off'\nfreeness = false\nseverity.never_succeeds = 'error'\n"},
 		"no dot":              {"shlin.toml": plain},
 		"saved as text":       {FileName + ".txt": plain},
@@ -67,6 +67,7 @@ func TestMistakesNameTheirCause(t *testing.T) {
 		"dialect 'swi'":                                   "name = value",
 		"freeness = False":                                "false in lower case",
 		"dialect = 'swi' domain = 'shlin'":                "a line of its own",
+		"dialect =\u00a0'swi'":                            "no-break space",
 		"% my settings":                                   "starts with #",
 		"searchPaths.library = \"src\\lib\"":              `write / for \`,
 		"searchPaths.library = \"src\\test\"":             `write / for \`,

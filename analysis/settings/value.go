@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -98,6 +99,10 @@ func asCount(raw any) (int, error) {
 	number, ok := raw.(float64)
 	if integer, isInteger := raw.(int64); isInteger {
 		number, ok = float64(integer), true
+	}
+	if text, isText := raw.(string); isText {
+		integer, err := strconv.Atoi(strings.TrimSpace(text))
+		number, ok = float64(integer), err == nil
 	}
 	if !ok || number < 0 || number > math.MaxInt32 || number != math.Trunc(number) {
 		return 0, expected(fmt.Sprintf("a whole number from 0 to %d", math.MaxInt32), raw)
