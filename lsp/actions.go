@@ -49,7 +49,12 @@ func (s *server) quickFixes(v *view, start, end int) (actions []*protocol.CodeAc
 			continue
 		}
 		for _, fix := range d.Fixes {
+			var preferred *bool
+			if fix.Safe {
+				preferred = new(true)
+			}
 			actions = append(actions, &protocol.CodeAction{
+				IsPreferred: preferred,
 				Title:       fix.Title,
 				Kind:        new(protocol.CodeActionKindQuickFix),
 				Diagnostics: []protocol.Diagnostic{places.diagnostic(d)},

@@ -151,9 +151,9 @@ func (l *lexer) skipLayout() {
 	}
 }
 
-// skipShebang passes the #! line of a script.
+// skipShebang passes the #! line of a script. SWI-Prolog asks only for the #.
 func (l *lexer) skipShebang() {
-	if strings.HasPrefix(l.src, "#!") {
+	if strings.HasPrefix(l.src, "#!") || l.syntax.swi && strings.HasPrefix(l.src, "#") {
 		l.skipComment(lineEnd(l.src, 0))
 	}
 }

@@ -86,7 +86,7 @@ func (p *parser) explainMissingOperator(left operand, where place) {
 		p.fail(Span{p.previous.Start, p.tok.End}, "no space is allowed between %s and the `(` of its arguments", before)
 	case p.tok.typ == tName && p.tok.text == ".":
 		p.fail(p.tok.Span, "a full stop must be followed by a space or a line break")
-	case p.tok.typ == tName && misspeltOperators[p.tok.text] != "":
+	case p.tok.typ == tName && first == symbol && misspeltOperators[p.tok.text] != "":
 		p.fail(p.tok.Span, "%s is not an operator: Prolog writes `%s`", this, misspeltOperators[p.tok.text])
 	case p.tok.typ == tName && p.tok.text == "!" && p.touches(&p.tok, '='):
 		p.fail(Span{p.tok.Start, p.tok.End + 1}, "`!=` is not an operator: Prolog writes `\\=`, `\\==` or `=\\=`")
@@ -105,7 +105,14 @@ func (p *parser) explainMissingOperator(left operand, where place) {
 	}
 }
 
-var misspeltOperators = map[string]string{"<=": "=<", "/=": `\=`, "<>": `\=`, "&&": ",", "-:": ":-"}
+var misspeltOperators = map[string]string{
+	"<=": "=<", "=>": ">=", "/=": `\=`, "<>": `\=`, "!=": `\=`, "~=": `\=`, `\\=`: `\=`, "=/=": `=\=`, `=\\=`: `=\=`, "/==": `\==`,
+	"!==": `\==`, "===": "==", "&&": ",", "||": ";", "and": ",", "or": ";", "-:": ":-", ":--": ":-", ";-": ":-", "--->": "-->", "/+": `\+`,
+	"not": `\+`, "..=": "=..", "@<=": "@=<", "@=>": "@>=", "#<=": "#=<", "#=>": "#>=",
+}
+
+// OperatorMeant returns the operator for which people write some text by a slip or by another language's habit, or "".
+func OperatorMeant(text string) string { return misspeltOperators[text] }
 
 func (p *parser) clash(outer, inner Span) {
 	if inner.Start < outer.Start {
@@ -128,7 +135,7 @@ func (p *parser) missingCloser(opener *token) int32 {
 			return p.previous.End
 		}
 	}
-	p.fail(opener.Span, "this `%s` is never closed: `%c` is missing", opener.text, wanted)
+	p.fail(opener.Span, "this bracket is never closed: `%c` is missing", wanted)
 	p.missingClosers--
 	return p.previous.End
 }

@@ -22,14 +22,19 @@ func newCheck() *cobra.Command {
   file:line:col: severity: message [code]
 
 The exit status is 1 if there is an error or a warning, and 2 if a file cannot be
-read. Files that do not load each other are checked as independent programs.`,
+read. Files that do not load each other are checked as independent programs.
+
+With --fix, the fixes that cannot change a working program's meaning are written
+to the files, and what is left is reported.`,
 		Example: `  shlin check .
   shlin check --severity singleton=off --severity undefined=error src
+  shlin check --fix src
   shlin check --format sarif . > shlin.sarif`,
 		Args: needs("file or folder"),
 	}
 	format := choiceFlag(cmd, "format", "what to write", output.CheckFormats)
 	flags := settingFlags(cmd, settings.Diagnostics, settings.Program, settings.Operators, settings.Budget)
+	fix := cmd.Flags().Bool("fix", false, "apply the fixes that cannot change a working program's meaning")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		jobs, loadErr := batch.Plan(cmd.Context(), batch.Request{Paths: paths, Folders: true, Flags: *flags})
 		if len(jobs) == 0 {

@@ -26,13 +26,22 @@ var arithmetic = &check{
 
 func (c *textPass) checkArithmetic() {
 	for _, call := range c.unguardedCalls() {
-		switch {
-		case call.traits.Has(stdlib.Compares):
-			_ = c.checkExpression(call, call.Args[0]) && c.checkExpression(call, call.Args[1])
-		case call.traits.Has(stdlib.Evaluates):
-			_ = c.checkExpression(call, call.Args[1]) && c.checkResult(call)
+		fails := func(expression *prolog.Term) bool { return !c.checkExpression(call, expression) }
+		if !slices.ContainsFunc(expressionsOf(call), fails) && call.traits.Has(stdlib.Evaluates) {
+			c.checkResult(call)
 		}
 	}
+}
+
+// expressionsOf returns the arguments that a call evaluates.
+func expressionsOf(call builtinCall) []*prolog.Term {
+	switch {
+	case call.traits.Has(stdlib.Compares):
+		return call.Args
+	case call.traits.Has(stdlib.Evaluates):
+		return call.Args[1:]
+	}
+	return nil
 }
 
 // valueless returns the first part of an expression that no system can evaluate, or nil.
@@ -122,12 +131,11 @@ func similarFunction(t *prolog.Term) string {
 	return ""
 }
 
-// checkResult reports whether the left side of is/2 passes.
-func (c *textPass) checkResult(call builtinCall) bool {
+func (c *textPass) checkResult(call builtinCall) {
 	result := call.Args[0]
 	if !result.IsCallable() && result.Kind != prolog.String || lang.Goal(result) == lang.Computed || c.mayHaveValue(result) ||
 		c.unit.Rule != nil && c.unit.Rule.Key.IsTest() {
-		return true
+		return
 	}
 	at := c.unit.Place(result.Span)
 	message := "the left side of is/2 is not evaluated, and " + c.written(result) + " is no number, so this never succeeds"
@@ -139,5 +147,4 @@ func (c *textPass) checkResult(call builtinCall) bool {
 	default:
 		c.warn(at, message)
 	}
-	return false
 }

@@ -28,7 +28,8 @@ var checks = []*check{
 	syntax, load, entry, comment, internal,
 	cyclic, mayBeCyclic, instantiation, neverSucceeds, mode,
 	undefined, singleton, discontiguous, unused, lambdaCapture,
-	arithmetic, format, static,
+	misread, redefined, missingNeck, notCallable, mixedRules, moduleHeader, declaration, imports,
+	arithmetic, format, static, constantTest, template, shadowed, leftRecursion, noBaseClause,
 }
 
 // Descriptions returns every kind of diagnostic that shlin reports.

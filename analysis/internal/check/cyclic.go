@@ -36,6 +36,10 @@ func (c *flowPass) cyclic(l literal) bool {
 	if !l.IsUnification() {
 		return l.succeeds && c.cyclicHead(l)
 	}
+	if earlier := c.closesCycle(l); earlier != nil {
+		c.report(l, earlier, "if this unification succeeds it builds a cyclic term: with the earlier ones, it binds a variable to a term that holds it")
+		return true
+	}
 	for _, visit := range l.visits {
 		if _, certain := c.Cycles(l.Term, visit.Outcome.Points[l.index].Before); !certain {
 			return false
@@ -43,6 +47,65 @@ func (c *flowPass) cyclic(l literal) bool {
 	}
 	c.report(l, nil, "if this unification succeeds it builds a cyclic term: a variable is bound to a term that holds it")
 	return true
+}
+
+// maxEquations bounds the earlier unifications that are solved together with each.
+const maxEquations = 16
+
+// longestClause bounds the literals of a clause in which each is held against those before it.
+const longestClause = 256
+
+// closesCycle returns the unifications on the way to a literal, if only with them it has no finite solution.
+func (c *flowPass) closesCycle(l literal) (earlier []source.Step) {
+	code := c.Code(l.clause)
+	if len(code.Points) > longestClause {
+		return nil
+	}
+	var left, right []*ir.Term
+	var nodes []int32
+	for _, goal := range goalsBefore(nil, code.Source.Body, l.Term) {
+		if goal.Is("=", 2) && !goal.Dicts && len(left) < maxEquations {
+			left, right, nodes = append(left, goal.Args[0]), append(right, goal.Args[1]), append(nodes, goal.Node)
+		}
+	}
+	u := ir.Unifier{Number: ir.InOneClause}
+	if left == nil || l.Term.Dicts || u.Unify(l.Term.Args[0], l.Term.Args[1]) && u.Cyclic || !u.UnifyAll(left, right) || u.Cyclic ||
+		!u.UnifyAll(append(left, l.Term.Args[0]), append(right, l.Term.Args[1])) || !u.Cyclic {
+		return nil
+	}
+	for i, point := range code.Points {
+		if slices.Contains(nodes, point.Term.Node) {
+			earlier = append(earlier, source.Step{Place: c.Place(l.clause, i), Text: "an earlier unification"})
+		}
+	}
+	return earlier
+}
+
+// goalsBefore appends the goals of a body that have succeeded whenever one of its literals is reached, the nearest first.
+func goalsBefore(goals []*ir.Term, body, literal *ir.Term) []*ir.Term {
+	var passed []*ir.Term
+	for lang.Goal(body).IsConnective() {
+		switch inRight := literal.Node >= body.Args[1].Node; {
+		case !inRight:
+			body = body.Args[0]
+		case lang.Goal(body) == lang.Disjunction:
+			body = body.Args[1]
+		default:
+			passed, body = append(passed, body.Args[0]), body.Args[1]
+		}
+	}
+	if body.Node != literal.Node {
+		return goals // it is inside another goal, which may copy its variables
+	}
+	for len(passed) > 0 {
+		last := passed[len(passed)-1]
+		if passed = passed[:len(passed)-1]; lang.Goal(last) == lang.Conjunction {
+			passed = append(passed, last.Args...)
+		} else {
+			goals = append(goals, last)
+		}
+	}
+	return goals
 }
 
 func (c *flowPass) mayBeCyclic(l literal) bool {

@@ -57,18 +57,18 @@ func formatArguments(t *prolog.Term) ([]*prolog.Term, bool) {
 	return []*prolog.Term{t}, lang.Goal(t) != lang.Computed && lang.Goal(t) != lang.Qualified
 }
 
-func (c *textPass) checkFormat(call builtinCall, template, list *prolog.Term) {
-	text, ok := c.formatText(template)
+func (c *textPass) checkFormat(call builtinCall, layout, list *prolog.Term) {
+	text, ok := c.formatText(layout)
 	// GNU Prolog also takes the directives of C's printf.
-	if !ok || c.file.Dialect == prolog.GNU && strings.Contains(text, "%") {
+	if !ok || c.file.Dialect == prolog.GNU && strings.Contains(text, "%") || strings.Contains(text, "~%") {
 		return
 	}
 	arguments, counted := formatArguments(list)
-	needed, complaint, culprit := 0, "", template
+	needed, complaint, culprit := 0, "", layout
 	for d := range stdlib.FormatDirectives(text) {
 		if !d.Known {
 			if c.file.Dialect == prolog.SWI && !c.mentionsAnywhere("format_predicate") && !c.mayBeRewritten(call.Name) {
-				c.warn(c.unit.Place(template.Span), strconv.Quote(d.Text)+" is not a directive of format/2; write ~~ for a tilde")
+				c.warn(c.unit.Place(layout.Span), strconv.Quote(d.Text)+" is not a directive of format/2; write ~~ for a tilde")
 			}
 			return
 		}

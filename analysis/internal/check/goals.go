@@ -16,6 +16,8 @@ type builtinCalls struct {
 	calls []builtinCall
 	// shelter ends the text in which errors may be expected: the goal of a catch/3, or one given to the program's own predicate.
 	shelter int32
+	// paths is set once the unit's variables have been followed along its paths.
+	paths bool
 }
 
 type builtinCall struct {
@@ -25,7 +27,7 @@ type builtinCall struct {
 	meta   []string
 }
 
-func (b *builtinCalls) reset() { b.calls, b.shelter = b.calls[:0], 0 }
+func (b *builtinCalls) reset() { *b = builtinCalls{calls: b.calls[:0]} }
 
 func (b *builtinCalls) note(r xref.Ref) {
 	switch {

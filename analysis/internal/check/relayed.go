@@ -3,6 +3,7 @@ package check
 import (
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/entries"
+	"shlin/analysis/internal/slip"
 	"shlin/analysis/report"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
@@ -16,7 +17,7 @@ var syntax = &check{
 		Summary:     "Text that cannot be read as Prolog",
 		Explanation: "The clause is not loaded. It gets no other report, and the rest of the file is read as usual.",
 	},
-	file: (*textPass).relay,
+	file: (*textPass).relaySyntax,
 }
 
 var load = &check{
@@ -48,6 +49,17 @@ var internal = &check{
 }
 
 func (c *textPass) relay() { c.found = c.current.appendOwn(c.found, c.file.Diagnostics) }
+
+// maxExplained bounds the errors of a file whose cause is sought, since that reads each clause several times.
+const maxExplained = 100
+
+func (c *textPass) relaySyntax() {
+	first := len(c.found)
+	c.relay()
+	for i := first; i < min(len(c.found), first+maxExplained); i++ {
+		c.found[i] = slip.Explain(c.file, c.found[i])
+	}
+}
 
 func (c *flowPass) relay() { c.found = c.current.appendOwn(c.found, c.Diagnostics()) }
 

@@ -20,6 +20,7 @@ import (
 type Checked struct {
 	Path        string
 	Diagnostics []Diagnostic
+	mends       mends
 }
 
 // Check finds the mistakes in the given files, using every core, each of which holds one program at a time.
@@ -50,6 +51,7 @@ func Check(ctx context.Context, jobs []*Job, bar *progress.Bar, ready func(*Prog
 		for _, f := range program {
 			if i, ok := position[f.Path]; ok {
 				files[i].Diagnostics = sorted(append(files[i].Diagnostics, f.Diagnostics...))
+				files[i].mends = files[i].mends.shared(f.mends)
 				continue
 			}
 			position[f.Path] = len(files)
@@ -91,7 +93,7 @@ func checkProgram(ctx context.Context, p *Program, neighbours []*project.File) (
 				Message: "this file was not fully checked: " + err.Error(),
 			})
 		}
-		files[i], errs = Checked{p.Name(f.Path), sorted(p.locateAll(all))}, append(errs, textErr)
+		files[i], errs = Checked{p.Name(f.Path), sorted(p.locateAll(all)), mendsOf(f, all)}, append(errs, textErr)
 	}
 	if err := errors.Join(errs...); err != nil {
 		return files, fmt.Errorf("%s: %w", p.Title(), err)

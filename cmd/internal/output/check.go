@@ -59,3 +59,10 @@ func counted(n int, noun string) string {
 	}
 	return fmt.Sprintf("%d %s", n, noun)
 }
+
+// WriteFixed says how many fixes each file got.
+func WriteFixed(w io.Writer, applied map[string]int) {
+	for _, path := range slices.Sorted(maps.Keys(applied)) {
+		fmt.Fprintf(w, "Fixed %s in %s.\n", counted(applied[path], "mistake"), path)
+	}
+}
