@@ -36,16 +36,21 @@ to the files, and what is left is reported.`,
 	flags := settingFlags(cmd, settings.Diagnostics, settings.Program, settings.Operators, settings.Budget)
 	fix := cmd.Flags().Bool("fix", false, "apply the fixes that cannot change a working program's meaning")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		jobs, loadErr := batch.Plan(cmd.Context(), batch.Request{Paths: paths, Folders: true, Flags: *flags})
+		request := batch.Request{Paths: paths, Folders: true, Flags: *flags}
+		jobs, loadErr := batch.Plan(cmd.Context(), request)
 		if len(jobs) == 0 {
 			return trouble(loadErr)
 		}
 		if err := validate(cmd.Context(), jobs, flags, loadErr); err != nil {
 			return err
 		}
-		bar := progress.Start(cmd.ErrOrStderr(), len(jobs))
-		files, checkErr := batch.Check(cmd.Context(), jobs, bar, readyHeap)
-		bar.Finish()
+		var fixer batch.Fixer
+		files, checkErr := checkJobs(cmd, jobs)
+		for *fix && fixer.Apply(files) {
+			jobs, loadErr = batch.Plan(cmd.Context(), request)
+			files, checkErr = checkJobs(cmd, jobs)
+		}
+		output.WriteFixed(cmd.ErrOrStderr(), fixer.Applied)
 		if len(files) == 0 {
 			return trouble(loadErr, checkErr)
 		}
@@ -53,7 +58,7 @@ to the files, and what is left is reported.`,
 		if *format == "text" {
 			fmt.Fprintln(cmd.ErrOrStderr(), output.Summary(files))
 		}
-		if err := trouble(loadErr, checkErr, writeErr); err != nil {
+		if err := trouble(loadErr, checkErr, fixer.Err(), writeErr); err != nil {
 			return err
 		}
 		if tally := batch.Tally(files); tally[source.Error]+tally[source.Warning] > 0 {
@@ -62,4 +67,10 @@ to the files, and what is left is reported.`,
 		return nil
 	}
 	return cmd
+}
+
+func checkJobs(cmd *cobra.Command, jobs []*batch.Job) ([]batch.Checked, error) {
+	bar := progress.Start(cmd.ErrOrStderr(), len(jobs))
+	defer bar.Finish()
+	return batch.Check(cmd.Context(), jobs, bar, readyHeap)
 }

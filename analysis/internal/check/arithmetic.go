@@ -125,7 +125,9 @@ func (c *textPass) variableSpelt(atom *prolog.Term) (name string) {
 
 func similarFunction(t *prolog.Term) string {
 	names := stdlib.Functions(len(t.Args))
-	if i := slices.IndexFunc(names, func(name string) bool { return len(t.Name) > 3 && editDistance(t.Name, name, 1) <= 1 }); i >= 0 {
+	if i := slices.IndexFunc(names, func(name string) bool {
+		return len(t.Name) > 2 && t.Name[0] == name[0] && t.Kind == prolog.Compound && editDistance(t.Name, name, 1) <= 1
+	}); i >= 0 {
 		return names[i]
 	}
 	return ""

@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"shlin/analysis/internal/describe"
+	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/solve"
 	"shlin/analysis/report"
+	"shlin/prolog/lang"
 	"shlin/prolog/source"
 )
 

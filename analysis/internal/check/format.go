@@ -14,7 +14,7 @@ import (
 
 var format = &check{
 	Check: report.Check{
-		Code: "format", Severity: source.Error,
+		Code: "format-arguments", Severity: source.Error,
 		Summary:     "A format that does not fit its arguments",
 		Explanation: "The call raises an error. Each directive such as ~w takes one argument from the list, and ~d, ~f and ~a only some kinds.",
 	},

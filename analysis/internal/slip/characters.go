@@ -96,7 +96,7 @@ func (c *clause) foreignCharacter() bool {
 		return false
 	case strings.ContainsRune(curlySingle+curlyDouble, r):
 		c.say(first, fmt.Sprintf("%c is a typographic quote, which does not quote text in Prolog: write %s", r, changes[0].text))
-		c.offer("Use straight quotes", mended, changes...)
+		c.offer("Use straight quotes", mended || len(changes) > 1, changes...)
 	default:
 		c.say(first, fmt.Sprintf("%c, %U, only looks like Prolog: write `%s`", r, r, strings.TrimSpace(changes[0].text)))
 		c.offer("Use Prolog's own characters", mended, changes...)

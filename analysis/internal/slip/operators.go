@@ -134,10 +134,15 @@ func (c *clause) spacedArguments() bool {
 			changes = append(changes, change{Span: prolog.Span{Start: t.End, End: next.Start}})
 		}
 	}
-	if changes == nil || !c.mends(changes...) {
+	if changes == nil {
 		return false
 	}
 	name := c.at(c.indexAt(changes[0].Start) - 1)
+	if !c.mends(changes...) {
+		if changes = changes[:1]; name != c.tokens[c.stuck] {
+			return false
+		}
+	}
 	c.say(prolog.Span{Start: name.Start, End: changes[0].End + 1}, "no space is allowed between `"+name.text+"` and the `(` of its arguments")
 	c.offer("Remove the space", certain, changes...)
 	return true
