@@ -174,7 +174,7 @@ A code that is not listed keeps its usual severity."
                                    (const "declaration")
                                    (const "import")
                                    (const "arithmetic")
-                                   (const "format")
+                                   (const "format-arguments")
                                    (const "static")
                                    (const "constant-test")
                                    (const "template")
