@@ -34,6 +34,7 @@ func settingsFor(run *oracle.Run, s settings.Settings) settings.Settings {
 	if s.Entries = run.Goals; run.OccursCheck {
 		s.Trees = "finite"
 	}
+	s.RuntimeGoals = "any" // a run may contradict the hints that traced marks
 	return s
 }
 
@@ -59,9 +60,12 @@ func contradictions(t *testing.T, session *Session, run *oracle.Run, s settings.
 // everyConfiguration returns each operator with the default budget and with the smallest, and the exact analysis.
 func everyConfiguration() []settings.Settings {
 	exact := settings.Default()
-	exact.Exact = true
+	exact.Exact, exact.Shapes = true, false
 	all := everyOperator()
-	for _, tiny := range everyOperator() {
+	if !prologtest.Long() {
+		all = []settings.Settings{all[0], all[len(all)/2], all[len(all)-1], settings.Default()}
+	}
+	for _, tiny := range slices.Clone(all) {
 		tiny.MaxPatterns, tiny.MaxNodes = 1, 1
 		all = append(all, tiny)
 	}

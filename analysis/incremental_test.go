@@ -12,6 +12,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"shlin/analysis/internal/product"
 	"shlin/analysis/report"
 	"shlin/domains"
 	"shlin/prolog/project"
@@ -213,7 +214,7 @@ func TestVerifyRejectsWhatIsNoFixpoint(t *testing.T) {
 	solution := s.edit("top :- p(X), q(X).\np(a).\np(f(_)).\nq(_) :- true.\n").described.Solution
 	for _, n := range solution.Nodes {
 		if n.Goal.Callee.Name == "p" {
-			n.Answer.State = domains.AllGround()
+			n.Answer.State = product.Of(domains.AllGround())
 		}
 	}
 	if s.session.engine.solver.Verify(solution) == nil {

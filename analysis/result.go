@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"fmt"
+	"io"
 	"slices"
 
 	"shlin/analysis/internal/describe"
@@ -32,6 +34,19 @@ func (r *Result) Clause(c *project.Clause) *report.Clause {
 // ClauseFor returns a clause's states under one call pattern, or nil if its predicate has no such pattern.
 func (r *Result) ClauseFor(c *project.Clause, patternID string) *report.Clause {
 	return read(r, func(v describe.View) *report.Clause { return v.ClauseFor(c, patternID) })
+}
+
+// Untraced reports whether a clause's states leave out the calls of a goal that
+// cannot be followed. If so, blame is the place of one such goal, or nil if it has none.
+func (r *Result) Untraced(c *project.Clause) (blame *source.Place, untraced bool) {
+	r.described.Read(func(v describe.View) { blame, untraced = v.Untraced(c) })
+	return blame, untraced
+}
+
+// WriteSteps writes the steps that a clause is lowered to. They are for debugging, and their form may change.
+func (r *Result) WriteSteps(w io.Writer, c *project.Clause) error {
+	_, err := fmt.Fprintln(w, read(r, func(v describe.View) any { return v.Code(c) }))
+	return err
 }
 
 // Patterns returns the ways in which a predicate is called.

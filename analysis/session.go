@@ -22,6 +22,7 @@ import (
 	"shlin/analysis/report"
 	"shlin/analysis/settings"
 	"shlin/domains"
+	"shlin/domains/shape"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
 )
@@ -37,8 +38,8 @@ func NewSession() *Session { return &Session{models: models.Standard()} }
 
 // config is the part of the settings that remembered work depends on.
 type config struct {
-	domain domains.Config
-	exact  bool
+	domain        domains.Config
+	exact, shapes bool
 }
 
 // The default budget.
@@ -48,7 +49,7 @@ const (
 )
 
 func configOf(s settings.Settings) config {
-	c := config{exact: s.Exact, domain: domains.Config{
+	c := config{exact: s.Exact, shapes: s.Shapes, domain: domains.Config{
 		Domain: s.Domain, MGU: s.MGU, Backward: s.Backward, Freeness: s.Freeness, FiniteTrees: s.Trees == "finite",
 	}}
 	if !s.Exact {
@@ -72,7 +73,7 @@ type engine struct {
 
 func (e *engine) size() int {
 	const nodesPerObject = 16 // a node is that much smaller than a pattern or an evaluation
-	return e.linker.Size() + e.solver.Size() + (e.linker.Domain.Nodes()+e.describer.Size())/nodesPerObject
+	return e.linker.Size() + e.solver.Size() + (e.linker.Domain.Nodes()+e.solver.Shapes.Size()+e.describer.Size())/nodesPerObject
 }
 
 // isMostlyGarbage reports whether edits have left so much behind that starting afresh pays.
@@ -90,9 +91,9 @@ func (s *Session) engineFor(c config) (*engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	linker := link.New(&lower.Lowerer{Domain: d, Models: s.models, KeepAll: c.exact, FiniteTrees: c.domain.FiniteTrees})
+	linker := link.New(&lower.Lowerer{Domain: d, Models: s.models, KeepAll: c.exact, FiniteTrees: c.domain.FiniteTrees, Shapes: c.shapes})
 	// Without freeness the analysis is the paper's, which ignores cuts.
-	solver := &solve.Solver{Linker: linker, Cuts: c.domain.Freeness}
+	solver := &solve.Solver{Linker: linker, Cuts: c.domain.Freeness, Shapes: shape.NewStore()}
 	s.engine = &engine{config: c, linker: linker, solver: solver, describer: describe.New(d, c.exact)}
 	return s.engine, nil
 }
@@ -106,14 +107,19 @@ func (s *Session) Analyze(ctx context.Context, p *project.Program, set settings.
 	return s.run(ctx, p, set, entries.Usual)
 }
 
-// Check returns the mistakes that the analysis finds in the requested files. None rests on a guessed mode.
+// Check returns the mistakes that the analysis finds in the requested files. None rests on a guessed mode, or on traced.
 func (s *Session) Check(ctx context.Context, p *project.Program, set settings.Settings) ([]source.Diagnostic, error) {
+	if set.RuntimeGoals == "traced" {
+		set.RuntimeGoals = "any"
+	}
 	result, err := s.run(ctx, p, set, entries.Ignored)
 	if err != nil {
 		return nil, err
 	}
 	return check.Flow(ctx, result.described, set.Severity)
 }
+
+var runtimeGoals = map[string]solve.RuntimeGoals{"any": solve.AnyPredicate, "named": solve.NamedOnly, "traced": solve.Traced}
 
 func (s *Session) run(ctx context.Context, p *project.Program, set settings.Settings, modes entries.Modes) (result *Result, err error) {
 	start := time.Now()
@@ -126,7 +132,7 @@ func (s *Session) run(ctx context.Context, p *project.Program, set settings.Sett
 			s.engine, result, err = nil, nil, fmt.Errorf("the analysis failed: %s", fault.Recovered(r))
 		}
 	}()
-	e.solver.MaxPatterns, e.solver.NamedOnly = 0, set.RuntimeGoals == "named"
+	e.solver.MaxPatterns = 0
 	if !set.Exact {
 		e.solver.MaxPatterns = cmp.Or(set.MaxPatterns, defaultMaxPatterns)
 	}
@@ -137,8 +143,9 @@ func (s *Session) run(ctx context.Context, p *project.Program, set settings.Sett
 		if err != nil {
 			return err
 		}
-		solution := e.solver.Solve(ctx, roots.Roots)
-		result = &Result{described: e.describer.Result(e.linker, roots, solution), exact: set.Exact}
+		roots.RuntimeGoals = runtimeGoals[set.RuntimeGoals]
+		solution := e.solver.Solve(ctx, roots.Problem)
+		result = &Result{described: e.describer.Result(e.solver, roots, solution), exact: set.Exact}
 		result.stats = report.Stats{Widened: solution.Widened, Patterns: len(solution.Nodes), Evaluated: e.solver.Evaluated - evaluated}
 		return nil
 	})

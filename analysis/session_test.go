@@ -20,7 +20,7 @@ type sandbox struct {
 }
 
 func newSandbox(t testing.TB) *sandbox {
-	return &sandbox{t, t.TempDir(), project.NewWorkspace(project.Options{}), NewSession(), settings.Default()}
+	return &sandbox{t, t.TempDir(), project.NewWorkspace(project.Options{}), NewSession(), settings.Resolve(settings.ForPrograms())}
 }
 
 func (s *sandbox) write(name, text string) { s.workspace.SetBuffer(filepath.Join(s.dir, name), text) }

@@ -126,3 +126,19 @@ func (d *Domain) Collect(s State, v Var, solutions State, t Term) State {
 	}
 	return d.bounded(s, set, func() State { return d.state(d.z.Union(s.groups, list), s.free) })
 }
+
+// Beside adds to s the variables of another state, which s must not mention. They share nothing with its own.
+func (d *Domain) Beside(s, other State) State {
+	if s.IsBottom() || other.IsBottom() {
+		return State{}
+	}
+	return d.bounded(s, d.NonGround(other), func() State { return d.beside(s, other) })
+}
+
+// MayGround is a goal that may bind some of the variables to ground terms, now or later, and does nothing else.
+func (d *Domain) MayGround(s State, vars Set) State {
+	if s.groups > zdd.Unit {
+		s.free = d.z.Without(s.free, d.SharingWith(s, vars))
+	}
+	return s
+}

@@ -40,6 +40,8 @@ type Entry struct {
 	// Reason says where it comes from, such as "exported" or "entry comment".
 	Reason  string
 	Guessed bool
+	// Unaliased is set if its arguments without a mode are guessed to be linear and to share with no other.
+	Unaliased bool
 	// Place is nil for an entry from the settings.
 	Place *source.Place
 }

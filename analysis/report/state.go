@@ -15,6 +15,8 @@ type State struct {
 	// coarser cover because the exact list would be very long.
 	Approximate bool    `json:"approximate"`
 	Groups      []Group `json:"groups"`
+	// Shapes holds the shape of each variable of which more is known than that it is ground.
+	Shapes map[string]string `json:"shapes,omitempty"`
 }
 
 // Group stands for the sharing groups made of Vars and any subset of Optional.

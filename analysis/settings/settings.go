@@ -17,11 +17,13 @@ import (
 type Settings struct {
 	Domain, MGU, Backward, Trees, Dialect string
 	Freeness, Exact                       bool
-	Entries                               []string
-	StrictModes                           bool
+	// Shapes also tracks the structure of terms, and what is in the store.
+	Shapes      bool
+	Entries     []string
+	StrictModes bool
 	// MaxPatterns and MaxNodes are the budget. Zero is the engine's default.
 	MaxPatterns, MaxNodes int
-	// RuntimeGoals is what a goal known only at run time may call: "any" or "named".
+	// RuntimeGoals is what a goal known only at run time may call: "traced", "any" or "named".
 	RuntimeGoals string
 	// SearchPaths maps an alias, such as library, to folders.
 	SearchPaths map[string][]string
@@ -42,7 +44,7 @@ const Off = "off"
 func Default() Settings {
 	return Settings{
 		Domain: "shlin2", MGU: "optimal", Backward: "match", Trees: "rational", Dialect: "auto",
-		Freeness: true, RuntimeGoals: "any", HintStyle: "all", HintWidth: 60,
+		Freeness: true, Shapes: true, RuntimeGoals: "traced", HintStyle: "all", HintWidth: 60,
 		Severity: defaultSeverities(),
 	}
 }
@@ -64,6 +66,8 @@ func (s Settings) Summary() string {
 		{!s.Freeness, "no freeness"},
 		{s.Trees != usual.Trees, s.Trees + " trees"},
 		{s.Exact, "exact"},
+		{!s.Shapes && !s.Exact, "no shapes"},
+		{s.Shapes && s.Exact, "shapes"},
 	} {
 		if part.shown {
 			summary += ", " + part.text
@@ -81,18 +85,21 @@ type Layer struct {
 // Resolve lays the layers over the defaults, later ones on top. Severities and
 // search paths merge by code and by alias, and exclusions add up; any other option is replaced.
 func Resolve(layers ...Layer) Settings {
-	s := Default()
+	s, shapesChosen := Default(), false
 	for _, layer := range layers {
 		for _, o := range options {
-			if value, ok := layer.values[o.key]; ok && o.key == excludeKey {
-				s.Exclude = append(s.Exclude, value.([]string)...)
-			} else if ok {
+			if value, ok := layer.values[o.key]; ok {
 				store(o.field(&s), value)
+				shapesChosen = shapesChosen || o.key == shapesKey
 			}
 		}
 	}
+	s.Shapes = s.Shapes && (shapesChosen || !s.Exact)
 	return s
 }
+
+// ForPrograms is the layer below all others where programs read the result. They cannot see a mark, so they get the hints that need none.
+func ForPrograms() Layer { return Layer{map[string]any{runtimeGoalsKey: "any"}} }
 
 func store(field, value any) {
 	switch field := field.(type) {

@@ -42,7 +42,11 @@ const (
 	Diagnostics
 )
 
-const searchPathsKey = "searchPaths"
+const (
+	searchPathsKey  = "searchPaths"
+	shapesKey       = "shapes"
+	runtimeGoalsKey = "runtimeGoals"
+)
 
 var options = []option{
 	{
@@ -77,6 +81,11 @@ var options = []option{
 		summary: "also track which variables are certainly unbound",
 	},
 	{
+		key: shapesKey, flag: "shapes", group: Operators, field: func(s *Settings) any { return &s.Shapes },
+		summary: "also track the structure of terms, and what the database and global variables hold",
+		detail:  "`exact` switches it off unless it is set too.",
+	},
+	{
 		key: "trees", flag: "trees", group: Operators, field: func(s *Settings) any { return &s.Trees },
 		summary: "whether a unification can build a cyclic term",
 		choices: []choice{
@@ -93,12 +102,15 @@ var options = []option{
 	{
 		key: "strictModes", flag: "strict-modes", group: Program, field: func(s *Settings) any { return &s.StrictModes },
 		summary: "read mode declarations as strictly as PlDoc defines them",
-		detail:  "Then `+` is only bound, and `-` may be bound at the call. Otherwise `+` is read as ground and `-` as a fresh variable.",
+		detail: "Then `+` is only bound, and `-` may be bound at the call. Otherwise `+` is read as ground, `-` as a fresh variable, " +
+			"and an argument with no mode as linear and independent.",
 	},
 	{
-		key: "runtimeGoals", flag: "runtime-goals", group: Program, field: func(s *Settings) any { return &s.RuntimeGoals },
-		summary: "what a goal known only at run time may call",
+		key: runtimeGoalsKey, flag: "runtime-goals", group: Program, field: func(s *Settings) any { return &s.RuntimeGoals },
+		summary: "what a goal that cannot be followed may call",
+		detail:  "The formats `json` and `ciao` use `any` unless this is set. No diagnostic rests on `traced`.",
 		choices: []choice{
+			{value: "traced", meaning: "Only clauses that nothing else reaches. Hints that leave such calls out are marked."},
 			{value: "any", meaning: "Any predicate."},
 			{value: "named", meaning: "Only predicates whose name occurs as data in the program. More precise, but wrong for goals that are read or put together from text."},
 		},

@@ -33,8 +33,13 @@ independent programs. Syntax errors are reported, and the rest is analysed.`,
 	}
 	format := choiceFlag(cmd, "format", "what to write", output.AnalysisFormats)
 	flags := settingFlags(cmd, settings.Operators, settings.Program, settings.Budget, settings.Hints)
+	steps := cmd.Flags().Bool("debug-steps", false, "also write the steps that each clause is lowered to, on standard error")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		programs, err := load(cmd.Context(), batch.Request{Paths: paths, Flags: *flags})
+		request := batch.Request{Paths: paths, Flags: *flags}
+		if *format != "text" {
+			request.Defaults = settings.ForPrograms()
+		}
+		programs, err := load(cmd.Context(), request)
 		if err := validate(cmd.Context(), batch.Jobs(programs), flags, err); err != nil {
 			return err
 		}
@@ -45,6 +50,9 @@ independent programs. Syntax errors are reported, and the rest is analysed.`,
 			if err != nil {
 				errs = append(errs, err)
 				continue
+			}
+			if *steps {
+				errs = append(errs, output.WriteSteps(cmd.ErrOrStderr(), analyzed))
 			}
 			if err := out.Write(analyzed); err != nil {
 				return trouble(err)

@@ -24,6 +24,8 @@ const (
 	Adds
 	Removes
 	Inspects
+	// Saves keeps a term in a global variable or a record.
+	Saves
 	// Creates makes the predicates that its first argument names exist.
 	Creates
 	// TakesIndicators has predicate indicators for its first argument.
@@ -77,6 +79,7 @@ var traitRows = []struct {
 	{Adds | Creates, "assert asserta assertz"},
 	{Removes | Creates, "retractall/1"},
 	{Removes, "retract/1"},
+	{Saves, "b_setval/2 nb_setval/2 nb_linkval/2 recorda recordz bb_put/2 bb_b_put/2 g_assign/2 g_assignb/2 g_link/2"},
 	{Inspects, "clause rule predicate_property nth_clause"},
 	{TakesIndicators | Creates, "dynamic thread_local multifile"},
 	{TakesIndicators, "current_predicate abolish listing compile_predicates spy nospy export discontiguous table untable"},

@@ -78,7 +78,7 @@ func (c *flowPass) blamesCaller(visit describe.Visit, vars []ir.Var) bool {
 
 // passed returns the goal's unbound variables that the clause's variables stand for.
 func (c *flowPass) passed(visit describe.Visit, vars []ir.Var) (passed []ir.Var) {
-	call := c.State(visit.Node.Call)
+	call := c.State(visit.Node.Call.State)
 	for i, param := range visit.Link.Code.Params {
 		if slices.ContainsFunc(param.Occurrences(nil), func(v ir.Var) bool { return slices.Contains(vars, v) }) {
 			for _, v := range visit.Link.Args[i].Occurrences(nil) {

@@ -8,6 +8,7 @@ import (
 	"shlin/analysis/internal/solve"
 	"shlin/analysis/report"
 	"shlin/domains"
+	"shlin/domains/shape"
 	"shlin/prolog"
 	"shlin/prolog/project"
 )
@@ -84,6 +85,7 @@ type clauseWriter struct {
 type stateKey struct {
 	state  domains.State
 	vars   domains.Set
+	shapes shape.Row
 	coarse bool
 }
 
@@ -153,9 +155,13 @@ func (w *clauseWriter) met(vars domains.Set, point int) domains.Set {
 
 // state joins one record of every source. It is coarse if the budget cost precision before the given node.
 func (w *clauseWriter) state(vars domains.Set, node int32, record func(*solve.Outcome) solve.Record) *report.State {
-	key := stateKey{vars: vars}
+	key, listed := stateKey{vars: vars}, w.D.Vars(vars)
+	shapes := slices.Repeat([]shape.Shape{shape.None}, len(listed))
 	for _, s := range w.sources {
 		if state := w.At(record(s.outcome), vars); !state.IsBottom() {
+			for i, v := range listed {
+				shapes[i] = w.S.Join(shapes[i], w.shapeOfVariable(record(s.outcome), v))
+			}
 			state = w.D.Forget(state, w.D.Without(w.D.NonGround(state), vars))
 			key.state = w.D.Join(key.state, state)
 			key.coarse = key.coarse || s.coarseFrom < node && !w.D.IsSharp(state)
@@ -164,7 +170,7 @@ func (w *clauseWriter) state(vars domains.Set, node int32, record func(*solve.Ou
 	if key.state.IsBottom() {
 		return nil
 	}
-	if w.written[key] == nil {
+	if key.shapes = w.S.Row(shapes); w.written[key] == nil {
 		w.written[key] = w.write(key)
 	}
 	return w.written[key]
@@ -177,6 +183,14 @@ func (w *clauseWriter) write(key stateKey) *report.State {
 		Ground:    w.namesOf(d.Without(key.vars, open)),
 		Free:      w.namesOf(key.state.Free()),
 		Linear:    w.namesOf(d.Without(open, d.NonLinear(key.state))),
+	}
+	for i, s := range w.S.Shapes(key.shapes) {
+		if text := w.ShapeText(s); text != "any" && text != "ground" {
+			if state.Shapes == nil {
+				state.Shapes = map[string]string{}
+			}
+			state.Shapes[state.Variables[i]] = text
+		}
 	}
 	cubes, exact := d.Cover(key.state, maxMembers+3*len(state.Variables))
 	state.Approximate = key.coarse || !exact

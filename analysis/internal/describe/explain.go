@@ -121,7 +121,7 @@ func (e *explainer) atHead(c *project.Clause, visit Visit, s subject, outwards b
 		return
 	}
 	passed := s.across(code.Params, visit.Link.Args)
-	if !outwards || !e.holdsIn(passed, e.State(n.Call)) {
+	if !outwards || !e.holdsIn(passed, e.State(n.Call.State)) {
 		if s.kind == report.WhyNotGround {
 			e.say(c, ir.NoPoint, "This clause does not make %s ground.", e.list(c, s.a))
 		} else {
@@ -166,7 +166,7 @@ func (e *explainer) intoCallee(visit Visit, point int, s subject) bool {
 			inner := Visit{&callee.Visits[j], callee}
 			code := inner.Link.Code
 			if passed := through.across(site.Step.Args, code.Params); e.Source(code) != nil && !e.seen[inner.Visit] &&
-				!inner.Outcome.Exit.IsBottom() && e.holdsIn(passed, e.State(inner.Outcome.Exit)) {
+				!inner.Outcome.Exit.State.IsBottom() && e.holdsIn(passed, e.State(inner.Outcome.Exit.State)) {
 				e.within(inner, code.SourceOrder(), passed, false)
 				return true
 			}

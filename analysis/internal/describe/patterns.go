@@ -8,6 +8,7 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/lower"
+	"shlin/analysis/internal/product"
 	"shlin/analysis/internal/solve"
 	"shlin/analysis/report"
 	"shlin/domains"
@@ -19,7 +20,9 @@ func (v View) nodesOf(key project.Key) []*solve.Node {
 	if v.nodes == nil {
 		v.nodes = map[project.Key][]*solve.Node{}
 		for _, n := range v.Solution.Nodes {
-			v.nodes[n.Goal.Callee] = append(v.nodes[n.Goal.Callee], n)
+			if known := v.nodes[n.Goal.Callee]; known == nil || known[0].Origin.Speculative == n.Origin.Speculative {
+				v.nodes[n.Goal.Callee] = append(known, n)
+			}
 		}
 	}
 	if own := v.nodes[lower.Untabled(key)]; own != nil {
@@ -53,11 +56,11 @@ func (v View) entryOf(n *solve.Node) report.Entry {
 }
 
 // arguments describes a goal's arguments in one of the solver's states, or returns nil for bottom.
-func (v View) arguments(goal *ir.Goal, state domains.State) *report.Arguments {
+func (v View) arguments(goal *ir.Goal, state product.State) *report.Arguments {
 	if state.IsBottom() {
 		return nil
 	}
-	d, s := v.D, v.State(state)
+	d, s := v.D, v.State(state.State)
 	described := &report.Arguments{Modes: make([]report.Mode, len(goal.Args))}
 	terms := make([]domains.Term, len(goal.Args))
 	vars := make([][]ir.Var, len(goal.Args))

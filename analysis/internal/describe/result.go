@@ -10,9 +10,10 @@ import (
 
 	"shlin/analysis/internal/entries"
 	"shlin/analysis/internal/ir"
-	"shlin/analysis/internal/link"
+	"shlin/analysis/internal/product"
 	"shlin/analysis/internal/solve"
 	"shlin/domains"
+	"shlin/domains/shape"
 	"shlin/prolog"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
@@ -25,13 +26,20 @@ type Describer struct {
 
 	mu      sync.Mutex
 	mirror  *domains.Mirror
+	shapes  *product.Domain
+	copied  map[shape.Shape]shape.Shape
+	texts   map[shape.Shape]string
 	clauses map[*prolog.Clause]*layout
 	size    atomic.Int64
 }
 
 // New returns a describer of d's states.
 func New(d *domains.Domain, keepAll bool) *Describer {
-	return &Describer{KeepAll: keepAll, mirror: d.NewMirror(), clauses: map[*prolog.Clause]*layout{}}
+	mirror := d.NewMirror()
+	return &Describer{
+		KeepAll: keepAll, mirror: mirror, shapes: product.New(mirror.Domain, shape.NewStore(), true, nil),
+		copied: map[shape.Shape]shape.Shape{}, texts: map[shape.Shape]string{}, clauses: map[*prolog.Clause]*layout{},
+	}
 }
 
 // Size counts what the describer holds, in use or not.
@@ -46,6 +54,7 @@ type Result struct {
 
 	codes  map[*project.Clause]*ir.Code
 	states domains.Snapshot
+	solved *shape.Snapshot
 
 	// These are built at the first use, under the describer's lock.
 	visits  map[*ir.Code][]Visit
@@ -60,15 +69,19 @@ type Visit struct {
 }
 
 // Result returns the description of a solution of the linker's current program.
-func (d *Describer) Result(l *link.Linker, set *entries.Set, solution *solve.Solution) *Result {
-	return &Result{Describer: d, Program: l.Program, Solution: solution, Entries: set, codes: l.Codes, states: l.Domain.Snapshot()}
+func (d *Describer) Result(s *solve.Solver, set *entries.Set, solution *solve.Solution) *Result {
+	l := s.Linker
+	return &Result{
+		Describer: d, Program: l.Program, Solution: solution, Entries: set, codes: l.Codes,
+		states: l.Domain.Snapshot(), solved: s.Shapes.Snapshot(),
+	}
 }
 
 // Read runs read with the sole use of the copied states.
 func (r *Result) Read(read func(View)) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	read(View{r, r.mirror.Domain})
+	read(View{r, r.mirror.Domain, r.shapes.Shapes})
 	r.size.Store(int64(r.mirror.Nodes() + len(r.clauses)))
 }
 
@@ -77,6 +90,8 @@ type View struct {
 	*Result
 	// D is the domain of the states that the view returns.
 	D *domains.Domain
+	// S is the store of the shapes that it returns.
+	S *shape.Store
 }
 
 // Code returns a clause's generic code, or nil if it has none.
@@ -89,7 +104,10 @@ func (v View) Visits(generic *ir.Code) []Visit {
 		for _, n := range v.Solution.Nodes {
 			for i := range n.Visits {
 				code := n.Visits[i].Link.Code.Generic
-				v.visits[code] = append(v.visits[code], Visit{&n.Visits[i], n})
+				// Speculative nodes come last, and only count for a clause that no other enters.
+				if known := v.visits[code]; known == nil || known[0].Node.Origin.Speculative == n.Origin.Speculative {
+					v.visits[code] = append(known, Visit{&n.Visits[i], n})
+				}
 			}
 		}
 	}
@@ -140,14 +158,25 @@ func (v View) Name(c *project.Clause, variable ir.Var) string {
 }
 
 // Caller returns the literal of the program that first leads to a node, through any models. It is nil for an entry.
-func (v View) Caller(n *solve.Node) *source.Place {
-	for ; n.Origin.Caller != nil; n = n.Origin.Caller {
-		if c := v.Source(n.Origin.Visit.Link.Code); c != nil {
-			place := v.Place(c, n.Origin.Point)
+func (v View) Caller(n *solve.Node) *source.Place { return v.placeOf(n.Origin) }
+
+func (v View) placeOf(origin solve.Origin) *source.Place {
+	for ; origin.Caller != nil; origin = origin.Caller.Origin {
+		if c := v.Source(origin.Visit.Link.Code); c != nil {
+			place := v.Place(c, origin.Point)
 			return &place
 		}
 	}
 	return nil
+}
+
+// Untraced reports whether a clause's states leave out the calls of a goal that cannot be followed, and where one such goal is.
+func (v View) Untraced(c *project.Clause) (blame *source.Place, untraced bool) {
+	origin, untraced := v.Solution.Untraced[c.Key]
+	if code := v.codes[c]; !untraced || code == nil || code.Source.Vars == 0 && len(code.Points) == 0 {
+		return nil, false
+	}
+	return cmp.Or(v.placeOf(origin), v.Entries.Entries[origin.Root].Place), true
 }
 
 // CodeFault is that of the diagnostic on a clause that could not be analysed.

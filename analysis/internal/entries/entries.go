@@ -26,7 +26,7 @@ const Code = "entry"
 type Modes uint8
 
 const (
-	// Usual reads + as ground and - as a fresh variable.
+	// Usual reads + as ground and - as a fresh variable, and takes arguments without a mode to be linear and independent.
 	Usual Modes = iota
 	// Strict reads them as PlDoc defines them, so that only ++ and -- say anything.
 	Strict
@@ -36,8 +36,8 @@ const (
 
 // Set is the entries in force.
 type Set struct {
-	// Roots and Entries correspond item by item.
-	Roots   []solve.Root
+	// Its Roots and Entries correspond item by item.
+	solve.Problem
 	Entries []report.Entry
 	// Diagnostics are about entries that cannot be used.
 	Diagnostics []source.Diagnostic
@@ -72,6 +72,7 @@ func Find(l *link.Linker, goals []string, modes Modes) (*Set, error) {
 	if guess {
 		f.guess()
 	}
+	f.OpenStore = modes == Ignored && guess
 	return &f.Set, nil
 }
 
@@ -176,6 +177,7 @@ func (f *finder) calledByTheSystem(p *project.Predicate) {
 	case p.IsExpansion():
 		f.declared[p] = true
 		f.addUnknown(p, "expansion hook", false)
+		f.Roots[len(f.Roots)-1].Open = false // its arguments are the program's own text
 		for _, c := range p.Clauses {
 			f.addMentioned(c, link.ExpansionData(c), "named by an expansion")
 		}

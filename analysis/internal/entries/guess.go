@@ -22,6 +22,9 @@ func (f *finder) guess() {
 	}
 	for _, pred := range f.linker.Predicates {
 		p := pred.Source
+		if p.Exported && p.Dynamic {
+			f.Filled = append(f.Filled, p.Key)
+		}
 		if pred.Key != p.Key || f.declared[p] || !isRequested(p) {
 			continue
 		}
@@ -70,40 +73,8 @@ func (g *callGraph) visit(pred *link.Predicate) {
 		return
 	}
 	g.seen[pred] = true
-	for _, code := range pred.Clauses {
-		for _, call := range code.Calls {
-			g.visit(g.linker.Predicate(call.Goal))
-			called := g.linker.CalledArguments(call.Goal)
-			for i, arg := range call.Args {
-				if called&(1<<i) != 0 {
-					g.visitClosure(arg, code.Source.Module)
-				}
-			}
-		}
-		for _, r := range code.Callbacks {
-			g.visitReached(r)
-		}
-	}
+	g.linker.EachCallee(pred, g.visit)
 	g.finished = append(g.finished, pred)
-}
-
-func (g *callGraph) visitClosure(closure *ir.Term, module string) {
-	closure.Walk(func(t *ir.Term) bool {
-		if t.Is(":", 2) && t.Args[0].Kind == prolog.Atom {
-			g.visitClosure(t.Args[1], t.Args[0].Name)
-			return false
-		}
-		if t.IsCallable() {
-			g.visitReached(ir.Reach{Module: module, Name: t.Name, Arity: len(t.Args)})
-		}
-		return true
-	})
-}
-
-func (g *callGraph) visitReached(r ir.Reach) {
-	for _, p := range g.linker.Names.Reached(r) {
-		g.visit(g.linker.Lowered(p.Key))
-	}
 }
 
 // addGuess adds an entry for each declared mode, or one with unknown arguments.
@@ -122,13 +93,18 @@ func (f *finder) addGuess(p *project.Predicate, reason string) {
 		}
 	}
 	if done == nil {
-		f.addModes(p, slices.Repeat([]string{"?"}, p.Arity), reason)
+		f.addModes(p, slices.Repeat([]string{f.reading("")}, p.Arity), reason)
 	}
 }
+
+// unaliased is the mode of an argument that has none: any linear term that shares with no other argument.
+const unaliased = "_"
 
 func (f *finder) reading(indicator string) string {
 	switch {
 	case f.modes == Ignored:
+	case indicator == "" && f.modes == Usual:
+		return unaliased
 	case indicator == "++" || indicator == "+" && f.modes == Usual:
 		return "+"
 	case indicator == "--" || indicator == "-" && f.modes == Usual:
@@ -145,6 +121,9 @@ func isClosure(p *project.Predicate, arg int) bool {
 func (f *finder) addModes(p *project.Predicate, modes []string, reason string) {
 	s, plain := newSpec(p), true
 	for i, mode := range modes {
+		if mode == unaliased && (reason == "hook" || isClosure(p, i)) {
+			mode, modes[i] = "?", "?" // the system passes whatever it has
+		}
 		if isClosure(p, i) && p.Exported {
 			// It can call the module's exports at most, and those are entries too.
 			s.args[i].Name, plain = ir.Foreign, false
@@ -169,7 +148,7 @@ func (f *finder) addUnknown(p *project.Predicate, reason string, guessed bool) {
 func entryOf(p *project.Predicate, modes []string, reason string, guessed bool) report.Entry {
 	goal := (&prolog.Term{Kind: prolog.Atom, Name: p.Name}).String()
 	if len(modes) > 0 {
-		goal += "(" + strings.Join(modes, ",") + ")"
+		goal += "(" + strings.ReplaceAll(strings.Join(modes, ","), unaliased, "?") + ")"
 	}
-	return report.Entry{Goal: goal, Reason: reason, Guessed: guessed, Place: placeOf(p.Clauses[0])}
+	return report.Entry{Goal: goal, Reason: reason, Guessed: guessed, Unaliased: slices.Contains(modes, unaliased), Place: placeOf(p.Clauses[0])}
 }

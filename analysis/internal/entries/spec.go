@@ -53,6 +53,9 @@ func (s *spec) setMode(v *ir.Term, mode string) {
 	case "+", "++":
 		s.bound = true
 		s.facts = append(s.facts, ir.New("grounds", v))
+	case unaliased:
+		s.bound = true
+		s.facts = append(s.facts, ir.New("fresh", v))
 	case "-", "--":
 	default:
 		s.unknown = append(s.unknown, v)

@@ -49,6 +49,8 @@ type Code struct {
 	Callbacks []Reach
 	// Asserts are the predicates that it adds clauses to, and Shadows the library's names that it does.
 	Asserts, Shadows []project.Key
+	// Stores are the names, in no module, of the predicates that it certainly can add a clause to.
+	Stores []project.Key
 	// Assigns is set if it assigns to a term destructively.
 	Assigns bool
 	// Uses are the names that it looked up. It is out of date once one of them is stale.
@@ -109,6 +111,10 @@ type Meaning struct {
 	Grammar bool
 	// Blocks is set if a call to Own may be delayed, and Transparent if it runs closures in its caller's module.
 	Blocks, Transparent bool
+	// Table is set if Own is dynamic and has nothing but facts, so that looking one up is like calling it.
+	Table bool
+	// Asserted is set for a name that has no callee, but that the program adds clauses to.
+	Asserted bool
 	// Replaced, if set, is why the call may run something else altogether.
 	Replaced string
 	// Caveat, if set, is why Own may succeed in any way.

@@ -1,12 +1,25 @@
 package ir
 
-import "shlin/domains"
+import (
+	"fmt"
+
+	"shlin/domains"
+)
 
 // Step is one instruction of a lowered body.
 //
 // A variable enters the state, fresh, at the first step that uses it, and
 // leaves with the Dead set of the step around its last use.
-type Step interface{ step() }
+type Step interface{ fmt.Stringer }
+
+// Operand is a term, with what the sharing domain needs to know of it.
+type Operand struct {
+	*Term
+	Abstract domains.Term
+}
+
+// Vars returns the term's variables.
+func (o Operand) Vars() domains.Set { return o.Abstract.Vars() }
 
 // NoPoint is the Point of a Literal that has no place in the source.
 const NoPoint = -1
@@ -41,7 +54,7 @@ type Undo struct {
 
 // Collect binds Into to a list of copies of Template, one for each solution.
 type Collect struct {
-	Template domains.Term
+	Template Operand
 	Into     Var
 }
 
@@ -54,8 +67,76 @@ type Call struct {
 	Args []*Term
 }
 
-// Unify solves bindings, or with Identical only tests that they hold.
+// Dispatch handles a goal or a clause that is a variable. It makes one call for each functor that the variable's shape lists.
+type Dispatch struct {
+	// Word is the word of the models' vocabulary that takes the term, such as call or asserts.
+	Word string
+	// Module is where the term's name resolves. If it is empty, Qualifier, which may be nil, holds it.
+	Module    string
+	Qualifier *Term
+	// Call has the variable for its first argument. Each functor gives it another callee.
+	Call *Call
+	// Otherwise is for the terms that the shape does not list.
+	Otherwise []Step
+}
+
+// Signed is a call of a built-in, with what its signatures say of shapes.
+type Signed struct {
+	Args       []*Term
+	Vars       domains.Set
+	Signatures []Signature
+	Body       []Step
+}
+
+// Signature has a pattern for each argument of a built-in. docs/shapes.md explains them.
+type Signature struct {
+	Kind     SignatureKind
+	Patterns []*Term
+}
+
+// SignatureKind is what a signature says.
+type SignatureKind uint8
+
+// The kinds of signature.
+const (
+	// Holds gives the shapes after a success.
+	Holds SignatureKind = iota
+	// Required gives the shapes outside which a call raises an error.
+	Required
+	// Succeeds gives the shapes with which a call cannot fail.
+	Succeeds
+)
+
+// Space is a part of the store: what a program keeps outside its variables.
+type Space uint8
+
+// The spaces.
+const (
+	Clauses Space = iota
+	GlobalVariables
+	Records
+	Exceptions
+)
+
+// Spaces names the spaces as models do.
+var Spaces = []string{"clause", "global", "record", "ball"}
+
+// Store adds a copy of some variables to what a key may hold. Renaming numbers them from 0.
+type Store struct {
+	Space Space
+	// Key is nil if it may be any. For a clause it is the predicate's name.
+	Key      *Term
+	Renaming *domains.Renaming
+}
+
+// Fetch binds new variables to what a key may hold. Renaming leads to them from 0 and up.
+type Fetch Store
+
+// Unify solves X = Y, or with Identical only tests that it holds.
 type Unify struct {
+	X, Y *Term
+	// Derived is set if Y only stands for some of the run-time variables, so that it says nothing of X's shape.
+	Derived   bool
 	Vars      domains.Set
 	Bindings  []domains.Binding
 	Identical bool
@@ -64,7 +145,7 @@ type Unify struct {
 // Derive binds the new variable Into to a term made of the run-time variables of From, except those of Except.
 type Derive struct {
 	How    domains.Holding
-	From   domains.Term
+	From   Operand
 	Except domains.Set
 	Into   Var
 }
@@ -75,7 +156,9 @@ type Copy struct{ Renaming *domains.Renaming }
 // Effect is an action on one or two terms.
 type Effect struct {
 	Action      Action
-	Term, Other domains.Term
+	Term, Other Operand
+	// Index is the argument that Mutates changes, or nil.
+	Index *Term
 }
 
 // Action is what an Effect does.
@@ -110,16 +193,11 @@ const (
 	Recalls
 	// Mutates stores Other inside Term, destructively.
 	Mutates
+	// Constrains leaves something behind that may bind variables of Term to numbers, but never to each other.
+	Constrains
+	// Equates is the constraint Term #= Other, and Compares an inequality between them.
+	Equates
+	Compares
 	// MakesNames may produce an atom that the program's text does not hold.
 	MakesNames
 )
-
-func (*Literal) step() {}
-func (*Or) step()      {}
-func (*Undo) step()    {}
-func (*Call) step()    {}
-func (*Unify) step()   {}
-func (*Derive) step()  {}
-func (*Copy) step()    {}
-func (*Effect) step()  {}
-func (*Reach) step()   {}

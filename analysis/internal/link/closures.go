@@ -21,7 +21,7 @@ var maxClosureSize = [...]int{500, 100, 12}
 // CalledArguments returns a bit for each argument of a goal that its predicate may call.
 // A model declares those, so they are the ones that arrive with a module.
 func (l *Linker) CalledArguments(goal *ir.Goal) (mask uint64) {
-	if pred := l.Predicate(goal); pred.Source != nil {
+	if pred := l.Predicate(goal); pred.Source != nil || pred.made != nil {
 		return pred.closures
 	}
 	for i, arg := range goal.Args {

@@ -105,11 +105,7 @@ func (l *Linker) root(body *lowered) *ir.Goal {
 
 // MostGeneral returns the goal of a predicate with a different variable for each argument, and those variables.
 func (l *Linker) MostGeneral(key project.Key) (*ir.Goal, domains.Set) {
-	args := make([]*ir.Term, key.Arity)
-	for i := range args {
-		args[i] = ir.NewVar(ir.Var(i))
-	}
-	goal, vars := l.Goal(key, args, 0)
+	goal, vars := l.Goal(key, variables(0, key.Arity), 0)
 	return goal, l.Domain.Set(vars...)
 }
 

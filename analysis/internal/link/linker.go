@@ -34,6 +34,9 @@ type Linker struct {
 	meanings int
 	expanded expanded
 	shadowed map[project.Key]bool
+	// stored holds the names, in no module, that some clause or directive asserts.
+	stored map[project.Key]bool
+
 	bySource map[source]*lowered
 	byText   map[string]*lowered
 	// equivalents holds the clauses of generated predicates, by module and text.
@@ -41,6 +44,7 @@ type Linker struct {
 	// targets is indexed by a goal's ID.
 	targets     []Targets
 	specialised map[specialisation]*ir.Code
+	dispatched  map[dispatchKey]*ir.Call
 	links       int
 
 	converter ir.Converter
@@ -66,11 +70,14 @@ type Predicate struct {
 	version int
 	next    definition
 	indexes map[int]*argumentIndex
+	// made is the one clause of a predicate that a Dispatch calls.
+	made *lowered
 }
 
 type definition struct {
 	clauses  []*ir.Code
 	open     bool
+	dynamic  bool
 	ordered  bool
 	closures uint64
 }
@@ -92,6 +99,7 @@ func New(l *lower.Lowerer) *Linker {
 		uses:        map[project.Key]*ir.Use{},
 		equivalents: map[[2]string][]*lowered{},
 		specialised: map[specialisation]*ir.Code{},
+		dispatched:  map[dispatchKey]*ir.Call{},
 	}
 	l.Resolve = linker.use
 	return linker
@@ -124,8 +132,9 @@ func (l *Linker) Update(p *project.Program) {
 		for _, clause := range generated {
 			pred.next.clauses = append(pred.next.clauses, l.current(clause).code)
 		}
-		pred.next.open = source.Dynamic || source.Multifile || l.expanded.hasClauses(source.Key) ||
-			generated == nil && (source.Generated || len(source.Clauses) == 0)
+		pred.next.open = source.Multifile || l.expanded.hasClauses(source.Key) ||
+			generated == nil && (source.Generated || len(source.Clauses) == 0 && !source.Dynamic)
+		pred.next.dynamic = source.Dynamic
 		pred.next.ordered = true
 		for _, c := range source.Clauses {
 			// Of two files that define a predicate, a run may load only one.
@@ -143,6 +152,9 @@ func (l *Linker) Update(p *project.Program) {
 	closures := xref.NewClosures(p)
 	for _, pred := range l.Predicates {
 		pred.next.closures = closures.Called(pred.Source)
+		if pred.next.dynamic {
+			l.addAsserted(pred)
+		}
 		pred.commit()
 	}
 }
@@ -160,10 +172,13 @@ func (l *Linker) begin(key project.Key, source *project.Predicate) *Predicate {
 
 // openAsserted opens the predicates that the program adds clauses to, and returns the library's names among them.
 func (l *Linker) openAsserted() (shadowed map[project.Key]bool) {
-	shadowed = map[project.Key]bool{}
+	shadowed, l.stored = map[project.Key]bool{}, map[project.Key]bool{}
 	open := func(code *ir.Code) {
+		for _, key := range code.Stores {
+			l.stored[key] = true
+		}
 		for _, key := range code.Asserts {
-			l.predicates[key].next.open = true
+			l.predicates[key].next.dynamic = true
 		}
 		for _, key := range code.Shadows {
 			shadowed[key] = true
@@ -182,6 +197,11 @@ func (l *Linker) openAsserted() (shadowed map[project.Key]bool) {
 		}
 	}
 	return shadowed
+}
+
+// Stores reports whether the text asserts a clause of this name, in whatever module.
+func (l *Linker) Stores(name string, arity int) bool {
+	return l.stored[project.Key{Name: name, Arity: arity}]
 }
 
 // Lowered returns one of the program's own predicates.

@@ -37,11 +37,15 @@ func (l *Linker) meaning(name project.Key) (m ir.Meaning) {
 	if l.expanded.hasGoal(name) {
 		m.Replaced = "may be replaced by the program's goal expansion, which is not run"
 	} else if l.shadowed[project.Key{Name: name.Name, Arity: name.Arity}] {
-		m.Replaced = "is asserted by the program"
+		if m.Asserted = target == (project.Target{}) && !l.Program.Incomplete(name.Module); target.Library != nil {
+			m.Replaced = "is asserted by the program"
+		}
 	}
 	if p := target.Predicate; p != nil {
 		m.Own = ir.NewCallee(p.Key, p.Meta)
 		m.Blocks, m.Transparent, m.Caveat = p.Blocks, p.Transparent, l.caveat(p)
+		m.Table = p.Dynamic && !p.Blocks && !p.Tabled && m.Own.Meta == "" && m.Replaced == "" &&
+			!slices.ContainsFunc(p.Clauses, func(c *project.Clause) bool { return c.Form != lang.Fact })
 		m.Grammar = len(p.Clauses) > 0 && !slices.ContainsFunc(p.Clauses, func(c *project.Clause) bool {
 			return c.Form != lang.GrammarRule
 		})
@@ -59,7 +63,7 @@ func (l *Linker) caveat(p *project.Predicate) string {
 		return "is foreign or generated"
 	case l.expanded.hasClauses(p.Key):
 		return "may get clauses from the program's term expansion, which is not run"
-	case p.Dynamic:
+	case p.Dynamic && !l.Shapes:
 		return "is dynamic"
 	case p.Multifile:
 		return "may have clauses in other files"

@@ -2,15 +2,12 @@ package link
 
 import (
 	"shlin/analysis/internal/ir"
-	"shlin/domains"
+	"shlin/analysis/internal/product"
 )
 
 // Link is a goal and one clause whose head it unifies with. All that depends only on the two is worked out once.
 type Link struct {
-	Code    *ir.Code
-	Passing domains.Passing
-	// Args are the goal's arguments, one for each of the code's parameters.
-	Args []*ir.Term
+	product.Passing
 	// Certain is set if the head is at least as general as the goal, so that unification cannot fail.
 	Certain bool
 	// Cyclic is set if unifying the two builds a cyclic term.
@@ -42,6 +39,9 @@ func (l *Linker) targetsOf(goal *ir.Goal) *Targets {
 // Targets returns the clauses that a goal may enter.
 func (l *Linker) Targets(goal *ir.Goal) Targets {
 	pred, called := l.Predicate(goal), l.CalledArguments(goal)
+	if pred.made != nil {
+		l.define(pred)
+	}
 	t := *l.targetsOf(goal)
 	// Only a specialisation can go stale while its predicate stays the same.
 	if t.linked.version == pred.version && (called == 0 || t.linked.meanings == l.meanings) {
@@ -82,7 +82,7 @@ func (l *Linker) link(code *ir.Code, args []*ir.Term) *Link {
 		return nil
 	}
 	l.links++
-	link := &Link{Code: code, Args: args, Passing: p.passing(l.Domain), Certain: p.unifier.BindsOnly(p.isHeads), Cyclic: p.unifier.Cyclic}
+	link := &Link{Passing: product.Passing{Code: code, Args: args, Sharing: p.passing(l.Domain)}, Certain: p.unifier.BindsOnly(p.isHeads), Cyclic: p.unifier.Cyclic}
 	if form := code.Source.Form; form.IsGuarded() {
 		for i, param := range code.Params {
 			if args[i].IsVar() && !param.IsVar() {

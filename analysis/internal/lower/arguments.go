@@ -58,6 +58,12 @@ func wrapsClosure(args []*ir.Term) (wraps bool) {
 
 // call emits a call to a predicate that has clauses.
 func (b *builder) call(callee project.Key, args []*ir.Term, wraps bool) {
+	step := b.newCall(callee, args, wraps)
+	b.code.Calls = append(b.code.Calls, step)
+	b.emit(step)
+}
+
+func (b *builder) newCall(callee project.Key, args []*ir.Term, wraps bool) *ir.Call {
 	generation := 0
 	if slices.ContainsFunc(args, func(arg *ir.Term) bool { return len(arg.Args) > 0 }) {
 		generation = b.code.Generation
@@ -71,7 +77,5 @@ func (b *builder) call(callee project.Key, args []*ir.Term, wraps bool) {
 		in, back = append(in, domains.Move{From: v, To: ir.Var(i)}), append(back, domains.Move{From: ir.Var(i), To: v})
 		b.life.touchVar(v)
 	}
-	step := &ir.Call{Goal: goal, In: b.Domain.Renaming(in), Back: b.Domain.Renaming(back), Args: args}
-	b.code.Calls = append(b.code.Calls, step)
-	b.emit(step)
+	return &ir.Call{Goal: goal, In: b.Domain.Renaming(in), Back: b.Domain.Renaming(back), Args: args}
 }

@@ -25,13 +25,13 @@ func (b *builder) sequence(lower func()) []ir.Step {
 	return steps
 }
 
-// use records that the current step needs t's variables, and returns t for the domain.
-func (b *builder) use(t *ir.Term) domains.Term {
+// use records that the current step needs t's variables. The term may be nil.
+func (b *builder) use(t *ir.Term) ir.Operand {
 	if t == nil {
-		return b.Domain.Structure(nil)
+		return ir.Operand{Abstract: b.Domain.Structure(nil)}
 	}
 	b.life.touch(t)
-	return t.Abstract(b.Domain)
+	return ir.Operand{Term: t, Abstract: t.Abstract(b.Domain)}
 }
 
 func (b *builder) effect(action ir.Action, t *ir.Term) { b.effect2(action, t, nil) }
@@ -173,10 +173,31 @@ func (b *builder) unify(x, y *ir.Term, identical bool) {
 	b.life.touch(x)
 	b.life.touch(y)
 	vars := b.Domain.Either(x.VarSet(b.Domain), y.VarSet(b.Domain))
-	b.emit(&ir.Unify{Vars: vars, Bindings: u.Bindings(b.Domain), Identical: identical})
+	b.emit(&ir.Unify{X: x, Y: y, Vars: vars, Bindings: u.Bindings(b.Domain), Identical: identical})
 	if !u.Cyclic {
 		b.known.equal(x, y)
 	}
+}
+
+// holds unifies t with a term that has run-time variables of from.
+func (b *builder) holds(t *ir.Term, how domains.Holding, from *ir.Term) {
+	b.unify(t, b.derived(how, from, nil), false)
+	if step, ok := b.steps[len(b.steps)-1].(*ir.Unify); ok {
+		step.Derived = true
+	}
+}
+
+// signed emits the steps of a built-in with its signatures.
+func (b *builder) signed(args []*ir.Term, signatures []ir.Signature, lower func()) {
+	if !b.Shapes || signatures == nil {
+		lower()
+		return
+	}
+	all := ir.Tuple(args...)
+	b.life.touch(all)
+	step := &ir.Signed{Args: args, Vars: all.VarSet(b.Domain), Signatures: signatures, Body: b.sequence(lower)}
+	b.life.touch(all)
+	b.emit(step)
 }
 
 // derived returns a new variable that holds run-time variables of from, but none of except's.

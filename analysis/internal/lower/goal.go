@@ -39,8 +39,8 @@ func (b *builder) stripped(t *ir.Term, at site) (*ir.Term, site) {
 			break
 		}
 		module := b.known.value(t.Args[0])
-		if at.module, at.direct = module.Name, false; module.Kind != prolog.Atom && module.Kind != prolog.Hole {
-			at.module = ""
+		if at.module, at.qualifier, at.direct = module.Name, nil, false; module.Kind != prolog.Atom && module.Kind != prolog.Hole {
+			at.module, at.qualifier = "", module
 		}
 		t = t.Args[1]
 	}
@@ -113,7 +113,7 @@ func (b *builder) variableGoal(v *ir.Term, extra []*ir.Term, at site) {
 		branches = append(branches, func() { b.closure(t.Detached(ir.Same), extra, at) })
 	}
 	if branches == nil {
-		b.runTimeGoal(v, extra, at)
+		b.runTimeGoal("call", v, extra, at)
 	} else {
 		b.either(branches...)
 	}
@@ -122,7 +122,7 @@ func (b *builder) variableGoal(v *ir.Term, extra []*ir.Term, at site) {
 // unwrapped removes a qualifier that is not in the source, from a goal that may be.
 func unwrapped(t *ir.Term, at site) (*ir.Term, site) {
 	if t.Node == 0 && !t.Passed && t.Is(":", 2) && (t.Args[0].Kind == prolog.Atom || t.Args[0].Kind == prolog.Hole) {
-		at.module, t = t.Args[0].Name, t.Args[1]
+		at.module, at.qualifier, t = t.Args[0].Name, nil, t.Args[1]
 	}
 	return t, at
 }
@@ -161,8 +161,11 @@ func (b *builder) resolved(t *ir.Term, m ir.Meaning, at site) {
 		b.own(t, m, at)
 	case m.Library.Exists():
 		b.library(t, m.Library, at)
+	case m.Asserted:
+		b.fetchClause(b.evaluateAccesses(t))
 	default:
 		t = b.evaluateAccesses(t)
+		b.throwsAnything()
 		b.noteUnknown(t, "is not defined here")
 		b.emit(&ir.Reach{Name: t.Name, Arity: len(t.Args), Exact: true}) // it may be imported at run time
 		b.emit(&ir.Reach{Name: "exception", Arity: 3, Exact: true})
@@ -204,10 +207,13 @@ func (b *builder) library(t *ir.Term, callee ir.Callee, at site) {
 	model := b.Models.Find(callee.Key.Module, callee.Key.Name, callee.Key.Arity)
 	wraps := wrapsClosure(t.Args)
 	t = b.prepared(t, callee.Specifiers(), at)
-	if model == nil || !b.model(model, t, wraps, at) {
+	if model == nil {
 		b.unmodelled(t, callee, at)
+		return
 	}
-	if callee.Key.Arity == 2 && (callee.Key.Name == "member" || callee.Key.Name == "memberchk") {
-		b.known.among(t.Args[0], t.Args[1])
-	}
+	b.signed(t.Args, model.Signatures, func() {
+		if !b.model(model, t, wraps, at) {
+			b.unmodelled(t, callee, at)
+		}
+	})
 }

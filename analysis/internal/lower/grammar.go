@@ -22,7 +22,7 @@ func (b *builder) grammarRule(pushback, body, s0, s *ir.Term, at site) {
 		}
 		// ISO says that it is a list. One that is not complete may be completed.
 		b.effect(ir.Unknown, pushback)
-		b.unify(s, b.derived(holdsAll, ir.Tuple(pushback, rest), nil), false)
+		b.holds(s, holdsAll, ir.Tuple(pushback, rest))
 	})
 }
 
@@ -97,7 +97,7 @@ func (b *builder) parse(t, s0, s *ir.Term, at site) {
 	t, at = b.stripped(t, at)
 	switch construct := lang.Grammar(t); {
 	case t.IsVar():
-		b.runTimeGoal(t, []*ir.Term{s0, s}, at)
+		b.runTimeGoal("grammar", t, []*ir.Term{s0, s}, at)
 	case t.Kind == prolog.String:
 		if t.Name != "" {
 			s = b.derived(holdsAll, s, nil) // the characters are ground, so they need no cells

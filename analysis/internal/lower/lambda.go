@@ -17,7 +17,7 @@ func (b *builder) lambda(l lang.Lambda[*ir.Term], at site) {
 	free, params, body, args := cmp.Or(l.Free, nothing), l.List, l.Body, l.Args
 	if !l.Known {
 		b.effect(ir.Unknown, ir.Tuple(params, body, ir.Tuple(args...)))
-		b.undo(&ir.Undo{}, func() { b.runTimeGoal(b.derived(holdsAll, body, nil), args, at) })
+		b.undo(&ir.Undo{}, func() { b.runTimeGoal("call", b.derived(holdsAll, body, nil), args, at) })
 		return
 	}
 	renamed, moves := b.renamed(ir.Tuple(params, body), free.Occurrences(nil))

@@ -21,6 +21,8 @@ type Lowerer struct {
 	// KeepAll keeps every variable of a clause in the state at every point.
 	KeepAll     bool
 	FiniteTrees bool
+	// Shapes emits the steps that only shapes and the store need.
+	Shapes bool
 
 	goals     map[string]*ir.Goal
 	key       []byte
@@ -81,6 +83,8 @@ type builder struct {
 type site struct {
 	// module is where its name resolves. If it is empty, that is only known at run time.
 	module string
+	// qualifier is the variable that holds the module then, if there is one.
+	qualifier *ir.Term
 	// direct is set in the clause's own conjunction, where a cut commits to the clause.
 	direct        bool
 	tried, caught bool
@@ -180,7 +184,7 @@ func (b *builder) guarded(lower func()) {
 			}
 			code.Fault, code.Points, code.Calls = fault.Recovered(r), nil, nil
 			code.Body = []ir.Step{
-				&ir.Effect{Action: ir.Unknown, Term: ir.Tuple(code.Params...).Abstract(b.Domain), Other: b.Domain.Structure(nil)},
+				&ir.Effect{Action: ir.Unknown, Term: b.use(ir.Tuple(code.Params...)), Other: b.use(nil)},
 				&ir.Reach{Module: code.Source.Module},
 			}
 		}

@@ -8,7 +8,6 @@ import (
 	"shlin/analysis/internal/models"
 	"shlin/prolog"
 	"shlin/prolog/lang"
-	"shlin/prolog/project"
 )
 
 // modelGoal lowers a goal in the text of a model.
@@ -33,24 +32,19 @@ func (b *builder) model(m *models.Model, t *ir.Term, wraps bool, at site) bool {
 		if !matchArguments(macro.Head.Args, t.Args, values) {
 			continue
 		}
-		at.module, at.direct = macro.Module, false
+		at.module, at.qualifier, at.direct = macro.Module, nil, false
 		b.expand(t, func() {
 			b.modes(macro.Head.Args, t.Args, "bound", ir.NeedsBound)
 			b.modes(macro.Head.Args, t.Args, "in", ir.NeedsGround)
 			b.body(b.instance(macro.Body, values), at)
 			b.modes(macro.Head.Args, t.Args, "out", ir.Grounds)
-			if !isExact(m.Key) && !b.endsUnsure() {
+			if !macro.Body.Is("exactly", 1) && !b.endsUnsure() {
 				b.effect(ir.MayFail, nil)
 			}
 		})
 		return true
 	}
 	return false
-}
-
-// isExact reports whether a predicate succeeds whenever its model does. Any other may also fail.
-func isExact(k project.Key) bool {
-	return k.Arity == 0 && k.Name == "true" || k.Arity == 1 && (k.Name == "var" || k.Name == "nonvar" || k.Name == "ground")
 }
 
 // endsUnsure reports whether the last step is one that may fail anyway.

@@ -1,11 +1,8 @@
 package lower
 
 import (
-	"slices"
-
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
-	"shlin/prolog"
 	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/stdlib"
@@ -14,22 +11,40 @@ import (
 // Goals about which little is known. Each may bind its arguments in any way,
 // and whatever it may call is analysed for any arguments.
 
-// runTimeGoal lowers the call of a variable.
-func (b *builder) runTimeGoal(v *ir.Term, extra []*ir.Term, at site) {
+// runTimeGoal lowers the call of a variable, by the word call or grammar.
+func (b *builder) runTimeGoal(word string, v *ir.Term, extra []*ir.Term, at site) {
 	if b.code.Source.Broken && !b.life.isKept(v.Var) {
 		return // most likely the hole where the user is typing
 	}
 	b.effect(ir.NeedsBound, v)
 	if v.Name == ir.Foreign {
+		b.throwsAnything()
 		b.effect(ir.Unknown, ir.Tuple(v, ir.Tuple(extra...)))
 		return
 	}
-	b.effect(ir.Calls, ir.Tuple(v, ir.Tuple(extra...)))
-	if v.Name == "" {
-		b.emit(&ir.Reach{Module: programModule(at.module)})
+	b.dispatch(word, v, extra, at, func() {
+		b.effect(ir.Calls, ir.Tuple(v, ir.Tuple(extra...)))
+		if v.Name == "" {
+			b.emit(&ir.Reach{Module: programModule(at.module)})
+			return
+		}
+		b.throwsAnything()
+		b.emit(&ir.Reach{Module: programModule(at.module), Name: v.Name, Arity: len(extra)})
+	})
+}
+
+// dispatch lets a word take a variable by its shape. Otherwise lowers the case that the shape says too little.
+func (b *builder) dispatch(word string, v *ir.Term, extra []*ir.Term, at site, otherwise func()) {
+	if !b.Shapes {
+		otherwise()
 		return
 	}
-	b.emit(&ir.Reach{Module: programModule(at.module), Name: v.Name, Arity: len(extra)})
+	args := append([]*ir.Term{ir.NewVar(v.Var)}, extra...)
+	step := &ir.Dispatch{Word: word, Module: programModule(at.module), Qualifier: at.qualifier}
+	step.Call = b.newCall(project.Key{Module: models.Module, Name: word, Arity: len(args)}, args, false)
+	step.Otherwise = b.sequence(otherwise)
+	b.life.touch(ir.Tuple(args...))
+	b.emit(step)
 }
 
 // programModule returns the module, or "any module" if it is one of the models'.
@@ -48,6 +63,7 @@ func (b *builder) anyModule(t *ir.Term, at site) {
 		b.undo(&ir.Undo{}, func() { b.library(t, m.Library, at) })
 	}
 	b.effect(ir.Calls, t)
+	b.throwsAnything()
 	b.callbacks(ir.Tuple(t.Args...), "")
 }
 
@@ -84,6 +100,7 @@ func (b *builder) callbacks(t *ir.Term, module string) {
 func (b *builder) unmodelled(t *ir.Term, callee ir.Callee, at site) {
 	b.noteUnknown(t, "has no model")
 	b.effect(ir.MakesNames, nil)
+	b.throwsAnything()
 	b.emit(&ir.Reach{Name: ir.AnyHook})
 	if stdlib.Delays(callee.Key.Module) {
 		b.effect(ir.Suspends, t)
@@ -122,46 +139,5 @@ func (b *builder) later(closure *ir.Term, specifier string, at site) {
 		b.phrase(closure, extra[0], extra[1], at)
 	} else {
 		b.closure(closure, extra, at)
-	}
-}
-
-// assert lowers the adding of a clause. Its body may run at any later time, on a copy.
-func (b *builder) assert(clause *ir.Term, at site) {
-	clause, at = b.stripped(clause, at)
-	switch {
-	case clause.IsVar():
-		b.effect(ir.NeedsBound, clause)
-		if clause.Name == "" {
-			b.emit(&ir.Reach{Module: programModule(at.module)})
-		}
-	case lang.FormOf(clause) == lang.Rule, lang.FormOf(clause) == lang.Guarded:
-		b.declareDynamic(clause.Args[0], at)
-		b.undo(&ir.Undo{}, func() {
-			renamed, _ := b.renamed(clause, nil)
-			b.effect(ir.Unknown, renamed)
-
-			b.later(renamed.Args[1], "0", at)
-		})
-	default:
-		b.declareDynamic(clause, at)
-	}
-}
-
-// declareDynamic opens the predicate of a head, or those of indicators.
-func (b *builder) declareDynamic(t *ir.Term, at site) {
-	switch t, at = b.stripped(t, at); {
-	case lang.Goal(t) == lang.Conjunction, t.Is(prolog.Cons, 2):
-		b.expand(t, func() { b.declareDynamic(t.Args[0], at); b.declareDynamic(t.Args[1], at) })
-	case lang.LooksLikeIndicator(t):
-		if i, ok := lang.AsIndicator(at.module, t); ok {
-			at.module = i.Module
-			b.declareDynamic(ir.New(i.Name.Name, slices.Repeat([]*ir.Term{nothing}, i.Arity)...), at)
-		}
-	case t.IsCallable():
-		if m := b.meaning(at.module, t); m.Own.Exists() {
-			b.code.Asserts = append(b.code.Asserts, m.Own.Key)
-		} else if m.Library.Exists() && m.Library.Key.Module != stdlib.System {
-			b.code.Shadows = append(b.code.Shadows, project.Key{Name: t.Name, Arity: len(t.Args)})
-		}
 	}
 }

@@ -16,17 +16,23 @@ import (
 const holdsAll = domains.HoldsAll
 
 var (
-	nullaryActions = map[string]ir.Action{"fail": ir.Fail, "makes_names": ir.MakesNames}
-	unaryActions   = map[string]ir.Action{
-		"grounds": ir.Grounds, "needs": ir.NeedsBound, "needs_ground": ir.NeedsGround,
-		"is_ground": ir.IsGround, "is_var": ir.IsVar, "is_nonvar": ir.IsNonvar, "is_linear": ir.IsLinear,
-		"unknown": ir.Unknown, "suspends": ir.Suspends,
-	}
-	holdings = map[string]domains.Holding{
+	nullaryActions = wordsFor(ir.Fail, ir.MakesNames)
+	unaryActions   = wordsFor(ir.Grounds, ir.NeedsBound, ir.NeedsGround, ir.IsGround, ir.IsVar, ir.IsNonvar, ir.IsLinear,
+		ir.Unknown, ir.Suspends, ir.Constrains)
+	binaryActions = wordsFor(ir.AreIndependent, ir.Equates, ir.Compares)
+	holdings      = map[string]domains.Holding{
 		"holds_all": domains.HoldsAll, "holds_some": domains.HoldsSome,
 		"holds_each_once": domains.HoldsEachOnce, "holds_any": domains.HoldsAny,
 	}
 )
+
+func wordsFor(actions ...ir.Action) map[string]ir.Action {
+	words := map[string]ir.Action{}
+	for _, action := range actions {
+		words[ir.Words[action]] = action
+	}
+	return words
+}
 
 // word lowers t if it is a word of the vocabulary, and reports whether it is.
 func (b *builder) word(t *ir.Term, at site) bool {
@@ -57,7 +63,7 @@ func (b *builder) unaryWord(name string, t *ir.Term, at site) bool {
 	}
 	switch name {
 	case "fresh":
-		b.unify(t, b.derived(domains.HoldsSome, ir.Tuple(b.temp()), nil), false) // it may be ground
+		b.holds(t, domains.HoldsSome, ir.Tuple(b.temp())) // it may be ground
 	case "anything":
 		b.unify(t, b.made(ir.Unknown), false)
 	case "recalls":
@@ -71,6 +77,14 @@ func (b *builder) unaryWord(name string, t *ir.Term, at site) bool {
 		b.later(t, "0", at)
 	case "asserts":
 		b.assert(t, at)
+	case "looks_up":
+		b.lookUp(t, at)
+	case "stored":
+		b.fetchClause(t)
+	case "stores_anything":
+		b.storesAnything(spaceNamed(t))
+	case "exactly":
+		b.body(t, at)
 	case "declares_dynamic":
 		b.declareDynamic(t, at)
 	case "mentions":
@@ -110,7 +124,11 @@ func (b *builder) made(action ir.Action) *ir.Term {
 
 func (b *builder) binaryWord(name string, x, y *ir.Term, at site) bool {
 	if how, ok := holdings[name]; ok {
-		b.unify(y, b.derived(how, x, nil), false)
+		b.holds(y, how, x)
+		return true
+	}
+	if action, ok := binaryActions[name]; ok {
+		b.effect2(action, x, y)
 		return true
 	}
 	switch name {
@@ -120,12 +138,14 @@ func (b *builder) binaryWord(name string, x, y *ir.Term, at site) bool {
 		b.unify(x, y, true)
 	case "copy":
 		b.unify(y, b.copied(x), false)
-	case "are_independent":
-		b.effect2(ir.AreIndependent, x, y)
+	case "one_of":
+		b.known.among(x, y)
+	case "signature":
+		args, _ := x.Elements()
+		patterns, _ := y.Elements()
+		b.signed(args, []ir.Signature{{Patterns: patterns}}, func() {})
 	case "mutates":
-		b.note("Destructive assignment: the change is followed through this term's variables, but not through other names for it.")
-		b.effect2(ir.Mutates, x, y)
-		b.known.assigned, b.code.Assigns = true, true
+		b.mutates(nil, x, y)
 	case "later":
 		b.later(x, y.Name, at)
 	case "calls_name":
@@ -140,6 +160,13 @@ func (b *builder) binaryWord(name string, x, y *ir.Term, at site) bool {
 		return false
 	}
 	return true
+}
+
+// mutates stores a value inside a target, at an argument that may be nil for any place.
+func (b *builder) mutates(index, target, value *ir.Term) {
+	b.note("Destructive assignment: the change is followed through this term's variables, but not through other names for it.")
+	b.emit(&ir.Effect{Action: ir.Mutates, Term: b.use(target), Other: b.use(value), Index: index})
+	b.known.assigned, b.code.Assigns = true, true
 }
 
 // callsName records that t has the given name, unless a goal of that name could run other goals, or have lasting effects.
@@ -168,6 +195,12 @@ func (b *builder) ternaryWord(name string, x, y, z *ir.Term, at site) bool {
 		list := b.temp()
 		b.solutions(&ir.Undo{}, y, at, []*ir.Term{x}, []*ir.Term{list})
 		b.unify(z, list, false)
+	case "mutates":
+		b.mutates(x, y, z)
+	case "stores":
+		b.store(spaceNamed(x), y, z)
+	case "fetches":
+		b.fetch(spaceNamed(x), y, z)
 	case "grouped_solutions":
 		b.groupedSolutions(x, y, z, at)
 	case "grammar":
@@ -178,49 +211,10 @@ func (b *builder) ternaryWord(name string, x, y, z *ir.Term, at site) bool {
 	return true
 }
 
+func spaceNamed(t *ir.Term) ir.Space { return ir.Space(slices.Index(ir.Spaces, t.Name)) }
+
 // phrase lowers a grammar body that is passed as an argument.
 func (b *builder) phrase(t, s0, s *ir.Term, at site) {
 	t, at = unwrapped(t, at)
 	b.expand(t, func() { b.grammar(t, s0, s, at) })
-}
-
-func (b *builder) solutions(step *ir.Undo, goal *ir.Term, at site, templates, lists []*ir.Term) {
-	for i, template := range templates {
-		step.Collects = append(step.Collects, ir.Collect{Template: b.use(template), Into: lists[i].Var})
-	}
-	b.undo(step, func() {
-		b.closure(goal, nil, at.trying())
-		b.life.touch(ir.Tuple(templates...))
-	})
-}
-
-// groupedSolutions lowers bagof/3, which also binds the goal's other variables, to a copy of their values.
-func (b *builder) groupedSolutions(template, goal, result *ir.Term, at site) {
-	local := []*ir.Term{template}
-	for range maxNesting {
-		inner, innerAt := b.stripped(goal, at)
-		if !inner.Is("^", 2) {
-			break
-		}
-		local, goal, at = append(local, inner.Args[0]), inner.Args[1], innerAt
-	}
-	hidden := ir.Tuple(local...).Occurrences(nil)
-	var others []*ir.Term
-	for _, v := range goal.Occurrences(nil) {
-		if !slices.Contains(hidden, v) {
-			hidden, others = append(hidden, v), append(others, ir.NewVar(v))
-		}
-	}
-	list := b.temp()
-	if others == nil {
-		b.solutions(&ir.Undo{NeedsSolution: true}, goal, at, []*ir.Term{template}, []*ir.Term{list})
-	} else {
-		witness, values := ir.Tuple(others...), b.temp()
-		b.solutions(&ir.Undo{NeedsSolution: true}, goal, at, []*ir.Term{template, witness}, []*ir.Term{list, values})
-		b.or(
-			alternative{func() { b.effect(ir.IsGround, values) }, func() {}},
-			alternative{then: func() { b.effect(ir.Unknown, ir.Tuple(list, values)) }})
-		b.unify(b.derived(domains.HoldsEachOnce, witness, ir.Tuple(local...)), values, false)
-	}
-	b.unify(result, list, false)
 }

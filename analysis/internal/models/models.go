@@ -17,6 +17,7 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/prolog"
 	"shlin/prolog/project"
+	"shlin/prolog/stdlib"
 )
 
 //go:embed library/*.pl
@@ -29,6 +30,8 @@ type Model struct {
 	// Macros are tried in order: the first whose head matches the goal's text is used.
 	Macros  []*ir.Clause
 	Clauses []*ir.Clause
+	// Signatures say what a call by the program does to shapes.
+	Signatures []ir.Signature
 }
 
 // modulePrefix starts the modules of models. No program can write it by accident.
@@ -75,8 +78,10 @@ func Load(files fs.FS) (*Library, error) {
 		return nil, err
 	}
 	l := &Library{syntax: prolog.NewSyntax(prolog.SWI)}
-	if l.syntax, err = l.syntax.WithOp(1200, "xfx", ":="); err != nil {
-		return nil, err
+	for _, op := range []stdlib.Operator{{Priority: 1200, Kind: "xfx", Name: ":="}, {Priority: 1200, Kind: "xfx", Name: "::"}, {Priority: 200, Kind: "fy", Name: "--"}} {
+		if l.syntax, err = l.syntax.WithOp(op.Priority, op.Kind, op.Name); err != nil {
+			return nil, err
+		}
 	}
 	for _, name := range names {
 		text, err := fs.ReadFile(files, name)

@@ -48,6 +48,8 @@ func headName(line string) string {
 	return line
 }
 
+var signatureKinds = map[string]ir.SignatureKind{"holds": ir.Holds, "required": ir.Required, "succeeds": ir.Succeeds}
+
 func (l *Library) parse(f *file, name string) ([]*Model, error) {
 	var models []*Model
 	var converter ir.Converter
@@ -59,7 +61,7 @@ func (l *Library) parse(f *file, name string) ([]*Model, error) {
 		converter.Reset()
 		term := converter.Convert(source.Term)
 		clause := &ir.Clause{Head: term, Module: modulePrefix + f.name, Vars: len(converter.Names)}
-		if term.Is(":=", 2) || term.Is(":-", 2) {
+		if term.Is(":=", 2) || term.Is(":-", 2) || term.Is("::", 2) {
 			clause.Head, clause.Body, clause.Form = term.Args[0], term.Args[1], lang.Rule
 		}
 		if clause.Head.Name != name {
@@ -71,9 +73,16 @@ func (l *Library) parse(f *file, name string) ([]*Model, error) {
 			i, models = len(models), append(models, &Model{Key: key})
 		}
 		m := models[i]
-		if term.Is(":=", 2) {
+		switch {
+		case term.Is("::", 2):
+			kind, ok := signatureKinds[clause.Body.Name]
+			if !ok {
+				return nil, fmt.Errorf("%s: %s: no such kind of signature", f.name, source.Text)
+			}
+			m.Signatures = append(m.Signatures, ir.Signature{Kind: kind, Patterns: clause.Head.Args})
+		case term.Is(":=", 2):
 			m.Macros = append(m.Macros, clause)
-		} else {
+		default:
 			m.Clauses = append(m.Clauses, clause)
 		}
 		if m.Macros != nil && m.Clauses != nil {

@@ -15,6 +15,7 @@ type observation struct {
 	bound    map[string]bool
 	groups   []group
 	distinct map[string]bool
+	values   map[string][]value
 }
 
 // add takes in one visit, in the form that probe.pl describes.
@@ -89,6 +90,11 @@ func (o *observation) contradicted(state *report.State) string {
 	for _, name := range state.Free {
 		if o.bound[name] {
 			return name + " is said to be free"
+		}
+	}
+	for _, name := range state.Variables {
+		if text := shapeText(state.Shapes[name]); text != "" && !text.hasAll(o.values[name]) {
+			return name + " is said to be " + string(text)
 		}
 	}
 	for _, whole := range o.groups {

@@ -79,6 +79,14 @@ var features = [][]string{
 		"assertz(fact(<term>, <term>))", "fact(<term>, <result>)", "retract(fact(<var>, <result>))", "retractall(fact(<term>, b))",
 		"assertz((fact(<var>, <var>) :- <call>))", "clause(fact(<var>, <var>), <new>)", "nb_setval(key, g(<term>))",
 	},
+	{ // records, and goals that are kept in a table or in the database
+		"recorda(key, <term>), recorded(key, <result>)", "ignore(recorded(<new>, g(<result>)))", "assertz(fact(go, <call>)), fact(go, Kept), call(Kept)",
+		"same(Stored, fact(a, <term>)), assertz(Stored)", "same(Sought, fact(<var>, <result>)), retract(Sought)", "fact(<var>, [<result>|<new>])",
+	},
+	{ // assignment, to terms that are never ground: see docs/limits.md
+		"same(Cell, c(<term>, _)), same(Cell, Alias), setarg(1, Cell, <term>), Alias = c(<result>, _)",
+		"Count = n(a, _), same([Count], Counts), ( nb_setarg(1, Count, b), fail ; Counts = [n(<result>, _)] )",
+	},
 	{ // global variables, whose values are never unbound: see docs/models.md
 		"b_setval(key, g(<term>))", "b_setval(key, g(<term>)), <goal>, b_getval(key, <result>)", "ignore(nb_current(key, <result>))",
 		"nb_setval(key, g(<term>)), nb_getval(key, <result>)",

@@ -135,8 +135,8 @@ func readResults(text string, runs []*Run) (started int, err error) {
 			run, started = runs[started], started+1
 		case "goal":
 			run.Outcomes = append(run.Outcomes, Outcome(rest))
-		case "visit":
-			if err := run.visit(rest); err != nil {
+		case "visit", "terms":
+			if err := run.visit(kind, rest); err != nil {
 				return 0, fmt.Errorf("%s: the result %q: %w", run.Name, line, err)
 			}
 		default:
@@ -152,7 +152,8 @@ func readResults(text string, runs []*Run) (started int, err error) {
 // module is the run's name in SWI-Prolog.
 func (r *Run) module() string { return strings.TrimSuffix(filepath.Base(r.File.Path), ".pl") }
 
-func (r *Run) visit(text string) error {
+// visit takes in a line that starts with visit or terms.
+func (r *Run) visit(word, text string) error {
 	text, own := strings.CutPrefix(text, r.module()+"/")
 	if !own {
 		return nil // from a thread or a listener that an earlier program left behind
@@ -162,13 +163,21 @@ func (r *Run) visit(text string) error {
 	if err != nil {
 		return err
 	}
+	p := &r.points[index]
+	if p.seen == nil {
+		p.seen = &observation{bound: map[string]bool{}, distinct: map[string]bool{}, values: map[string][]value{}}
+	}
+	if word == "terms" {
+		var values []value
+		err = json.Unmarshal([]byte(list), &values)
+		for i, v := range values {
+			p.seen.values[p.names[i]] = append(p.seen.values[p.names[i]], v)
+		}
+		return err
+	}
 	var values [][]int
 	if err := json.Unmarshal([]byte(list), &values); err != nil {
 		return err
-	}
-	p := &r.points[index]
-	if p.seen == nil {
-		p.seen = &observation{bound: map[string]bool{}, distinct: map[string]bool{}}
 	}
 	p.seen.add(p.names, values)
 	return nil

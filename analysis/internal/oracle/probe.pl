@@ -4,11 +4,14 @@
 %   unloadable              it has errors
 %   visit Name/Point Values Values has a list for each variable of the clause: 1 if it
 %                           is bound, else 0, and a number for each variable inside it
+%   terms Name/Point Terms  Terms has each variable's value as JSON, cut off at a depth
 %   goal Outcome            the next goal ended: succeeded, failed, raised or stopped
 
 :- module(probe, [run_all/2, probed//3]).
 
+:- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
 :- use_module(library(process)).
 :- use_module(library(solution_sequences)).
 :- use_module(library(time)).
@@ -109,7 +112,30 @@ record(Point, Terms) :-
     term_variables(Values, Variables),
     number_from(Variables, 1),
     seen(Seen),
-    ( trie_insert(Seen, Point-Values) -> format(results, "visit ~w ~w~n", [Point, Values]) ; true ).
+    ( trie_insert(Seen, Point-Values) -> format(results, "visit ~w ~w~n", [Point, Values]) ; true ),
+    maplist(outline(5, 8), Copy, Outlines),
+    ( trie_insert(Seen, Point+Outlines) -> format(results, "terms ~w ~w~n", [Point, Outlines]) ; true ).
+
+outline(Depth, Cells, T, {'"Kind"':Quoted, '"Ground"':Ground, '"Name"':Codes, '"Args"':Outlines}) :-
+    ( ground(T) -> Ground = true ; Ground = false ),
+    parts(T, Depth, Cells, Kind, Name, Args),
+    format(atom(Quoted), '"~w"', [Kind]),
+    format(codes(Codes), '~w', [Name]),
+    Deeper is Depth - 1,
+    (   Name == '[|]', Args = [Head, Tail]
+    ->  Fewer is Cells - 1, Outlines = [First, Rest], outline(Deeper, 3, Head, First), outline(Depth, Fewer, Tail, Rest)
+    ;   maplist(outline(Deeper, Cells), Args, Outlines)
+    ).
+
+parts(T, _, _, variable, '', []) :- var(T), !.
+parts(T, _, _, integer, '', []) :- integer(T), !.
+parts(T, _, _, float, '', []) :- number(T), !.
+parts(T, _, _, string, '', []) :- string(T), !.
+parts(T, _, _, atom, T, []) :- ( T == [] ; blob(T, text) ; blob(T, ucs_text) ), !.
+parts(T, _, _, blob, '', []) :- atomic(T), !.
+parts(_, Depth, Cells, deep, '', []) :- min(Depth, Cells) =< 0, !.
+parts(T, _, _, dict, '', [Tag|Values]) :- is_dict(T, Tag), !, dict_pairs(T, _, Pairs), pairs_values(Pairs, Values).
+parts(T, _, _, compound, Name, Args) :- compound_name_arguments(T, Name, Args).
 
 number_from([], _).
 number_from([N|Ns], N) :- Next is N + 1, number_from(Ns, Next).

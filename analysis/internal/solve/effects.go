@@ -3,12 +3,13 @@ package solve
 import (
 	"shlin/analysis/internal/ir"
 	"shlin/domains"
+	"shlin/domains/shape"
 )
 
 func (e *evaluator) effect(step *ir.Effect, f flow) flow {
-	d, s, t := e.d, f.State, step.Term
+	d, s, t := e.d, f.State, step.Term.Abstract
 	// test applies a test's result. It cannot fail if it held before.
-	test := func(held bool, after domains.State) flow { return flow{Record{after, f.Known}, f.sure && held} }
+	test := func(held bool, after domains.State) flow { return flow{e.with(f, after).Frame, f.sure && held} }
 	switch step.Action {
 	case ir.Fail:
 		return flow{}
@@ -19,7 +20,7 @@ func (e *evaluator) effect(step *ir.Effect, f flow) flow {
 	case ir.MakesNames:
 		e.out.makesNames = true
 	case ir.Grounds:
-		return f.with(d.Ground(s, t.Vars()))
+		return e.with(f, d.Ground(s, t.Vars()))
 	case ir.NeedsBound:
 		if d.IsFree(s, t) {
 			return e.unbound(t.Vars())
@@ -29,39 +30,60 @@ func (e *evaluator) effect(step *ir.Effect, f flow) flow {
 		if free := d.Both(t.Vars(), s.Free()); free != domains.NoVars {
 			return e.unbound(free)
 		}
-		return f.with(d.AssumeGround(s, t.Vars()))
+		return e.with(f, d.AssumeGround(s, t.Vars()))
 	case ir.IsGround:
 		return test(d.IsGround(s, t.Vars()), d.AssumeGround(s, t.Vars()))
 	case ir.IsVar:
+		if e.isBound(f, step.Term.Term) {
+			return flow{}
+		}
 		return test(d.IsFree(s, t), e.assumeFree(s, t))
 	case ir.IsNonvar:
 		if d.IsFree(s, t) {
 			return flow{}
 		}
-		return test(!t.IsVariable() || d.IsGround(s, t.Vars()), s)
+		return test(!t.IsVariable() || d.IsGround(s, t.Vars()) || e.isBound(f, step.Term.Term), s)
 	case ir.IsLinear:
-		return f.with(d.AssumeLinear(s, t))
+		return e.with(f, d.AssumeLinear(s, t))
 	case ir.AreIndependent:
-		return f.with(d.AssumeIndependent(s, t.Vars(), step.Other.Vars()))
+		return e.with(f, d.AssumeIndependent(s, t.Vars(), step.Other.Vars()))
 	case ir.Unknown:
-		return f.with(d.Unknown(s, t.Vars()))
+		return e.with(f, d.Unknown(s, t.Vars()))
 	case ir.Suspends:
-		if !d.IsGround(s, t.Vars()) {
-			e.out.hazards |= ir.Suspensions
-		}
-		return e.unseen(f, t.Vars())
+		return e.suspend(f, t.Vars())
+	case ir.Constrains:
+		return e.constrain(f, t.Vars())
+	case ir.Equates, ir.Compares:
+		return e.constraint(step, f)
 	case ir.Calls:
 		if e.allowsFor(ir.Assignments) {
 			e.soil(s, t.Vars())
 		}
 		return e.unseen(e.assigned(f), t.Vars())
 	case ir.Recalls:
-		e.out.hazards |= ir.Suspensions | ir.Globals
-		return e.global(f.with(d.Unknown(s, t.Vars())))
+		return e.recall(f, t.Vars())
 	case ir.Mutates:
+		e.out.assignments = append(e.out.assignments, e.p.Assigning(f.Frame, step.Index, step.Term.Term, step.Other.Term)...)
 		return e.mutate(f, t.Vars(), step.Other.Vars())
 	}
 	return f
+}
+
+// isBound reports whether a term is a variable with a shape, which no unbound one has.
+func (e *evaluator) isBound(f flow, t *ir.Term) bool {
+	return t.IsVar() && e.p.ShapeOf(t, f.Shapes) != shape.Any
+}
+
+func (e *evaluator) suspend(f flow, vars domains.Set) flow {
+	if !e.d.IsGround(f.State, vars) {
+		e.out.hazards |= ir.Suspensions
+	}
+	return e.unseen(f, vars)
+}
+
+func (e *evaluator) recall(f flow, vars domains.Set) flow {
+	e.out.hazards |= ir.Suspensions | ir.Globals
+	return e.global(e.with(f, e.d.Unknown(f.State, vars)))
 }
 
 // A suspended goal is modelled by its worst effect, at the time of suspension.
@@ -87,7 +109,7 @@ func (e *evaluator) unbound(vars domains.Set) flow {
 
 // unseen is a goal on the variables whose clauses are not followed from here.
 func (e *evaluator) unseen(f flow, vars domains.Set) flow {
-	if f = f.with(e.d.Unknown(f.State, vars)); e.allowsFor(ir.Globals) {
+	if f = e.with(f, e.d.Unknown(f.State, vars)); e.allowsFor(ir.Globals) {
 		return e.global(f)
 	}
 	return f
@@ -95,17 +117,18 @@ func (e *evaluator) unseen(f flow, vars domains.Set) flow {
 
 func (e *evaluator) global(f flow) flow {
 	e.out.global = true
-	return f.with(e.d.UnknownEscaped(f.State))
+	return e.with(f, e.d.UnknownEscaped(f.State))
 }
 
 func (e *evaluator) mutate(f flow, target, value domains.Set) flow {
 	both := e.d.Either(target, value)
 	if e.d.IsGround(f.State, both) {
-		return f.with(f.State)
+		return e.with(f, f.State)
 	}
 	e.out.hazards |= ir.Assignments
 	e.soil(f.State, target)
-	return f.with(e.d.Unknown(e.assigned(f).State, both))
+	f = e.assigned(f)
+	return e.with(f, e.d.Unknown(f.State, both))
 }
 
 // soil records an assignment inside the variables, which those that share with them may see too.

@@ -2,15 +2,13 @@ package solve
 
 import (
 	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/product"
 	"shlin/domains"
+	"shlin/domains/shape"
 )
 
-// Record is a state with the variables that it describes. The clause's other
-// variables are either dead or not met yet, and then fresh.
-type Record struct {
-	State domains.State
-	Known domains.Set
-}
+// Record is what is known at one point of a clause.
+type Record = product.Record
 
 // Outcome is one evaluation of a clause's body. It never changes.
 type Outcome struct {
@@ -18,7 +16,7 @@ type Outcome struct {
 	Entry Record
 	// Points has an item for each of the code's points. An unreachable one has bottom.
 	Points []struct{ Before, After Record }
-	Exit   domains.State
+	Exit   Record
 	// Commits is set if a cut is reached before anything can fail.
 	Commits bool
 
@@ -26,12 +24,17 @@ type Outcome struct {
 	Reaches []ReachSite
 	// Unbound lists where a variable is certainly unbound although a value is needed.
 	Unbound []UnboundSite
+	// Mistyped lists where a built-in is certain to raise an error for the shape of an argument.
+	Mistyped []MistypedSite
 	// Fault is the cause if the evaluation panicked. Then its states say nothing.
 	Fault string
 
 	mutated            domains.Set
 	global, makesNames bool
+	readsStore         bool
 	hazards            ir.Hazards
+	assignments        []product.Assignment
+	writes             []write
 	widened            int
 	coarseFrom         int32
 }
@@ -52,6 +55,13 @@ type ReachSite struct {
 type UnboundSite struct {
 	Point int
 	Var   ir.Var
+}
+
+// MistypedSite is an argument of a built-in that has no term in common with the shape that is required.
+type MistypedSite struct {
+	Point, Arg    int
+	Term          *ir.Term
+	Given, Wanted shape.Shape
 }
 
 // nodeOf returns a point's place in the order of the source, and 0 for no point.

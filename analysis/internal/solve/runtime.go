@@ -25,9 +25,12 @@ type dataNames struct {
 	// libraryGoal is set if some data could be a call of a built-in that makes a name for a later goal.
 	libraryGoal bool
 	hazards     ir.Hazards
+	// writes is set if some data could be a goal that writes to the store.
+	writes bool
 }
 
-func newDataNames(l *link.Linker) *dataNames {
+func (s *Solver) dataNames() *dataNames {
+	l := s.Linker
 	n := &dataNames{program: l.Program, index: l.Names, names: map[string]bool{}}
 	for _, pred := range l.Predicates {
 		for _, code := range pred.Clauses {
@@ -78,6 +81,7 @@ func (n *dataNames) add(t *ir.Term) {
 	if t.IsCallable() || t.Kind == prolog.String {
 		n.names[t.Name] = true
 		n.hazards |= ir.HazardsNamed(t.Name)
+		n.writes = n.writes || stdlib.TraitsNamed(t.Name).Has(stdlib.Adds|stdlib.Saves|stdlib.Loads)
 	}
 	if !n.libraryGoal && !t.Ground && t.IsCallable() && t.Name >= "a" && t.Name < "{" && t.Name != "is" {
 		n.libraryGoal = stdlib.Default(t.Name, len(t.Args)) != nil

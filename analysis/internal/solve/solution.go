@@ -4,8 +4,33 @@ import (
 	"context"
 
 	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/link"
+	"shlin/analysis/internal/product"
 	"shlin/domains"
 	"shlin/prolog/project"
+)
+
+// Problem is how a program is assumed to be used.
+type Problem struct {
+	Roots []Root
+	// Filled are the dynamic predicates to which others may add any clause.
+	Filled []project.Key
+	// OpenStore lets others write anything to the store.
+	OpenStore    bool
+	RuntimeGoals RuntimeGoals
+}
+
+// RuntimeGoals is what a goal that cannot be followed is taken to call.
+type RuntimeGoals uint8
+
+// The assumptions.
+const (
+	// AnyPredicate is whatever it can name.
+	AnyPredicate RuntimeGoals = iota
+	// NamedOnly is the predicates that the program names as data.
+	NamedOnly
+	// Traced is only those that nothing else calls.
+	Traced
 )
 
 // Root is a call that the program is assumed to get.
@@ -22,8 +47,11 @@ type Solution struct {
 	Nodes []*Node
 	// Widened counts the times that the budget lost precision.
 	Widened int
+	// Untraced holds the predicates whose hints leave out the calls of some run-time goal, and where that goal is.
+	Untraced map[project.Key]Origin
 
-	hazards ir.Hazards
+	assumed assumptions
+	cells   []*Node
 }
 
 // Origin is the first way in which a node is reached.
@@ -36,26 +64,30 @@ type Origin struct {
 	Point  int
 	// RunTime is set if the goal there is only known at run time.
 	RunTime bool
+	// Speculative is set if only goals that Traced leaves out lead here.
+	Speculative bool
 }
 
-// Solve returns the fixpoint for the linker's program. It must run inside the domain's Interruptible, on ctx.
-func (s *Solver) Solve(ctx context.Context, roots []Root) *Solution {
-	for r := s.newRun(ctx, 0); ; r = s.newRun(ctx, r.hazards|r.met) {
-		if solution := r.solveAll(roots); solution != nil {
+// assumptions are what a run allows for throughout. It starts with none, which is the most precise.
+type assumptions struct {
+	hazards     ir.Hazards
+	assignments product.Assignments
+}
+
+// Solve returns the fixpoint for the linker's program. It must run inside the domain's Interruptible.
+func (s *Solver) Solve(ctx context.Context, problem Problem) *Solution {
+	for r := s.newRun(ctx, assumptions{}); ; r = s.newRun(ctx, r.met) {
+		if solution := r.solveAll(problem); solution != nil && len(r.met.assignments) == len(r.assignments) {
 			return solution
 		}
 	}
-}
-
-func (s *Solver) newRun(ctx context.Context, h ir.Hazards) *run {
-	s.runs++
-	return &run{Solver: s, d: s.Linker.Domain, number: s.runs, hazards: h, cancelled: func() bool { return ctx.Err() != nil }}
 }
 
 // collector gathers the nodes that the final answers reach, which leaves out
 // the patterns that only arose on the way, and adds those that run-time goals need.
 type collector struct {
 	*run
+	Problem
 	solution *Solution
 	// scanned counts the nodes whose calls have been followed.
 	scanned int
@@ -63,6 +95,17 @@ type collector struct {
 	// named are the reaches that wait for their turn, and unknown the run-time goals.
 	named, unknown []pendingReach
 	anyName        bool
+	// general holds the predicates that have been added for any arguments.
+	general map[*project.Predicate]bool
+
+	// suspects are what the goals that Traced leaves out may lead to, and blame is the first such goal.
+	suspects   []*link.Predicate
+	speculated int
+	blame      Origin
+	entered    struct {
+		codes   map[*ir.Code]bool
+		scanned int
+	}
 }
 
 type pendingReach struct {
@@ -70,24 +113,45 @@ type pendingReach struct {
 	origin Origin
 }
 
-// solveAll returns nil if the run is abandoned.
-func (r *run) solveAll(roots []Root) *Solution {
-	c := &collector{run: r, solution: &Solution{hazards: r.hazards}, reached: map[ir.Reach]bool{}}
-	for i, root := range roots {
+// solveAll returns nil if the run is abandoned. A write to the store can
+// unsettle what has been collected, and then the collection starts again.
+func (r *run) solveAll(problem Problem) *Solution {
+	if problem.OpenStore {
+		r.openStore()
+	}
+	for _, key := range problem.Filled {
+		r.open(cell{space: ir.Clauses, name: key.Name, arity: key.Arity})
+	}
+	for !r.abandoned() {
+		r.collection, r.disturbed = r.collection+1, false
+		c := &collector{
+			run: r, Problem: problem, solution: &Solution{assumed: r.assumptions, Untraced: map[project.Key]Origin{}},
+			reached: map[ir.Reach]bool{}, general: map[*project.Predicate]bool{},
+		}
+		c.entered.codes = map[*ir.Code]bool{}
+		if c.collect(); !r.disturbed && !r.abandoned() {
+			c.solution.cells = r.cellNodes
+			r.markCoarse(c.solution)
+			return c.solution
+		}
+	}
+	return nil
+}
+
+func (c *collector) collect() {
+	for i, root := range c.Roots {
 		c.anyName = c.anyName || root.Open
 		c.add(root.Goal, root.Call, Origin{Root: i})
 	}
 	c.addReached()
-	if r.abandoned() {
-		return nil
+	if !c.disturbed {
+		c.openUnwritten()
 	}
-	r.markCoarse(c.solution)
-	return c.solution
 }
 
 func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) {
-	p := c.pattern(patternKey{goal, call})
-	if p.run != c.number || p.callee.Joined {
+	p := c.pattern(patternKey{goal, product.Of(call)})
+	if p.run != c.number || p.callee.pattern != p {
 		c.newNode(p) // a root is outside the budget: there are only so many
 	}
 	n := p.callee.Node
@@ -100,9 +164,17 @@ func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) {
 	}
 }
 
+func (c *collector) addForAnyArguments(p *project.Predicate, origin Origin) {
+	if !c.general[p] && !c.abandoned() {
+		c.general[p] = true
+		goal, vars := c.Linker.MostGeneral(p.Key)
+		c.add(goal, c.d.Anything(vars), origin)
+	}
+}
+
 func (c *collector) keep(n *Node, origin Origin) {
-	if !n.live {
-		n.live, n.Origin = true, origin
+	if n.collected != c.collection {
+		n.collected, n.Origin = c.collection, origin
 		c.solution.Nodes = append(c.solution.Nodes, n)
 	}
 }
@@ -110,7 +182,7 @@ func (c *collector) keep(n *Node, origin Origin) {
 func (c *collector) scan(n *Node) {
 	for i := range n.Visits {
 		v := &n.Visits[i]
-		origin := Origin{Root: n.Origin.Root, Caller: n, Visit: v}
+		origin := Origin{Root: n.Origin.Root, Caller: n, Visit: v, Speculative: n.Origin.Speculative}
 		for j, callee := range v.Callees {
 			origin.Point = v.Outcome.Calls[j].Point
 			c.keep(callee.Node, origin)
@@ -134,34 +206,50 @@ func (c *collector) scan(n *Node) {
 // addReached analyses, for any arguments, what the goals that are not fully known may call.
 func (c *collector) addReached() {
 	var data *dataNames
-	done := map[*project.Predicate]bool{}
-	call := func(preds []*project.Predicate, origin Origin) {
-		for _, p := range preds {
-			if !done[p] && !c.abandoned() {
-				done[p] = true
-				goal, vars := c.Linker.MostGeneral(p.Key)
-				c.add(goal, c.d.Anything(vars), origin)
-			}
-		}
-	}
 	for named, unknown, anyName := 0, 0, false; !c.abandoned(); {
 		switch {
 		case named < len(c.named):
-			call(c.Linker.Names.Reached(c.named[named].Reach), c.named[named].origin)
+			for _, p := range c.Linker.Names.Reached(c.named[named].Reach) {
+				c.addForAnyArguments(p, c.named[named].origin)
+			}
 			named++
-		case anyName != (c.anyName && !c.NamedOnly):
+		case anyName != (c.anyName && c.RuntimeGoals != NamedOnly):
 			anyName, unknown = true, 0
 		case unknown < len(c.unknown):
 			if data == nil {
-				data = newDataNames(c.Linker)
+				data = c.dataNames()
 			}
 			if goal := c.unknown[unknown]; data.spell(goal.IfText) {
-				c.met |= data.hazards
-				call(data.callable(goal.Module, anyName || data.libraryGoal && !c.NamedOnly), goal.origin)
+				c.addUnknown(goal, data, anyName || data.libraryGoal && c.RuntimeGoals != NamedOnly)
 			}
 			unknown++
-		default:
+		case !c.speculate():
+			if c.blame.Caller != nil {
+				c.spreadSuspicion(data)
+			}
 			return
 		}
+	}
+}
+
+func (c *collector) addUnknown(goal pendingReach, data *dataNames, anyName bool) {
+	c.met.hazards |= data.hazards
+	callable := data.callable(goal.Module, anyName)
+	if c.RuntimeGoals == Traced {
+		if c.suspect(callable, goal.origin); c.blame.Caller == nil {
+			c.blame = goal.origin
+		}
+		return
+	}
+	if c.p.TracksShapes() {
+		if c.openSpace(ir.Exceptions); anyName || data.writes {
+			c.openStore()
+		}
+		if data.hazards&ir.Assignments != 0 {
+			c.met.assignments = c.met.assignments.With(product.AnyAssignment)
+		}
+	}
+	for _, p := range callable {
+		c.addForAnyArguments(p, goal.origin)
 	}
 }

@@ -8,9 +8,13 @@
 package solve
 
 import (
+	"context"
+
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
+	"shlin/analysis/internal/product"
 	"shlin/domains"
+	"shlin/domains/shape"
 )
 
 // Solver holds what earlier runs computed.
@@ -19,28 +23,41 @@ type Solver struct {
 	// MaxPatterns is how many call patterns a goal may have before further ones are joined. Zero means any number.
 	MaxPatterns int
 	// Cuts lets a cut or a condition that cannot fail rule out the alternatives after it.
-	Cuts bool
-	// NamedOnly assumes that a run-time goal only calls predicates that the program names as data.
-	NamedOnly bool
+	Cuts   bool
+	Shapes *shape.Store
 
-	patterns map[patternKey]*pattern
-	bodies   map[bodyKey]*trace
+	// memos are by the Key of the assignments that they allow for.
+	memos map[string]*memo
 	// Evaluated counts the clause evaluations that the memo did not supply.
 	Evaluated int
 	runs      int
 }
 
 // Size counts what the solver holds, in use or not.
-func (s *Solver) Size() int { return len(s.patterns) + s.Evaluated }
+func (s *Solver) Size() int {
+	size := s.Evaluated
+	for _, m := range s.memos {
+		size += len(m.patterns)
+	}
+	return size
+}
 
 type patternKey struct {
 	goal *ir.Goal
-	call domains.State
+	call product.State
 }
 
 // pattern is a call pattern, and what is remembered of it between runs.
 type pattern struct {
 	patternKey
+	// cell is set instead for a part of the store.
+	cell *cell
+	// base is the pattern with the same goal and sharing, and no shapes. It keeps what its variants have in common.
+	base        *pattern
+	ways        []way
+	waysVersion int
+	variants    variants
+
 	// entries has an item for each link of the goal, as of version.
 	entries []entry
 	version int
@@ -52,7 +69,7 @@ type pattern struct {
 
 // Answer is the outcome of a call, over the goal's variables.
 type Answer struct {
-	State domains.State
+	State product.State
 	// Mutated holds the variables whose terms may have been assigned to, even if the call failed.
 	Mutated domains.Set
 	// Global is set if it may have bound variables that it reached through a global variable.
@@ -67,7 +84,7 @@ var noAnswer = Answer{Mutated: domains.NoVars}
 // Node is a call pattern in one run. It does not change after the run.
 type Node struct {
 	Goal   *ir.Goal
-	Call   domains.State
+	Call   product.State
 	Answer Answer
 	Visits []Visit
 	// Origin says how the pattern is first reached.
@@ -75,11 +92,13 @@ type Node struct {
 	// CoarseCall and CoarseAnswer are set where the budget may have cost precision.
 	CoarseCall, CoarseAnswer bool
 
-	pattern               *pattern
-	solving, stable, live bool
-	// growths counts the changes to the answer, and widened is set if they were too many.
-	growths int32
-	widened bool
+	pattern         *pattern
+	solving, stable bool
+	// collected is the number of the last collection that has kept it.
+	collected int32
+	// growths and shapeGrowths count the changes to the answer, and widened is set if they were too many.
+	growths, shapeGrowths int32
+	widened               bool
 	// readers are the nodes that have used the answer since it last changed.
 	readers []*Node
 	callees []Callee
@@ -109,13 +128,19 @@ type Visit struct {
 // run is one iteration to the fixpoint.
 type run struct {
 	*Solver
+	*memo
 	d      *domains.Domain
 	number int
-	// hazards are those that the run allows for, and met those that it has come across.
-	hazards, met ir.Hazards
-	budgets      []goalBudget
-	cancelled    func() bool
-	depth        int
+	assumptions
+	// met is what the run has come across, with all that it allows for.
+	met       assumptions
+	cellNodes []*Node
+	// collection counts the times that the solution has been collected, and disturbed is set once the latest is out of date.
+	collection int32
+	disturbed  bool
+	budgets    []goalBudget
+	cancelled  func() bool
+	depth      int
 	// deferred holds the nodes that were met too deep in the stack to solve there.
 	deferred []*Node
 	slab     []Node
@@ -124,16 +149,12 @@ type run struct {
 // maxDepth bounds the recursion, which follows the program's calls.
 const maxDepth = 5000
 
-func (s *Solver) pattern(key patternKey) *pattern {
-	p := s.patterns[key]
-	if p == nil {
-		if s.patterns == nil {
-			s.patterns, s.bodies = map[patternKey]*pattern{}, map[bodyKey]*trace{}
-		}
-		p = &pattern{patternKey: key}
-		s.patterns[key] = p
+func (s *Solver) newRun(ctx context.Context, assumed assumptions) *run {
+	s.runs++
+	return &run{
+		Solver: s, memo: s.memoFor(assumed.assignments), d: s.Linker.Domain, number: s.runs, assumptions: assumed, met: assumed,
+		cancelled: func() bool { return ctx.Err() != nil },
 	}
-	return p
 }
 
 func (r *run) newNode(p *pattern) *Node {
@@ -152,12 +173,17 @@ func (r *run) ask(reader *Node, p *pattern) Answer {
 	if p == whichHazards {
 		return Answer{hazards: r.hazards}
 	}
-	callee := r.grant(p)
-	r.solve(callee.Node)
+	var callee Callee
+	if p.cell != nil {
+		callee.Node = r.cellNode(p)
+	} else {
+		callee = r.grant(p)
+		r.solve(callee.Node)
+		reader.callees = append(reader.callees, callee)
+	}
 	if readers := callee.readers; len(readers) == 0 || readers[len(readers)-1] != reader {
 		callee.readers = append(callee.readers, reader)
 	}
-	reader.callees = append(reader.callees, callee)
 	return callee.Answer
 }
 
@@ -186,26 +212,36 @@ func (r *run) solve(n *Node) {
 	n.solving = true
 	for !n.stable {
 		n.stable = true
-		if answer := r.join(n.Answer, r.visit(n)); answer != n.Answer {
-			n.Answer = r.bounded(n, answer)
-			unsettleReaders(n)
-		}
+		r.grow(n, r.visit(n))
 	}
 	n.solving = false
 	r.depth--
 }
 
+// grow adds to n's answer.
+func (r *run) grow(n *Node, more Answer) {
+	if answer := r.join(n.Answer, more); answer != n.Answer {
+		if answer = r.bounded(n, answer); answer != n.Answer {
+			n.Answer = answer
+			r.unsettleReaders(n)
+		}
+	}
+}
+
 func (r *run) join(a, b Answer) Answer {
-	return Answer{State: r.d.Join(a.State, b.State), Mutated: r.d.Either(a.Mutated, b.Mutated), Global: a.Global || b.Global}
+	if a == b || b == noAnswer {
+		return a
+	}
+	return Answer{State: r.p.Join(a.State, b.State), Mutated: r.d.Either(a.Mutated, b.Mutated), Global: a.Global || b.Global}
 }
 
 // unsettleReaders marks for solving again all that has used n's answer, directly or not.
-func unsettleReaders(n *Node) {
+func (r *run) unsettleReaders(n *Node) {
 	for pending := []*Node{n}; len(pending) > 0; {
 		n, pending = pending[len(pending)-1], pending[:len(pending)-1]
 		for _, reader := range n.readers {
 			if reader.stable {
-				reader.stable = false
+				reader.stable, r.disturbed = false, r.disturbed || reader.collected == r.collection
 				pending = append(pending, reader)
 			}
 		}
@@ -225,13 +261,11 @@ func (r *run) visit(n *Node) Answer {
 	answer := noAnswer
 	for i := range entries {
 		e := &entries[i]
-		if e.body == nil {
-			continue
-		}
+
 		first := len(n.callees)
 		outcome := r.outcome(n, e)
-		r.met |= outcome.hazards
-		prime, widened := r.leave(e, outcome)
+		r.note(outcome)
+		prime, widened := r.leave(n.Call, e, outcome)
 		answer = r.join(answer, prime)
 		n.Visits = append(n.Visits, Visit{
 			Link: e.link, Outcome: outcome, widened: e.widened + widened,
@@ -242,10 +276,21 @@ func (r *run) visit(n *Node) Answer {
 		}
 	}
 	if targets.Open {
-		answer.State = r.d.Join(answer.State, r.d.Unknown(n.Call, r.d.NonGround(n.Call)))
+		answer.State = r.p.Join(answer.State, r.p.Unknown(n.Call))
 		answer.Global = answer.Global || r.hazards&ir.Globals != 0
 	}
 	return answer
+}
+
+// note takes in what an evaluation does beyond its answer.
+func (r *run) note(o *Outcome) {
+	r.met.hazards |= o.hazards
+	for _, a := range o.assignments {
+		r.met.assignments = r.met.assignments.With(a)
+	}
+	for _, w := range o.writes {
+		r.write(w)
+	}
 }
 
 // commits reports whether a call that enters the clause never goes on to the next.
@@ -254,4 +299,4 @@ func (s *Solver) commits(t link.Targets, l *link.Link, o *Outcome) bool {
 }
 
 // abandoned reports whether the run has met a hazard that it does not allow for.
-func (r *run) abandoned() bool { return r.met&^r.hazards != 0 }
+func (r *run) abandoned() bool { return r.met.hazards != r.hazards }

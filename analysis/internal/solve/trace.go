@@ -3,6 +3,7 @@ package solve
 import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
+	"shlin/analysis/internal/product"
 	"shlin/domains"
 )
 
@@ -16,9 +17,43 @@ import (
 // answer takes another edge. Only whole evaluations are added, so a cancelled
 // run leaves nothing half done.
 
+// memo is what runs that allow for the same assignments remember.
+type memo struct {
+	p        *product.Domain
+	patterns map[patternKey]*pattern
+	cells    map[cell]*pattern
+	bodies   map[bodyKey]*trace
+}
+
+func (s *Solver) memoFor(assignments product.Assignments) *memo {
+	m := s.memos[assignments.Key()]
+	if m == nil {
+		m = &memo{
+			p:        product.New(s.Linker.Domain, s.Shapes, s.Linker.Shapes, assignments),
+			patterns: map[patternKey]*pattern{}, cells: map[cell]*pattern{}, bodies: map[bodyKey]*trace{},
+		}
+		if s.memos == nil {
+			s.memos = map[string]*memo{}
+		}
+		s.memos[assignments.Key()] = m
+	}
+	return m
+}
+
+func (m *memo) pattern(key patternKey) *pattern {
+	p := m.patterns[key]
+	if p == nil {
+		p = &pattern{patternKey: key}
+		if m.patterns[key], p.base = p, p; key.call.Shapes != 0 {
+			p.base = m.pattern(patternKey{key.goal, product.Of(key.call.State)})
+		}
+	}
+	return p
+}
+
 type bodyKey struct {
 	code  *ir.Code
-	entry domains.State
+	entry product.State
 }
 
 // whichHazards is a question that a body asks as it would make a call. So only the bodies
@@ -47,13 +82,17 @@ type exchange struct {
 	answer Answer
 }
 
-// entry is a pattern's way into one clause, and back.
-type entry struct {
-	link         *link.Link
-	state, joint domains.State
-	// body is nil if the head does not unify.
-	body    *trace
+// way is a sharing pattern's way into one clause.
+type way struct {
+	link *link.Link
+	product.Entered
 	widened int
+}
+
+// entry is a pattern's way into a clause whose head it unifies with, and back.
+type entry struct {
+	way
+	body    *trace
 	returns *returned
 }
 
@@ -65,7 +104,7 @@ type returned struct {
 	next    *returned
 }
 
-// entries returns p's entry for each of its goal's links.
+// entries returns p's entry for each clause that it can enter.
 func (r *run) entries(p *pattern, targets link.Targets) []entry {
 	if p.version == targets.Version {
 		return p.entries
@@ -77,33 +116,54 @@ func (r *run) entries(p *pattern, targets link.Targets) []entry {
 			old[e.link] = e
 		}
 	}
-	entries := make([]entry, len(targets.Links))
-	for i, l := range targets.Links {
-		e, ok := old[l]
+	ways := r.ways(p.base, targets)
+	entries := make([]entry, 0, min(len(ways), 8))
+	for _, w := range ways {
+		e, ok := old[w.link]
 		if !ok {
-			e = r.enter(p.call, l)
-			if key := (bodyKey{l.Code, e.state}); !e.state.IsBottom() {
-				if e.body = r.bodies[key]; e.body == nil {
-					e.body = &trace{}
-					r.bodies[key] = e.body
-				}
+			if w.Entered = r.p.Enter(p.call, w.Entered, &w.link.Passing); w.Entry.IsBottom() {
+				continue
 			}
+			e = entry{way: w, body: r.body(w.link.Code, w.Entry)}
 		}
-		entries[i] = e
+		entries = append(entries, e)
 	}
 	p.entries, p.version = entries, targets.Version
 	return entries
 }
 
-func (r *run) enter(call domains.State, l *link.Link) entry {
-	e := entry{link: l}
+func (r *run) body(code *ir.Code, entry product.State) *trace {
+	t := r.bodies[bodyKey{code, entry}]
+	if t == nil {
+		t = &trace{}
+		r.bodies[bodyKey{code, entry}] = t
+	}
+	return t
+}
+
+// ways returns the sharing part of the entries of a base pattern's variants.
+func (r *run) ways(base *pattern, targets link.Targets) []way {
+	if base.waysVersion != targets.Version {
+		ways := make([]way, 0, len(targets.Links))
+		for _, l := range targets.Links {
+			if w := r.enter(base.call.State, l); !w.Entry.IsBottom() {
+				ways = append(ways, w)
+			}
+		}
+		base.ways, base.waysVersion = ways, targets.Version
+	}
+	return base.ways
+}
+
+func (r *run) enter(call domains.State, l *link.Link) way {
+	e := way{link: l}
 	for _, v := range l.Matched {
 		if r.d.IsFree(call, r.d.Variable(v)) {
 			return e
 		}
 	}
 	before := r.d.Widenings()
-	e.state, e.joint = r.d.Enter(call, &l.Passing)
+	e.Entered = r.p.EnterSharing(call, &l.Passing)
 	e.widened = r.d.Widenings() - before
 	return e
 }
@@ -125,7 +185,7 @@ func (r *run) outcome(reader *Node, e *entry) *Outcome {
 // evaluateAndRemember evaluates a body whose first calls have been answered already.
 func (r *run) evaluateAndRemember(reader *Node, e *entry, answered []Answer) *Outcome {
 	var path []exchange
-	outcome := r.evaluate(e.link, e.state, func(p *pattern) Answer {
+	outcome := r.evaluate(e.link, e.Entry, func(p *pattern) Answer {
 		var answer Answer
 		if len(path) < len(answered) {
 			answer = answered[len(path)]
@@ -152,34 +212,19 @@ func (r *run) evaluateAndRemember(reader *Node, e *entry, answered []Answer) *Ou
 }
 
 // leave returns what an outcome means for the goal, and how often the budget was used for that.
-func (r *run) leave(e *entry, o *Outcome) (Answer, int) {
+func (r *run) leave(call product.State, e *entry, o *Outcome) (Answer, int) {
 	for known := e.returns; known != nil; known = known.next {
 		if known.outcome == o {
 			return known.answer, known.widened
 		}
 	}
 	before := r.d.Widenings()
-	answer := r.prime(e, o)
+	answer := r.prime(call, &e.way, o)
 	e.returns = &returned{o, answer, r.d.Widenings() - before, e.returns}
 	return answer, e.returns.widened
 }
 
-func (r *run) prime(e *entry, o *Outcome) Answer {
-	d, passing := r.d, &e.link.Passing
-	if len(o.Code.Body) == 0 {
-		return Answer{State: d.Rename(e.joint, passing.ToGoal), Mutated: domains.NoVars}
-	}
-	answer, joint := Answer{Mutated: domains.NoVars, Global: o.global}, e.joint
-	if o.mutated != domains.NoVars {
-		// The exit is no instance of the entry, so the entry must allow for the assignment too.
-		inClause := domains.NoVars
-		for i, param := range o.Code.Params {
-			if vars := param.VarSet(d); d.Without(vars, o.mutated) != vars {
-				inClause, answer.Mutated = d.Either(inClause, vars), d.Either(answer.Mutated, e.link.Args[i].VarSet(d))
-			}
-		}
-		joint = d.Clobber(joint, d.Either(d.RenameSet(inClause, passing.FromClause), d.RenameSet(answer.Mutated, passing.FromGoal)))
-	}
-	answer.State = d.Leave(o.Exit, joint, passing)
-	return answer
+func (r *run) prime(call product.State, w *way, o *Outcome) Answer {
+	state, mutated := r.p.Leave(call, w.Entered, o.Exit, o.mutated, &w.link.Passing)
+	return Answer{State: state, Mutated: mutated, Global: o.global}
 }

@@ -57,6 +57,8 @@ type Request struct {
 	Folders bool
 	// Flags lie over each file's project settings.
 	Flags settings.Layer
+	// Defaults lie under them.
+	Defaults settings.Layer
 }
 
 // input is one given file.
@@ -72,7 +74,7 @@ type input struct {
 func Plan(ctx context.Context, r Request) ([]*Job, error) {
 	names := newNames()
 	inputs, listErr := list(ctx, r, names)
-	inputs, settingsErr := configure(inputs, r.Flags)
+	inputs, settingsErr := configure(inputs, r.Defaults, r.Flags)
 	paths, byPath := make([]string, len(inputs)), make(map[string]*input, len(inputs))
 	for i, in := range inputs {
 		paths[i], byPath[in.path] = in.path, in
@@ -163,7 +165,7 @@ func scan(ctx context.Context, folder string, flags settings.Layer) ([]string, e
 
 // configure gives each input its settings and a view of the disk. Inputs of one
 // project share the view, so that a file that many of them load is read once.
-func configure(inputs []*input, flags settings.Layer) ([]*input, error) {
+func configure(inputs []*input, defaults, flags settings.Layer) ([]*input, error) {
 	var errs []error
 	first := map[string]*input{}
 	for _, in := range inputs {
@@ -181,7 +183,7 @@ func configure(inputs []*input, flags settings.Layer) ([]*input, error) {
 			errs = append(errs, err)
 			continue
 		}
-		in.settings = settings.Resolve(layer, flags)
+		in.settings = settings.Resolve(defaults, layer, flags)
 		in.snapshot = project.Frozen(project.Options{
 			Dialect: in.settings.Dialect, SearchPaths: in.settings.SearchPaths, Roots: []string{in.root}, Exclude: in.settings.Exclude,
 		})

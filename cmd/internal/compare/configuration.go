@@ -79,6 +79,6 @@ func Select(all []Configuration, names []string) ([]Configuration, error) {
 // over lays the configuration over a program's settings. The measures need an exact run.
 func (c Configuration) over(s settings.Settings) settings.Settings {
 	s.Domain, s.MGU, s.Backward, s.Freeness, s.Trees = c.Domain, c.MGU, c.Backward, c.Freeness, c.Trees
-	s.Exact = true
+	s.Exact, s.Shapes, s.RuntimeGoals = true, false, "any"
 	return s
 }

@@ -42,7 +42,8 @@ func (j *jsonWriter) Write(a *batch.Analyzed) error {
 				continue
 			}
 			j.raw(separator)
-			j.clause(c, r)
+			_, untraced := a.Result.Untraced(c)
+			j.clause(c, r, untraced)
 			if err := j.spill(); err != nil {
 				return err
 			}
@@ -124,7 +125,7 @@ func (j *jsonWriter) entries(entries []report.Entry) {
 	j.raw("]")
 }
 
-func (j *jsonWriter) clause(c *project.Clause, r *report.Clause) {
+func (j *jsonWriter) clause(c *project.Clause, r *report.Clause, untraced bool) {
 	j.raw(`{"predicate":`)
 	j.string(wording.Indicator(c.Key))
 	j.raw(`,"module":`)
@@ -132,6 +133,9 @@ func (j *jsonWriter) clause(c *project.Clause, r *report.Clause) {
 	line, col := c.File.Lines.Position(c.Offset)
 	j.number(`,"line":`, line)
 	j.number(`,"col":`, col)
+	if untraced {
+		j.raw(`,"untraced":true`)
+	}
 	j.raw(`,"entry":`)
 	j.state(r.Entry)
 	j.literals(`,"literals":[`, c, r, false)
@@ -177,6 +181,7 @@ func (j *jsonWriter) state(s *report.State) {
 	j.strings(`,"linear":`, s.Linear)
 	j.raw(`,"approximate":`)
 	j.buf = strconv.AppendBool(j.buf, s.Approximate)
+	j.shapes(s)
 	j.raw(`,"groups":[`)
 	for i, g := range s.Groups {
 		j.comma(i)
@@ -186,6 +191,23 @@ func (j *jsonWriter) state(s *report.State) {
 		j.raw("}")
 	}
 	j.raw("]}")
+}
+
+func (j *jsonWriter) shapes(s *report.State) {
+	if len(s.Shapes) == 0 {
+		return
+	}
+	separator := `,"shapes":{`
+	for _, name := range s.Variables {
+		if text, ok := s.Shapes[name]; ok {
+			j.raw(separator)
+			j.string(name)
+			j.raw(":")
+			j.string(text)
+			separator = ","
+		}
+	}
+	j.raw("}")
 }
 
 func (j *jsonWriter) raw(s string) { j.buf = append(j.buf, s...) }

@@ -22,18 +22,25 @@ ord_union(A, B, All, New) := completes(A), completes(B), holds_all(A-B, U), hold
 ord_symdiff(A, B, Either) := completes(A), completes(B), holds_some(A-B, Either).
 
 empty_assoc(out) := true.
+empty_assoc(--assoc(none, none)) :: holds.
 is_assoc(A) := is_nonvar(A), fresh(A).
 list_to_assoc(Pairs, A) := needs(Pairs), fresh(Pairs), holds_all(Pairs, A).
+list_to_assoc(+elements(K-V), -assoc(K, V)) :: holds.
 ord_list_to_assoc(Pairs, A) := fresh(Pairs), holds_all(Pairs, A).
 assoc_to_list(A, Pairs) := fresh(A), holds_all(A, Pairs).
+assoc_to_list(+assoc(K, V), -list(K-V)) :: holds.
 assoc_to_keys(A, Ks) := finds(A, Ks).
+assoc_to_keys(+assoc(K, _), -list(K)) :: holds.
 assoc_to_values(A, Vs) := finds(A, Vs).
+assoc_to_values(+assoc(_, V), -list(V)) :: holds.
 get_assoc(_, A, V) := needs(A), finds(A, V).
 get_assoc(_, A, V, A1, New) := needs(A), fresh(A), holds_all(A, V-Rest), holds_all(Rest-New, A1).
+get_assoc(_, +assoc(_, V), -V) :: holds.
 gen_assoc(K, A, V) := finds(A, K-V).
 max_assoc(A, K, V) := finds(A, K-V).
 min_assoc(A, K, V) := finds(A, K-V).
 put_assoc(K, A, V, A1) := needs(A), finds(A, Rest), holds_all(Rest-K-V, A1).
+put_assoc(+K, +assoc(K, V), +V, -assoc(K, V)) :: holds.
 del_assoc(_, A, V, A1) := finds(A, V-A1).
 del_min_assoc(A, K, V, A1) := finds(A, K-V-A1).
 del_max_assoc(A, K, V, A1) := finds(A, K-V-A1).

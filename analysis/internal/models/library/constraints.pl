@@ -5,12 +5,12 @@
 dif(_, _) := true.
 when(Condition, G) := needs(Condition), suspends(Condition-G), undo(later(G)).
 
-'#='(A, B) := suspends(A-B).
-'#\\='(A, B) := suspends(A-B).
-'#<'(A, B) := suspends(A-B).
-'#>'(A, B) := suspends(A-B).
-'#=<'(A, B) := suspends(A-B).
-'#>='(A, B) := suspends(A-B).
+'#='(A, B) := equates(A, B).
+'#\\='(A, B) := static(var(A), static(var(B), constrains(A-B), orders_values(A, B)), orders_values(A, B)).
+'#<'(A, B) := orders_values(A, B).
+'#>'(A, B) := orders_values(A, B).
+'#=<'(A, B) := orders_values(A, B).
+'#>='(A, B) := orders_values(A, B).
 '#<==>'(A, B) := suspends(A-B).
 '#==>'(A, B) := suspends(A-B).
 '#<=='(A, B) := suspends(A-B).
@@ -18,11 +18,12 @@ when(Condition, G) := needs(Condition), suspends(Condition-G), undo(later(G)).
 '#\\/'(A, B) := suspends(A-B).
 '#\\'(A, B) := suspends(A-B).
 '#\\'(A) := suspends(A).
-in(X, in) := suspends(X).
-ins(Xs, in) := needs(Xs), suspends(Xs).
+in(X, in) := constrains(X).
+ins(Xs, in) := needs(Xs), constrains(Xs).
+ins(-list, _) :: holds.
 in_set(X, Set) := suspends(X-Set).
-all_different(Xs) := needs(Xs), suspends(Xs).
-all_distinct(Xs) := needs(Xs), suspends(Xs).
+all_different(Xs) := needs(Xs), constrains(Xs).
+all_distinct(Xs) := needs(Xs), constrains(Xs).
 sum(Xs, in, Total) := needs(Xs), suspends(Xs-Total).
 scalar_product(in, Xs, in, Total) := needs(Xs), suspends(Xs-Total).
 element(I, Xs, X) := needs(Xs), suspends(I-Xs-X).
@@ -40,8 +41,11 @@ automaton(Xs, Nodes, Arcs) := suspends(Xs-Nodes-Arcs).
 zcompare(Order, A, B) := suspends(Order-A-B).
 
 indomain(X) := label([X]).
+indomain(-integer) :: holds.
 label(Xs) := needs(Xs), grounds(Xs).
+label(-list(integer)) :: holds.
 labeling(Options, Xs) := needs(Options), label(Xs), suspends(Options).
+labeling(_, -list(integer)) :: holds.
 
 fd_var(X) := is_var(X).
 fd_inf(_, out) := true.

@@ -1,14 +1,14 @@
 % models: system
 % Control. Conjunction, disjunction, negation, cut and call/N are part of lowering.
 
-true := true.
+true := exactly(true).
 fail := fail.
 false := fail.
 repeat := true.
 halt := fail.
 halt(in) := fail.
 abort := fail.
-throw(_) := fail.
+throw(Ball) := stores(ball, ball, Ball), fail.
 not(G) := \+ call(G).
 once(G) := ( call(G) -> true ).
 ignore(G) := ( call(G) -> true ; true ).
@@ -36,8 +36,15 @@ initialization(G, in) := ( call(G) ; true ).
 at_halt(G) := undo(G).
 
 % The ball is a copy. A cleanup may run at any later time, and its bindings stay.
-catch(G, Ball, Recovery) := ( catching(G) ; anything(Ball), call(Recovery) ).
+catch(G, Ball, Recovery) := ( catching(G) ; caught(Ball), call(Recovery) ).
 catch_with_backtrace(G, Ball, Recovery) := catch(G, Ball, Recovery).
+caught(Ball) :=
+    (   fetches(ball, ball, Ball)
+    ;   anything(Raised),
+        signature([Raised], [-(error(any, any) ; unwind(ground) ; time_limit_exceeded(any) ; time_limit_exceeded ;
+                               inference_limit_exceeded ; '$aborted')]),
+        unify(Ball, Raised)
+    ).
 setup_call_cleanup(Setup, G, Cleanup) := call(Setup), undo(later(Cleanup)), call(G), suspends(Cleanup).
 setup_call_catcher_cleanup(Setup, G, Why, Cleanup) :=
     call(Setup), undo((unknown(Why-Cleanup), later(Cleanup))), call(G), suspends(Why-Cleanup).
@@ -45,11 +52,14 @@ call_cleanup(G, Cleanup) := setup_call_cleanup(true, G, Cleanup).
 call_cleanup(G, Why, Cleanup) := setup_call_catcher_cleanup(true, G, Why, Cleanup).
 
 findall(T, G, L) := solutions(T, G, L).
-findall(T, G, L, Tail) := solutions(T, G, S), holds_all(S-Tail, L).
+findall(T, G, L, Tail) :=
+    solutions(T, G, S), holds_all(S-Tail, L), signature([S, Tail, L], [+list(E), +list(E), -list(E)]).
 findnsols(in, T, G, L) := solutions(T, G, L).
 findnsols(in, T, G, L, Tail) := findall(T, G, L, Tail).
 bagof(T, G, L) := grouped_solutions(T, G, L).
+bagof(_, _, -[any|list]) :: holds.
 setof(T, G, L) := grouped_solutions(T, G, L).
+setof(_, _, -[any|list]) :: holds.
 
 % Between a shift and its resumption, other code may bind the goal and the ball.
 reset(G, Ball, Rest) := suspends(G-Ball-Rest), ( call(G) ; true ), recalls(Ball).

@@ -8,23 +8,23 @@ assert(C, out) := asserts(C).
 asserta(C, out) := asserts(C).
 assertz(C, out) := asserts(C).
 retract(_:(H :- B)) := reads(H-B).
-retract(M:C) := needs(C), unknown(M:C), static(var(C), makes_names, true).
+retract(M:C) := needs(C), unknown(M), looks_up(M:C).
 retractall(M:H) := needs(H), declares_dynamic(M:H).
 abolish(in) := true.
 abolish(in, in) := true.
-clause(H, B) := reads(H-B).
-clause(H, B, out) := reads(H-B).
+clause(H, B) := looks_up(H), reads(H-B).
+clause(H, B, out) := clause(H, B).
 rule(H, R) := reads(H-R).
 nth_clause(H, N, out) := ( is_var(N), grounds(N) ; is_nonvar(N) ), fresh(H), makes_names.
 clause_property(in, out) := makes_names.
 instance(in, T) := reads(T).
 erase(in) := true.
-recorda(bound, _) := true.
-recordz(bound, _) := true.
-recorda(bound, _, out) := true.
-recordz(bound, _, out) := true.
-recorded(K, V) := fresh(K), anything(V).
-recorded(K, V, out) := fresh(K), anything(V).
+recorda(K, V) := needs(K), stores(record, K, V).
+recordz(K, V) := recorda(K, V).
+recorda(K, V, out) := recorda(K, V).
+recordz(K, V, out) := recorda(K, V).
+recorded(K, V) := fresh(K), fetches(record, K, V).
+recorded(K, V, out) := recorded(K, V).
 flag(bound, Old, New) := grounds(Old), needs_ground(New).
 get_flag(bound, out) := true.
 set_flag(bound, in) := true.
@@ -40,12 +40,12 @@ trie_gen(in, K, V) := anything(K), anything(V).
 
 % Reading a global variable makes no copy, so two readers share.
 % An earlier reader that got an unbound value may see the new one.
-b_setval(in, V) := ( is_ground(V) -> true ; recalls(V) ).
-nb_linkval(in, V) := suspends(V).
-nb_setval(in, _) := true.
-b_getval(in, V) := recalls(V), hook(exception/3).
-nb_getval(in, V) := recalls(V), hook(exception/3).
-nb_current(K, V) := finds_names(K), recalls(V).
+b_setval(K, V) := nb_setval(K, V), ( is_ground(V) -> true ; recalls(V) ).
+nb_linkval(K, V) := nb_setval(K, V), suspends(V).
+nb_setval(K, V) := needs_ground(K), stores(global, K, V).
+b_getval(K, V) := needs_ground(K), fetches(global, K, V), hook(exception/3).
+nb_getval(K, V) := b_getval(K, V).
+nb_current(K, V) := ( is_ground(K) -> fetches(global, K, V) ; finds_names(K), recalls(V) ).
 nb_delete(in) := true.
 
 % A program's own flag may hold any term.
@@ -108,7 +108,7 @@ prolog_load_context(K, V) := grounds(K), static(atomic(K), grounds(V), recalls(V
 expand_term(T, X) := reads(T-X), hook(any).
 expand_goal(G, X) := reads(G-X), hook(any).
 dcg_translate_rule(R, C) := unknown(R-C).
-compile_aux_clauses(_) := any_goal.
+compile_aux_clauses(_) := any_goal, stores_anything(clause).
 use_foreign_library(in) := true.
 consult(F) := loads(F).
 ensure_loaded(F) := loads(F).
@@ -122,5 +122,5 @@ unload_file(in) := true.
 
 loads(_:library(_)) := hook(any).
 loads(_) :=
-    hook(any), makes_names, any_goal,
+    hook(any), makes_names, any_goal, stores_anything(clause),
     note('A file that is loaded at run time may call any predicate. The hints assume that it redefines none.').
