@@ -16,10 +16,17 @@ import (
 )
 
 var (
-	seedCount = flag.Uint64("seeds", 40, "how many random programs to hold against SWI-Prolog")
+	seedCount = flag.Uint64("seeds", byLength[uint64](12, 60), "how many random programs to hold against SWI-Prolog")
 	firstSeed = flag.Uint64("seed", 0, "the first seed of the random programs, and the seed of the calls of built-ins")
-	callCount = flag.Int("calls", 4, "how many random calls to derive from each example of a built-in")
+	callCount = flag.Int("calls", byLength(1, 4), "how many random calls to derive from each example of a built-in")
 )
+
+func byLength[T any](short, long T) T {
+	if prologtest.Long() {
+		return long
+	}
+	return short
+}
 
 func observe(t *testing.T, programs []oracle.Program) []*oracle.Run {
 	t.Helper()

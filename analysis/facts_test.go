@@ -118,8 +118,10 @@ func TestFacts(t *testing.T) {
 			exact, tiny := settings.Default(), settings.Default()
 			exact.Exact, tiny.MaxPatterns, tiny.MaxNodes = true, 1, 1
 			for _, s.settings = range append(everyOperator(), exact, tiny) {
-				s.settings.Entries = entries
-				checkMarkers(t, s, p, "%~", false)
+				s.settings.Entries, s.settings.RuntimeGoals = entries, "any"
+				if checkMarkers(t, s, p, "%~", false); t.Failed() {
+					break
+				}
 			}
 		})
 	}

@@ -159,7 +159,9 @@ var notRun = map[string]string{
 }
 
 // neverSucceeds reports whether a model says so. Its examples check that.
-func (m modelled) neverSucceeds() bool { return len(m.Macros) == 1 && m.Macros[0].Body.Is("fail", 0) }
+func (m modelled) neverSucceeds() bool {
+	return len(m.Macros) == 1 && strings.HasSuffix(strings.TrimRight(m.Macros[0].Body.String(), ")"), "fail")
+}
 
 func TestEachModelAgainstTheRealPredicate(t *testing.T) {
 	t.Parallel()

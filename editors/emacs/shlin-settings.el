@@ -52,6 +52,14 @@ Use `:json-false' to switch it off."
   :type '(choice (const :tag "Unset" nil) (const :tag "On" t) (const :tag "Off" :json-false))
   :set #'shlin-settings--set)
 
+(defcustom shlin-shapes nil
+  "Also track the structure of terms, and what the database and global
+variables hold.
+\"exact\" switches it off unless it is set too.
+Use `:json-false' to switch it off."
+  :type '(choice (const :tag "Unset" nil) (const :tag "On" t) (const :tag "Off" :json-false))
+  :set #'shlin-settings--set)
+
 (defcustom shlin-trees nil
   "Whether a unification can build a cyclic term.
 \"rational\": It can, as in most Prolog systems.
@@ -70,18 +78,23 @@ Giving any switches the guessed entries off."
 (defcustom shlin-strict-modes nil
   "Read mode declarations as strictly as PlDoc defines them.
 Then \"+\" is only bound, and \"-\" may be bound at the call.  Otherwise
-\"+\" is read as ground and \"-\" as a fresh variable.
+\"+\" is read as ground, \"-\" as a fresh variable, and an argument with
+no mode as linear and independent.
 Use `:json-false' to switch it off."
   :type '(choice (const :tag "Unset" nil) (const :tag "On" t) (const :tag "Off" :json-false))
   :set #'shlin-settings--set)
 
 (defcustom shlin-runtime-goals nil
-  "What a goal known only at run time may call.
+  "What a goal that cannot be followed may call.
+The formats \"json\" and \"ciao\" use \"any\" unless this is set.  No
+diagnostic rests on \"traced\".
+\"traced\": Only clauses that nothing else reaches.  Hints that leave
+such calls out are marked.
 \"any\": Any predicate.
 \"named\": Only predicates whose name occurs as data in the program.
 More precise, but wrong for goals that are read or put together from
 text."
-  :type '(choice (const :tag "Unset" nil) (const "any") (const "named"))
+  :type '(choice (const :tag "Unset" nil) (const "traced") (const "any") (const "named"))
   :set #'shlin-settings--set)
 
 (defcustom shlin-dialect nil
@@ -189,6 +202,7 @@ A code that is not listed keeps its usual severity."
     (:mgu . shlin-mgu)
     (:backward . shlin-backward)
     (:freeness . shlin-freeness)
+    (:shapes . shlin-shapes)
     (:trees . shlin-trees)
     (:entries . shlin-entry)
     (:strictModes . shlin-strict-modes)

@@ -53,6 +53,7 @@ run_program(program(Module, File, OccursCheck, Goals)) :-
     set_random(seed(1)),
     forall(member(Goal, Goals), run_goal(Module:Goal, OccursCheck)),
     abolish_all_tables,
+    forall(recorded(_, _, Record), erase(Record)),
     unload_file(File).
 
 :- dynamic seen/1.

@@ -87,6 +87,10 @@ func (d *Domain) answer(s domains.State, call shape.Row, exit []shape.Shape, p *
 	n := narrowing{Domain: d, shapes: append(smallShapes[:0], make([]shape.Shape, count)...)}
 	copy(n.shapes, d.Shapes.Shapes(call))
 	for i, arg := range p.Args {
+		if isQualifiedAtRunTime(arg) {
+			// The head may have got a part of the variable's value, so what it found free need not be the variable.
+			s = d.Sharing.MayGround(s, arg.VarSet(d.Sharing))
+		}
 		if !arg.Ground && !n.transfer(arg, p.Code.Params[i], exit) {
 			return State{}
 		}

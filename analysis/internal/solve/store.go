@@ -15,20 +15,13 @@ import (
 // cell is the place of one key. Its answer is over a variable for each of arity values.
 type cell struct {
 	space ir.Space
-	kind  cellKind
 	name  string
 	arity int
+	// anyKey marks the cell of what was written to a key that is not known. Every read gets it too.
+	anyKey bool
 }
 
-type cellKind uint8
-
-const (
-	oneKey cellKind = iota
-	// unknownKey holds what was written to some key that is not known. Every read gets it too.
-	unknownKey
-	// everyKey holds all that was written, for a read whose key is not known.
-	everyKey
-)
+func unknownKey(space ir.Space) cell { return cell{space: space, arity: 1, anyKey: true} }
 
 // write is one value that a body adds to a cell.
 type write struct {
@@ -71,7 +64,7 @@ func (r *run) write(w write) {
 func (r *run) open(c cell) { r.write(write{r.cell(c), r.anything(c.arity)}) }
 
 // openSpace lets every key of a space hold anything.
-func (r *run) openSpace(space ir.Space) { r.open(cell{space: space, kind: unknownKey, arity: 1}) }
+func (r *run) openSpace(space ir.Space) { r.open(unknownKey(space)) }
 
 func (r *run) openStore() {
 	for space := range ir.Spaces {
@@ -83,7 +76,7 @@ func (r *run) openStore() {
 func (r *run) openUnwritten() {
 	for _, n := range r.cellNodes {
 		c := n.pattern.cell
-		if c.kind == unknownKey || c.space == ir.Exceptions || !n.Answer.State.IsBottom() {
+		if c.anyKey || c.space == ir.Exceptions || !n.Answer.State.IsBottom() {
 			continue
 		}
 		hasClauses := func(p *project.Predicate) bool { return p.Arity == c.arity && len(p.Clauses) > 0 }
@@ -111,11 +104,9 @@ func (e *evaluator) store(step *ir.Store, f flow) {
 	value := e.p.Project(f.Frame, step.Renaming)
 	cells, known := e.cellsOf(step, f)
 	if !known {
-		if cells = []cell{{space: step.Space, kind: unknownKey, arity: 1}}; len(step.Renaming.Moves()) == 0 {
+		if cells = []cell{unknownKey(step.Space)}; len(step.Renaming.Moves()) == 0 {
 			value = e.anything(1)
 		}
-	} else if step.Space != ir.Clauses {
-		cells = append(cells, cell{space: step.Space, kind: everyKey, arity: 1})
 	}
 	for _, c := range cells {
 		e.out.writes = append(e.out.writes, write{e.cell(c), value})
@@ -124,10 +115,10 @@ func (e *evaluator) store(step *ir.Store, f flow) {
 
 func (e *evaluator) fetch(step *ir.Fetch, f flow) flow {
 	cells, known := e.cellsOf((*ir.Store)(step), f)
-	if !known {
-		cells = []cell{{space: step.Space, kind: everyKey, arity: 1}}
+	value := e.anything(1) // libraries have keys too
+	if known {
+		value = e.ask(e.cell(unknownKey(step.Space))).State
 	}
-	value := e.ask(e.cell(cell{space: step.Space, kind: unknownKey, arity: 1})).State
 	if step.Space == ir.Clauses && !value.IsBottom() {
 		// That is a whole clause, of which only the groundness carries over to its arguments.
 		if ground := e.d.NonGround(value.State) == domains.NoVars; !ground {

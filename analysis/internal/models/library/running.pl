@@ -11,7 +11,7 @@ remove_alarm(in) := true.
 concurrent_forall(C, A) := forall(C, A).
 
 % The body stands in for the predicate, and may call it with other arguments.
-wrap_predicate(H, in, Wrapped, Body) := declares_dynamic(H), unknown(H-Wrapped), mentions(H-Body), any_goal.
+wrap_predicate(H, in, Wrapped, Body) := declares_dynamic(H), stores_anything(clause), unknown(H-Wrapped), mentions(H-Body), any_goal.
 
 % A listener is stored as a copy, and runs when a message unifies with its template.
 listen(Template, G) := unknown(Template-G), undo(later(G)).
