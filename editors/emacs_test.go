@@ -27,7 +27,13 @@ func emacsCommand(t *testing.T, display string) []string {
 func TestEmacs(t *testing.T) {
 	command := emacsCommand(t, "--no-window-system")
 	w := newWorkspace(t)
-	w.useAsAUserWould(emacs{openTerminal(w, append(command, w.file)...)})
+	e := emacs{openTerminal(w, append(command, w.file)...)}
+	w.useAsAUserWould(e)
+	w.runOnAClick(e)
+
+	t.Log("name a Prolog that is missing")
+	e.press("C-x", "o", "M-:", `(setq shlin-prolog-program "absent")`, "Enter", "M-x", "shlin-load-file", "Enter")
+	await(t, e, "or set shlin-prolog-program")
 }
 
 func emacsPrints(t *testing.T, args ...string) string {
@@ -49,6 +55,10 @@ func TestEmacsTellsPrologFromPerl(t *testing.T) {
 		write(t, file, text)
 		args = append(args, file, "--eval", `(princ (format "%s %s\n" major-mode (buffer-string)))`)
 		wanted += want + "-mode " + text + "\n"
+	}
+	for _, extension := range otherExtensions {
+		args = append(args, filepath.Join(t.TempDir(), "a"+extension), "--eval", `(princ major-mode)`)
+		wanted += "prolog-mode"
 	}
 	if got := emacsPrints(t, args...); got != wanted {
 		t.Errorf("got\n%s\nwant\n%s", got, wanted)
@@ -90,6 +100,15 @@ func (e emacs) choose(setting, value string) {
 	e.press(setting, "Enter")
 	await(e.t, e, fmt.Sprintf("%s (default", setting))
 	e.press(value, "Enter")
+}
+
+func (e emacs) format() {
+	e.press("M-x", "eglot-format-buffer", "Enter")
+}
+
+func (e emacs) run(line int, _ string) {
+	e.moveTo(line, 1)
+	e.press("M-x", "shlin-run", "Enter")
 }
 
 func (e emacs) chooseFirstPattern(line int) {

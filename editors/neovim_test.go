@@ -25,21 +25,33 @@ func neovimCommand(t *testing.T) []string {
 func TestNeovim(t *testing.T) {
 	command := neovimCommand(t)
 	w := newWorkspace(t)
-	w.useAsAUserWould(neovim{openTerminal(w, append(command, w.file)...)})
+	e := neovim{openTerminal(w, append(command, w.file)...)}
+	w.useAsAUserWould(e)
+	w.runOnAClick(e)
+
+	t.Log("name a Prolog that is missing")
+	e.press(`C-\`, "C-n", "C-w", "k", ":let g:shlin_prolog = 'absent'", "Enter", ":Shlin load", "Enter")
+	await(t, e, "or set vim.g.shlin_prolog")
 }
 
 func TestNeovimTellsPrologFromPerl(t *testing.T) {
 	command := neovimCommand(t)
 	_, env := freshHome(t)
-	for text, want := range fileTypes {
-		file := filepath.Join(t.TempDir(), "a.pl")
+	check := func(name, text, want string) {
+		file := filepath.Join(t.TempDir(), name)
 		write(t, file, text)
 		nvim := exec.Command(command[0], append(command[1:], "--headless", "--cmd", "set eventignore=FileType",
 			file, "+lua io.write(vim.bo.filetype)", "+quit")...)
 		nvim.Env = env
 		if got := run(t, nvim); got != want {
-			t.Errorf("%q is taken for %q, want %s", text, got, want)
+			t.Errorf("%s with %q is taken for %q, want %s", name, text, got, want)
 		}
+	}
+	for text, want := range fileTypes {
+		check("a.pl", text, want)
+	}
+	for _, extension := range otherExtensions {
+		check("a"+extension, "fact(1).\n", "prolog")
 	}
 }
 
@@ -59,6 +71,20 @@ func (e neovim) overtype(line, column int, character string) {
 
 func (e neovim) choose(setting, value string) {
 	e.press(":Shlin "+setting+" "+value, "Enter")
+}
+
+func (e neovim) format() {
+	e.press(":lua vim.lsp.buf.format({ async = true })", "Enter")
+}
+
+func (e neovim) run(line int, title string) {
+	if e.press(fmt.Sprintf("%dG", line)); title == "▶ Run test" {
+		e.press(":Shlin run", "Enter")
+		return
+	}
+	e.press(":lua vim.lsp.codelens.refresh()", "Enter")
+	await(e.t, e, title)
+	e.press(":lua vim.lsp.codelens.run()", "Enter")
 }
 
 func (e neovim) chooseFirstPattern(line int) {

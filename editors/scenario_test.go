@@ -13,6 +13,7 @@ import (
 
 	// The tests run a program built from this package, so their cached results must depend on it.
 	_ "shlin/lsp"
+	"shlin/prolog/prologtest"
 )
 
 // patience bounds each wait. It is long because it is only reached by a failure.
@@ -29,6 +30,9 @@ type editor interface {
 	choose(setting, value string)
 	// chooseFirstPattern picks the first call pattern of the predicate on a line.
 	chooseFirstPattern(line int)
+	format()
+	// run starts the test or the query on a line, by the lens with this title where the editor has lenses.
+	run(line int, title string)
 }
 
 const example = `% shlin: entry dup(-,-,-,-)
@@ -41,6 +45,14 @@ dup(A, B, T, P) :-
 % shlin: entry wrap(-,-)
 wrap(In, Out) :-
     Out = [In].
+
+:- begin_tests('a unit').
+test('$(touch shell.ran)') :- X is 6*7, format("the answer is ~w~n", [X]).
+:- end_tests('a unit').
+%?- X is 6*8.
+
+untidy:-
+  true.
 `
 
 // projectSettings show in the hints, so the scenario fails for a client that sends its defaults.
@@ -95,6 +107,29 @@ func (w workspace) useAsAUserWould(e editor) {
 	e.choose("hintStyle", "off")
 	awaitGone(w.t, e, "{A")
 	await(w.t, e, "P = T-B, A = 'é'.")
+
+	w.t.Log("format the file")
+	e.format()
+	await(w.t, e, "untidy :- true.")
+}
+
+// runOnAClick is the scenario for an editor that may run the workspace's code.
+func (w workspace) runOnAClick(e editor) {
+	prologtest.Tool(w.t, "swipl")
+	w.t.Log("edit a test, and run it without saving")
+	e.overtype(13, 38, "9")
+	await(w.t, e, "6*9")
+	await(w.t, e, "▶")
+	e.run(13, "▶ Run test")
+	await(w.t, e, "the answer is 54")
+	await(w.t, e, "test passed")
+	if _, err := os.Stat(filepath.Join(w.folder, "shell.ran")); err == nil {
+		w.t.Error("a shell read the test's name")
+	}
+
+	w.t.Log("run a query")
+	e.run(15, "▶ Run query")
+	await(w.t, e, "X = 48")
 }
 
 // awaitHints waits until the screen has the first clause as shlin analyze prints it.
@@ -167,6 +202,9 @@ var fileTypes = map[string]string{
 	"package Local::Thing;\n":             "perl",
 	"my $name = shift;\nprint \"$name\";": "perl",
 }
+
+// otherExtensions are Prolog's whatever the file holds.
+var otherExtensions = []string{".plt", ".pro", ".prolog"}
 
 func write(t *testing.T, path, text string) {
 	t.Helper()

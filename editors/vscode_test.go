@@ -18,6 +18,9 @@ import (
 )
 
 func TestVSCode(t *testing.T) {
+	if !prologtest.Long() {
+		t.Skip("packs the extension and starts a browser: set SHLIN_LONG=1")
+	}
 	codeServer, chromium, node := prologtest.Tool(t, "code-server"), prologtest.Tool(t, "chromium"), prologtest.Tool(t, "node")
 	if _, err := os.Stat("vscode/node_modules"); err != nil {
 		prologtest.Missing(t, "npm ci has not been run in editors/vscode")
@@ -27,7 +30,7 @@ func TestVSCode(t *testing.T) {
 	data := filepath.Join(home, "data")
 	write(t, filepath.Join(data, "User", "settings.json"), `{
 		"workbench.startupEditor": "none", "security.workspace.trust.startupPrompt": "never",
-		"editor.codeLens": false, "editor.quickSuggestions": {"other": "off"}, "files.autoSave": "off"}`)
+		"terminal.integrated.gpuAcceleration": "off", "editor.quickSuggestions": {"other": "off"}, "files.autoSave": "off"}`)
 
 	// The workspace is not trusted, so this choice of a server must have no effect.
 	impostor, trace := filepath.Join(w.folder, "impostor"), filepath.Join(w.folder, "impostor.ran")
@@ -48,6 +51,12 @@ func TestVSCode(t *testing.T) {
 	address := regexp.MustCompile(`127\.0\.0\.1:\d+`).FindString(log.screen())
 
 	e := openBrowser(t, node, chromium, env)
+	t.Cleanup(func() {
+		if picture := filepath.Join(os.TempDir(), "shlin-vscode-failure.png"); t.Failed() {
+			e.do("screenshot", picture)
+			t.Log("the window is in", picture)
+		}
+	})
 	file := url.URL{Scheme: "vscode-remote", Host: address, Path: w.file}
 	e.do("open", fmt.Sprintf("http://%s/?folder=%s&payload=%s", address,
 		url.PathEscape(w.folder), url.PathEscape(fmt.Sprintf(`[["openFile",%q]]`, &file))))
@@ -57,6 +66,24 @@ func TestVSCode(t *testing.T) {
 	if _, err := os.Stat(trace); err == nil {
 		t.Error("an untrusted workspace chose the server")
 	}
+
+	t.Log("try to run a test, and then trust the workspace")
+	e.run(13, "▶ Run test")
+	await(t, e, "runs nothing in a workspace that you do not trust")
+	write(t, filepath.Join(w.folder, ".vscode", "settings.json"), "{}")
+	e.do("click", "Manage Trust")
+	e.do("click", "Trust")
+	awaitGone(t, e, "Restricted Mode")
+	e.do("press", "Escape")
+	e.command("View: Close Editor")
+	w.runOnAClick(e)
+
+	t.Log("run all the tests, with those of a file that is not open")
+	write(t, filepath.Join(w.folder, "more.plt"), ":- begin_tests(more).\ntest(right) :- true.\ntest(wrong, X == 2) :- X = 1.\n:- end_tests(more).\n")
+	e.command("Testing: Focus on Test Explorer View")
+	await(t, e, "more.plt")
+	e.command("Test: Run All Tests")
+	await(t, e, "2/3")
 
 	t.Log("name a server that is missing")
 	write(t, filepath.Join(data, "Machine", "settings.json"), `{"shlin.server.path": "/missing/shlin"}`)
@@ -181,6 +208,14 @@ func (e vscode) choose(setting, value string) {
 	e.command(map[string]string{"domain": "shlin: Choose the Domain", "hintStyle": "shlin: Choose the Hint Style"}[setting])
 	await(e.t, e, "in force")
 	e.do("pick", value, value)
+}
+
+func (e vscode) format() {
+	e.command("Format Document")
+}
+
+func (e vscode) run(_ int, title string) {
+	e.do("lens", title)
 }
 
 func (e vscode) chooseFirstPattern(line int) {

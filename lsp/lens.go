@@ -20,7 +20,7 @@ func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) 
 	lenses = append(lenses, s.runLenses(v)...)
 	picked, seen := s.pickedPatterns(v.doc), map[project.Key]bool{}
 	for _, c := range v.file.Clauses {
-		if c.Key.Name == "" || seen[c.Key] {
+		if c.Key.Name == "" || c.Key.IsTest() || seen[c.Key] {
 			continue
 		}
 		if err := ctx.Err(); err != nil {

@@ -17,7 +17,7 @@ import (
 )
 
 func TestUnpackedArchiveGivesHints(t *testing.T) {
-	if testing.Short() || runtime.GOOS == "windows" {
+	if !prologtest.Long() || runtime.GOOS == "windows" {
 		t.Skip("builds the program afresh, and unpacks a tar file")
 	}
 	tar := prologtest.Tool(t, "tar")

@@ -11,7 +11,7 @@
 ;;
 ;; Call `shlin-setup' in your init file.  Then `shlin-choose-setting' and
 ;; `shlin-choose-call-pattern' change what is shown, and the customization
-;; group `shlin' has every setting.
+;; group `shlin' has every setting.  `shlin-run' runs the test at point.
 
 ;;; Code:
 
@@ -19,6 +19,7 @@
 (require 'eglot)
 (require 'map)
 (require 'seq)
+(require 'shlin-run)
 (require 'shlin-settings)
 
 (defcustom shlin-program "shlin"
@@ -100,24 +101,32 @@
         (force-window-update buffer)))))
 
 (defun shlin--watch-edits ()
-  "Keep hints current after an edit that does not change the text's length."
-  (if (and (eglot-managed-p) (cl-typep (eglot-current-server) 'shlin-server))
-      (add-hook 'after-change-functions #'shlin--forget-hint-request nil t)
-    (remove-hook 'after-change-functions #'shlin--forget-hint-request t)))
+  "Keep buttons and hints current, even after an edit of the same length."
+  (let ((managed (and (eglot-managed-p) (cl-typep (eglot-current-server) 'shlin-server))))
+    (dolist (function (list #'shlin--forget-hint-request #'shlin--fetch-buttons-soon))
+      (if managed
+          (add-hook 'after-change-functions function nil t)
+        (remove-hook 'after-change-functions function t)))
+    (if managed
+        (shlin--fetch-buttons-soon)
+      (shlin--show-buttons nil))))
 
 ;;;; Commands
+
+(defun shlin--command-params (command &optional more)
+  "Return the request for COMMAND at point, with the arguments in the plist MORE."
+  (let ((place (eglot--TextDocumentPositionParams)))
+    (list :command command
+          :arguments (vector `(:uri ,(map-nested-elt place '(:textDocument :uri))
+                               :position ,(plist-get place :position)
+                               ,@more)))))
 
 (defun shlin--execute (command &rest more)
   "Run the server's COMMAND at point, with the further arguments in the plist MORE."
   (let ((server (eglot-current-server)))
     (unless (cl-typep server 'shlin-server)
       (user-error "The shlin server is not running in this buffer"))
-    (let ((place (eglot--TextDocumentPositionParams)))
-      (eglot--request server :workspace/executeCommand
-                      (list :command command
-                            :arguments (vector `(:uri ,(map-nested-elt place '(:textDocument :uri))
-                                                 :position ,(plist-get place :position)
-                                                 ,@more)))))))
+    (eglot--request server :workspace/executeCommand (shlin--command-params command more))))
 
 (defun shlin--selected (items)
   "Return the one of ITEMS that is marked as selected, or nil."
@@ -201,8 +210,10 @@ The property NOTE is shown beside each."
 
 ;;;###autoload
 (defun shlin-setup ()
-  "Open .pl files as Prolog unless they look like Perl, and start shlin for them."
+  "Open Prolog files in `prolog-mode', and start shlin for them.
+A .pl file that looks like Perl is left to Perl."
   (add-to-list 'auto-mode-alist '("\\.pl\\'" . shlin-prolog-or-perl-mode))
+  (add-to-list 'auto-mode-alist '("\\.\\(?:plt\\|pro\\|prolog\\)\\'" . prolog-mode))
   (add-to-list 'eglot-server-programs '(prolog-mode . shlin--contact))
   (add-hook 'prolog-mode-hook #'eglot-ensure)
   ;; This runs after Eglot has sent its own, empty, settings.

@@ -8,7 +8,15 @@ return {
   cmd = { 'shlin', 'serve' },
   filetypes = { 'prolog' },
   root_markers = { '.shlin.toml', 'shlin.toml', 'pack.pl', '.git' },
-  on_attach = function(_, bufnr)
+  before_init = function(params)
+    params.capabilities = vim.tbl_deep_extend('force', params.capabilities, { experimental = { shlinRun = true } })
+  end,
+  commands = {
+    ['shlin.run'] = function(lens, context)
+      require('shlin.run').start(vim.lsp.get_client_by_id(context.client_id), lens.arguments[1])
+    end,
+  },
+  on_attach = function(client, bufnr)
     local filter = { bufnr = bufnr }
     vim.lsp.inlay_hint.enable(true, filter)
 
@@ -19,8 +27,9 @@ return {
     end
 
     -- An edit in one file changes the hints of others, and Neovim refreshes only those on screen.
+    local group = vim.api.nvim_create_augroup('shlin.hints.' .. bufnr, {})
     vim.api.nvim_create_autocmd('BufWinEnter', {
-      group = vim.api.nvim_create_augroup('shlin.hints.' .. bufnr, {}),
+      group = group,
       buffer = bufnr,
       callback = function()
         if vim.lsp.inlay_hint.is_enabled(filter) then
@@ -28,5 +37,15 @@ return {
         end
       end,
     })
+
+    local function mark_targets()
+      require('shlin.run').mark_targets(client, bufnr)
+    end
+    vim.api.nvim_create_autocmd({ 'InsertLeave', 'TextChanged' }, {
+      group = group,
+      buffer = bufnr,
+      callback = mark_targets,
+    })
+    mark_targets()
   end,
 }

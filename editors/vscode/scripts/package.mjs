@@ -32,10 +32,11 @@ if (!GOOS || !GOARCH) {
 // The package is put together in a folder of its own, so that it holds nothing left over.
 const stage = fs.mkdtempSync(path.join(os.tmpdir(), "shlin-vsix-"));
 try {
-  for (const name of ["README.md", "language-configuration.json", "syntaxes"]) {
+  for (const name of ["icon.png", "language-configuration.json", "syntaxes"]) {
     fs.cpSync(path.join(extension, name), path.join(stage, name), { recursive: true });
   }
   fs.writeFileSync(path.join(stage, "package.json"), JSON.stringify({ ...manifest, version: options.version }, null, 2));
+  addReadme(path.join(stage, "README.md"));
   addServer(path.join(stage, "server", GOOS === "windows" ? "shlin.exe" : "shlin"));
   await addClient(path.join(stage, "dist"));
   fs.mkdirSync(options.out, { recursive: true });
@@ -46,9 +47,16 @@ try {
     dependencies: false,
     allowMissingRepository: true,
     skipLicense: true,
+    rewriteRelativeLinks: false,
   });
 } finally {
   fs.rmSync(stage, { recursive: true });
+}
+
+// The project has no public address to load pictures from, so they go into the text.
+function addReadme(readme) {
+  const embed = (_, file) => `](data:image/png;base64,${fs.readFileSync(path.join(extension, file), "base64")})`;
+  fs.writeFileSync(readme, fs.readFileSync(path.join(extension, "README.md"), "utf8").replace(/\]\(([^)]+\.png)\)/g, embed));
 }
 
 function addServer(program) {

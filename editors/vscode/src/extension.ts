@@ -1,9 +1,17 @@
 // The extension's entry point: it starts the server and registers the commands.
 import * as vscode from "vscode";
-import { chooseCallPattern, chooseSetting } from "./pickers";
+import { chooseCallPattern, chooseSetting, prologEditor } from "./pickers";
+import { Toplevel } from "./run";
 import { Server } from "./server";
 import { section } from "./settings";
 import { Status } from "./status";
+import { Tests, type Target } from "./testing";
+
+/** The argument of a lens that runs something. */
+interface Lens {
+  uri: string;
+  id: string;
+}
 
 let server: Server | undefined;
 
@@ -12,8 +20,26 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const status = new Status();
   const running = new Server(context.asAbsolutePath("server"), log, status);
   server = running;
+  const started = running.restart();
+  const toplevel = new Toplevel(running);
+  const tests = new Tests(running);
 
-  const commands: Record<string, () => unknown> = {
+  const commands: Record<string, (lens?: Lens) => unknown> = {
+    async run(lens) {
+      const target = lens?.id === undefined ? await targetAtCursor(running) : lens;
+      if (target !== undefined) {
+        const uri = vscode.Uri.parse(target.uri);
+        if (!(await tests.runTarget(uri, target.id))) {
+          await toplevel.open(uri, target.id);
+        }
+      }
+    },
+    async loadFile() {
+      const editor = prologEditor();
+      if (editor !== undefined) {
+        await toplevel.open(editor.document.uri, "file");
+      }
+    },
     chooseDomain: () => chooseSetting(running, ["domain"]),
     chooseOperators: () => chooseSetting(running, ["mgu", "backward", "freeness", "trees"]),
     chooseHintStyle: () => chooseSetting(running, ["hintStyle"]),
@@ -25,6 +51,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     log,
     status,
+    tests,
     ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(`${section}.${name}`, run)),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration(`${section}.server.path`)) {
@@ -34,7 +61,21 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       }
     }),
   );
-  await running.restart();
+  await started;
+}
+
+async function targetAtCursor(running: Server): Promise<Lens | undefined> {
+  const editor = prologEditor();
+  if (editor === undefined) {
+    return undefined;
+  }
+  const { line } = editor.selection.active;
+  const targets = (await running.execute("shlin.listRuns", editor)) as Target[];
+  const innermost = targets.filter(({ range }) => range.start.line <= line && line <= range.end.line).pop();
+  if (innermost === undefined) {
+    void vscode.window.showInformationMessage("Put the cursor on a test, a unit of tests or a %?- query.");
+  }
+  return innermost && { uri: editor.document.uri.toString(), id: innermost.id };
 }
 
 export async function deactivate(): Promise<void> {

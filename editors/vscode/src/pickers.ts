@@ -83,7 +83,7 @@ export async function chooseCallPattern(server: Server): Promise<void> {
   }
 }
 
-function prologEditor(): vscode.TextEditor | undefined {
+export function prologEditor(): vscode.TextEditor | undefined {
   const editor = vscode.window.activeTextEditor;
   if (editor?.document.languageId === "prolog") {
     return editor;

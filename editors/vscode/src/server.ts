@@ -11,9 +11,9 @@ import { locateServer, makeExecutable } from "./locate";
 import { chosenSettings, section, serverPath } from "./settings";
 import type { Status, StatusReport } from "./status";
 
-const statusFeature: StaticFeature = {
+const ownFeatures: StaticFeature = {
   fillClientCapabilities(capabilities) {
-    capabilities.experimental = { shlinStatus: true };
+    capabilities.experimental = { shlinStatus: true, shlinRun: true };
   },
   initialize: () => undefined,
   clear: () => undefined,
@@ -54,14 +54,19 @@ export class Server {
   }
 
   /** Runs one of the server's commands at the cursor. */
-  async execute(command: string, editor: vscode.TextEditor, more: object = {}): Promise<unknown> {
+  execute(command: string, editor: vscode.TextEditor, more: object = {}): Promise<unknown> {
+    const { line, character } = editor.selection.active;
+    return this.executeOn(command, editor.document.uri, { position: { line, character }, ...more });
+  }
+
+  /** Runs one of the server's commands on a file. */
+  async executeOn(command: string, file: vscode.Uri, more: object = {}): Promise<unknown> {
     await this.transition;
     if (!this.client?.isRunning()) {
       throw new Error('The shlin server is not running. Run "shlin: Restart the Server".');
     }
-    const convert = this.client.code2ProtocolConverter;
-    const place = { uri: convert.asUri(editor.document.uri), position: convert.asPosition(editor.selection.active) };
-    return this.client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [{ ...place, ...more }] });
+    const uri = this.client.code2ProtocolConverter.asUri(file);
+    return this.client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [{ uri, ...more }] });
   }
 
   private async start(): Promise<void> {
@@ -99,7 +104,7 @@ export class Server {
         },
       },
     );
-    client.registerFeature(statusFeature);
+    client.registerFeature(ownFeatures);
     client.onNotification("shlin/status", (report: StatusReport) => {
       this.status.update(report);
     });

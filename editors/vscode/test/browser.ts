@@ -17,6 +17,12 @@ function actions(page: Page): Record<string, (...args: string[]) => Promise<unkn
       }
     },
 
+    /** Clicks the link or the button with this text. */
+    click: (text) => page.getByText(text, { exact: true }).filter({ visible: true }).first().click(),
+
+    /** Waits until a lens is a link: at first the editor shows its remembered title, which does nothing. */
+    lens: (title) => page.getByRole("button", { name: title, exact: true }).click(),
+
     /** Types into the open list, and takes the item with this label. */
     async pick(text, label) {
       const list = page.locator(".quick-input-widget");
@@ -32,7 +38,7 @@ function actions(page: Page): Record<string, (...args: string[]) => Promise<unkn
           .map((line) => line.textContent),
       );
       const others = await page
-        .locator(".monaco-hover, .quick-input-list, .notification-toast, .statusbar")
+        .locator(".monaco-hover, .quick-input-list, .notification-toast, .statusbar, .codelens-decoration, .xterm-rows, .sidebar")
         .filter({ visible: true })
         .allInnerTexts();
       // The editor pads hints with invisible characters.

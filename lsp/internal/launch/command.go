@@ -18,6 +18,8 @@ type Command struct {
 	Program string   `json:"program"`
 	Args    []string `json:"args"`
 	Folder  string   `json:"cwd"`
+	// Interactive is set if it stays at its toplevel.
+	Interactive bool `json:"interactive"`
 	// Input is what to type into its toplevel, in whole lines.
 	Input string `json:"input"`
 	Label string `json:"label"`
@@ -37,6 +39,7 @@ func (l Launcher) Run(t Target) (Command, error) {
 		return l.test(t.Label(), "run_tests("+t.spec()+")")
 	}
 	c, dialect, err := l.load(l.File.Dialect)
+	c.Interactive = true
 	if dialect == prolog.SWI && l.File.IsModule {
 		c.Args = append(c.Args, "-g", "module("+xref.Quote(l.File.Module)+")")
 	}

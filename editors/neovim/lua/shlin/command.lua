@@ -1,37 +1,16 @@
 -- The command :Shlin. The server supplies the lists to pick from.
 local M = {}
 
-local timeout_ms = 10000
-
-local function complain(message)
-  vim.notify('shlin: ' .. message, vim.log.levels.WARN)
-end
+local server = require('shlin.server')
+local call, complain, execute = server.call, server.complain, server.execute
 
 local function current_client()
   return vim.lsp.get_clients({ name = 'shlin', bufnr = 0 })[1]
 end
 
--- A client's functions became methods in Neovim 0.11.
-local function call(client, name, ...)
-  if vim.fn.has('nvim-0.11') == 1 then
-    return client[name](client, ...)
-  end
-  return client[name](...)
-end
-
 local function cursor_place(client)
   local params = vim.lsp.util.make_position_params(0, client.offset_encoding)
   return { uri = params.textDocument.uri, position = params.position }
-end
-
---- Runs one of the server's commands. Returns its result, or nil after saying what went wrong.
-local function execute(client, command, argument)
-  local params = { command = command, arguments = { argument } }
-  local response, failure = call(client, 'request_sync', 'workspace/executeCommand', params, timeout_ms, 0)
-  if not response or response.err then
-    return complain(response and response.err.message or failure or 'no answer')
-  end
-  return response.result or {}
 end
 
 local function list_settings(client)
@@ -110,6 +89,9 @@ function M.run(key, value)
     return choose_setting(client)
   elseif key == 'pattern' then
     return choose_pattern(client)
+  elseif key == 'run' or key == 'load' then
+    local argument = vim.tbl_extend('force', cursor_place(client), { id = key == 'load' and 'file' or '' })
+    return require('shlin.run').start(client, argument)
   elseif key == 'hintWidth' then
     if not (value and value:find('^%d+$')) then
       return complain('hintWidth needs a whole number')
@@ -119,7 +101,7 @@ function M.run(key, value)
   local settings = list_settings(client)
   local setting = find(settings, 'key', key)
   if not setting then
-    return complain('use pattern, hintWidth, ' .. table.concat(pluck(settings, 'key'), ', '))
+    return complain('use run, load, pattern, hintWidth, ' .. table.concat(pluck(settings, 'key'), ', '))
   end
   choose_value(client, setting, value)
 end
@@ -128,7 +110,7 @@ function M.complete(lead, line)
   local client = current_client()
   local settings = client and list_settings(client) or {}
   local key = line:match('^%s*%S+%s+(%S+)%s')
-  local words = vim.list_extend({ 'pattern', 'hintWidth' }, pluck(settings, 'key'))
+  local words = vim.list_extend({ 'run', 'load', 'pattern', 'hintWidth' }, pluck(settings, 'key'))
   if key then
     local setting = find(settings, 'key', key)
     words = setting and pluck(setting.choices, 'label') or {}
