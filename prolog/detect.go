@@ -12,11 +12,21 @@ const sniffed = 8 << 10
 // DetectDialect guesses the dialect from the start of a text: its #! line, an
 // editor's mode line, and directives that only one system has. The fallback is SWI.
 func DetectDialect(text string) Dialect {
+	if d := HeaderDialect(text); d != "" {
+		return d
+	}
+	if usesGNUSolver(text[:min(len(text), sniffed)]) {
+		return GNU
+	}
+	return SWI
+}
+
+// HeaderDialect returns the dialect that a text's first line or leading directives point to, or "".
+func HeaderDialect(text string) (guess Dialect) {
 	text = text[:min(len(text), sniffed)]
 	if d := declaredDialect(text[:lineEnd(text, 0)]); d != "" {
 		return d
 	}
-	guess := SWI
 	for directive := range leadingDirectives(text) {
 		if directive.Is("if", 1) {
 			break // what follows may be meant for another system
@@ -24,12 +34,9 @@ func DetectDialect(text string) Dialect {
 		switch d := directiveDialect(directive); {
 		case d == SWI, d == Ciao:
 			return d
-		case d != "" && guess == SWI:
+		case guess == "":
 			guess = d
 		}
-	}
-	if guess == SWI && usesGNUSolver(text) {
-		return GNU
 	}
 	return guess
 }
@@ -53,6 +60,7 @@ var dialectWords = []struct {
 	dialect Dialect
 }{
 	{"swi", SWI}, {"scryer", Scryer}, {"sicstus", SICStus}, {"gprolog", GNU}, {"gnu", GNU}, {"ciao", Ciao}, {"iso", ISO},
+	{"xsb", XSB}, {"yap", YAP}, {"eclipse", ECLiPSe}, {"tpl", Trealla}, {"trealla", Trealla},
 }
 
 // declaredDialect reads a #! line, or Emacs's "-*- mode: ciao -*-" or "-*- prolog-system: gnu -*-".
@@ -95,7 +103,7 @@ func leadingDirectives(text string) iter.Seq[*Term] {
 // libraryDialects lists libraries that only one of the systems has.
 var libraryDialects = map[string]Dialect{
 	"apply": SWI, "yall": SWI, "option": SWI, "readutil": SWI, "strings": SWI, "solution_sequences": SWI,
-	"dcg": SWI, "main": SWI, "record": SWI,
+	"dcg": SWI, "main": SWI, "record": SWI, "lib": SWI,
 	"dcgs": Scryer, "iso_ext": Scryer, "clpz": Scryer, "si": Scryer,
 	"avl": SICStus, "samsort": SICStus, "file_systems": SICStus, "logarr": SICStus, "trees": SICStus,
 	"types": SICStus, "fdbg": SICStus, "mutdict": SICStus, "lmdb": SICStus,

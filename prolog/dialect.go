@@ -15,6 +15,19 @@ const (
 	Ciao    Dialect = "ciao"
 )
 
+// The systems that are recognised, but whose syntax and built-ins are known only in part.
+const (
+	XSB     Dialect = "xsb"
+	YAP     Dialect = "yap"
+	ECLiPSe Dialect = "eclipse"
+	Trealla Dialect = "trealla"
+)
+
+var unsupportedNames = map[Dialect]string{XSB: "XSB", YAP: "YAP", ECLiPSe: "ECLiPSe", Trealla: "Trealla Prolog"}
+
+// Unsupported returns the name of a system that is known only in part, and "" for any other.
+func (d Dialect) Unsupported() string { return unsupportedNames[d] }
+
 // opRow declares operators, whose names are separated by spaces.
 type opRow struct {
 	priority    int
@@ -52,6 +65,7 @@ var swiOperators = []opRow{
 
 var gnuOperators = []opRow{
 	{1050, "xfy", "*->"},
+	{200, "fx", "?"}, // the compiler's, for the modes of foreign/1,2
 	{750, "xfy", `#<=> #\<=>`},
 	{740, "xfy", `#==> #\==>`},
 	{730, "xfy", "##"},
@@ -83,6 +97,45 @@ var ciaoOperators = []opRow{
 	{200, "fy", "++ --"},
 }
 
+var xsbOperators = []opRow{
+	{1150, "fx", "dynamic multifile table index mode parallel"},
+	{1100, "fx", "export import local"},
+	{1070, "xfx", "from"},
+	{1050, "xfx", "as"},
+	{900, "fy", "not tnot spy nospy"},
+}
+
+var yapOperators = []opRow{
+	{1150, "fx", "block discontiguous dynamic initialization meta_predicate mode module_transparent multifile public table thread_local"},
+	{1050, "xfy", "*->"},
+	{900, "fy", "not spy nospy"},
+	{700, "xfx", `as =@= \=@=`},
+	{400, "yfx", "xor rdiv"},
+}
+
+var eclipseOperators = []opRow{
+	{1200, "xfx", "?-"},
+	{1180, "fx", "-?->"},
+	{1100, "xfy", "do"},
+	{1050, "xfy", "*->"},
+	{1050, "xfx", "from except"},
+	{1050, "fy", "import reexport"},
+	{1000, "fy", "demon discontiguous dynamic export global local mode parallel"},
+	{900, "fy", "not once ~"},
+	{700, "xfx", `:: #:: $:: ~= #= #\= #< #=< #> #>= $= $\= $< $=< $> $>=`},
+	{650, "xfx", "@ of with"},
+	{600, "xfx", ".."},
+	{1, "yf", "[] {}"}, // subscripts, and structures with named fields
+}
+
+var treallaOperators = []opRow{
+	{1150, "fx", "attribute discontiguous dynamic initialization meta_predicate multifile public table"},
+	{1050, "xfy", "*->"},
+	{700, "xfx", "as"},
+	{400, "yfx", "rdiv"},
+	{200, "fy", "? @ ++ --"},
+}
+
 // assertionWords begin Ciao's assertions, with or without a status such as "trust" before them.
 const assertionWords = "calls comp decl entry exit pred prop regtype success test texec"
 
@@ -107,9 +160,13 @@ type rules struct {
 
 	swi             bool // dicts, quasi-quotations, nested comments, rationals, f(), ...
 	standard        bool // an argument's priority is at most 999, and "- 1" is a number
+	strict          bool // nothing is read that the standard does not allow
 	multilineQuotes bool
 	digitGroups     bool
 	variableCalls   bool // P(X) is call(P, X)
+	textTails       bool // "ab"||T is [a, b|T]
+
+	unknownOperators bool // there may be more operators than are declared
 }
 
 // textForm is what quoted text is read as.
@@ -127,15 +184,23 @@ const (
 func (d Dialect) definition() (rules, []opRow) {
 	switch d {
 	case ISO:
-		return rules{standard: true}, nil
+		return rules{standard: true, strict: true}, nil
 	case GNU:
 		return rules{standard: true, backQuotes: asRawAtom}, gnuOperators
 	case SICStus:
 		return rules{standard: true}, sicstusOperators
 	case Scryer:
-		return rules{standard: true, doubleQuotes: asChars, digitGroups: true}, scryerOperators
+		return rules{standard: true, doubleQuotes: asChars, digitGroups: true, textTails: true}, scryerOperators
 	case Ciao:
-		return rules{multilineQuotes: true, variableCalls: true}, slices.Concat(assertionOperators, ciaoOperators)
+		return rules{multilineQuotes: true, variableCalls: true, textTails: true}, slices.Concat(assertionOperators, ciaoOperators)
+	case XSB:
+		return rules{unknownOperators: true, multilineQuotes: true, variableCalls: true}, xsbOperators
+	case YAP:
+		return rules{unknownOperators: true, multilineQuotes: true}, yapOperators
+	case ECLiPSe:
+		return rules{unknownOperators: true, multilineQuotes: true, variableCalls: true, doubleQuotes: asString}, eclipseOperators
+	case Trealla:
+		return rules{unknownOperators: true, doubleQuotes: asChars, digitGroups: true, textTails: true}, treallaOperators
 	default:
 		return rules{swi: true, doubleQuotes: asString, multilineQuotes: true, digitGroups: true}, swiOperators
 	}

@@ -14,8 +14,10 @@ func (l *lexer) scanNumber() {
 		base := 0
 		switch byteAt(l.src, l.pos+1) {
 		case '\'':
-			l.scanCharacterCode()
-			return
+			if !l.syntax.strict || !opensQuotedAtom(l.src[l.pos+1:]) {
+				l.scanCharacterCode()
+				return
+			}
 		case 'x':
 			base = 16
 		case 'o':
@@ -30,7 +32,7 @@ func (l *lexer) scanNumber() {
 	digits, end := l.digits(l.pos, 10)
 	grouped := len(digits) != end-l.pos
 	switch c := byteAt(l.src, end); {
-	case c == '\'' && len(digits) <= 2:
+	case c == '\'' && len(digits) <= 2 && !l.syntax.strict:
 		if base, _ := strconv.Atoi(digits); 2 <= base && base <= 36 && l.scanInBase(end+1, base) {
 			return
 		}
@@ -176,6 +178,8 @@ func (l *lexer) scanCharacterCode() {
 		end++
 	case code == '\r' && byteAt(l.src, end) == '\n':
 		code, end = '\n', end+1
+	default:
+		l.checkQuotedCharacter(start)
 	}
 	if code == noCode {
 		l.complain(l.pos, end, "a character must follow `0'`")

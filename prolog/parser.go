@@ -280,6 +280,7 @@ func (p *parser) push(op pendingOp) {
 }
 
 func (p *parser) pushInfix(left operand, op operator, name string, at Span, base int) {
+	p.checkOperand(left)
 	left = p.reduce(left, base, op.left)
 	// SWI-Prolog lets this clash pass where the operator turns out to be postfix.
 	if left.priority > op.left && p.syntax.lookup(name)[postfix].priority == 0 {
@@ -338,6 +339,7 @@ func (p *parser) applyBlock(left operand, op operator) operand {
 }
 
 func (p *parser) checkPriority(arg operand, highest int16, operatorAt Span) {
+	p.checkOperand(arg)
 	if arg.priority > highest {
 		p.clash(operatorAt, arg.NameSpan)
 	}

@@ -235,7 +235,27 @@ func (p *parser) quotedText(form textForm) *Term {
 		end, text = end.Args[1], text[width:]
 	}
 	p.advance()
+	if p.syntax.textTails && p.tok.typ == tBar && p.touches(&p.tok, '|') {
+		p.textTail(list, end)
+	}
 	return list
+}
+
+// textTail reads ||Tail, which takes the place of the end of a list that was written as text.
+func (p *parser) textTail(list, end *Term) {
+	p.advance()
+	p.enter()
+	var tail operand
+	if p.tok.typ.beginsTerm() {
+		tail = p.primary()
+	} else {
+		tail = p.missingTerm(inList)
+	}
+	p.depth--
+	for cell := list; cell != end; cell = cell.Args[1] {
+		cell.Span.End = tail.outer.End
+	}
+	*end = *tail.Term
 }
 
 // atDict reports whether the token is the tag of a dict.

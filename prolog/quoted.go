@@ -59,6 +59,7 @@ scanning:
 			multiline = true
 			i++
 		default:
+			l.checkQuotedCharacter(i)
 			i++
 		}
 	}
@@ -109,6 +110,7 @@ const (
 func (l *lexer) escape(start int) (code rune, end int) {
 	c := byteAt(l.src, start+1)
 	end = start + 2
+	l.checkEscape(start)
 	if i := strings.IndexByte(escapeLetters, c); i >= 0 {
 		return rune(escapeValues[i]), end
 	}
@@ -162,6 +164,8 @@ func (l *lexer) numericEscape(start, digits, base, count int) (rune, int) {
 	}
 	if count == 0 && byteAt(l.src, end) == '\\' {
 		end++
+	} else if l.syntax.strict {
+		l.complain(start, end, "ISO Prolog needs a `\\` after the digits of an escape sequence")
 	}
 	return rune(code), end
 }

@@ -64,6 +64,7 @@ var (
 	defaultSyntaxes = map[Dialect]func() *Syntax{
 		SWI: lazySyntax(SWI), ISO: lazySyntax(ISO), GNU: lazySyntax(GNU),
 		SICStus: lazySyntax(SICStus), Scryer: lazySyntax(Scryer), Ciao: lazySyntax(Ciao),
+		XSB: lazySyntax(XSB), YAP: lazySyntax(YAP), ECLiPSe: lazySyntax(ECLiPSe), Trealla: lazySyntax(Trealla),
 	}
 	fingerprintSeed = maphash.MakeSeed()
 )
@@ -129,6 +130,8 @@ func (s *Syntax) WithOp(priority int, kind, name string) (*Syntax, error) {
 		return nil, errors.New("the comma operator cannot be changed")
 	case name == "|" && (f != infix || priority > 0 && priority <= 1000):
 		return nil, errors.New("`|` can only be an infix operator with a priority above 1000")
+	case s.strict && priority > 0 && f != prefix && s.lookup(name)[infix+postfix-f].priority > 0:
+		return nil, fmt.Errorf("in ISO Prolog %s cannot be both an infix and a postfix operator", quoteAtom(name))
 	case priority == 0:
 		op = operator{}
 	}

@@ -17,12 +17,19 @@ func (r *fileReader) clause(t *prolog.Term) {
 	c := r.clauseSlab.next()
 	c.Placed, c.File, c.Conditional = r.current, r.file, r.conditional()
 	c.Module, t = lang.Unqualified(r.module, t)
+	if r.usesCHR && (t.Is("constraints", 1) || t.Is("handler", 1) || t.Is("rules", 1) || t.Is("chr_type", 1)) {
+		r.declareGenerated(c.Module, t) // the older declarations of CHR are written as facts
+		return
+	}
 	r.file.Clauses = append(r.file.Clauses, c)
 
 	calledFromOutside := r.usesCHR && c.splitCHR(t) || r.outsideClass != nil && c.splitMethod(t)
 	if !calledFromOutside {
 		c.Form, c.Head, c.Guard, c.Body = lang.SplitClause(t)
 		calledFromOutside = r.file.Dialect == prolog.SWI && c.expandDictFunction()
+	}
+	if r.hasFunctions {
+		c.expandFunction()
 	}
 	module, head := lang.Unqualified(c.Module, c.Head)
 	c.Head, c.Key.Module = head, module
@@ -48,6 +55,8 @@ func (r *fileReader) clause(t *prolog.Term) {
 	if c.Form == lang.Fact && c.Err == nil {
 		r.noteSearchPath(module, head)
 		r.noteForeignFact(module, head)
+	} else if c.Form == lang.Rule && c.Err == nil && isSearchPathHook(c.Key) {
+		r.pathRules = append(r.pathRules, c)
 	}
 }
 
@@ -106,6 +115,23 @@ func (c *Clause) expandDictFunction() bool {
 	c.Head = compound(function.Name, c.Head.Span, append(slices.Clip(function.Args), dict, c.Head.Args[1])...)
 	c.Head.NameSpan = function.NameSpan
 	return true
+}
+
+// expandFunction turns Ciao's head name(Args) := Value into name(Args, Value). A choice or a condition binds less tightly than :=.
+func (c *Clause) expandFunction() {
+	first := c.Head
+	for first.Is("|", 2) || first.Is("?", 2) {
+		first = first.Args[0]
+	}
+	if !first.Is(":=", 2) || !first.Args[0].IsCallable() {
+		return
+	}
+	function, result := first.Args[0], first.Args[1]
+	if first != c.Head {
+		result = c.Head
+	}
+	c.Head = compound(function.Name, c.Head.Span, append(slices.Clip(function.Args), result)...)
+	c.Head.NameSpan = function.NameSpan
 }
 
 // compound makes a term whose name is not in the text.

@@ -7,7 +7,9 @@ import (
 )
 
 func (r *fileReader) directive(goal *prolog.Term) {
-	r.paths = nil
+	if r.current.Err == nil {
+		r.followDirective(goal)
+	}
 	d := &Directive{Placed: r.current, File: r.file, Module: r.module, Goal: goal}
 	r.file.Directives = append(r.file.Directives, d)
 	d.Declaration = r.interpret(r.module, goal, 0)
@@ -59,7 +61,6 @@ func (r *fileReader) interpret(module string, goal *prolog.Term, depth int) (und
 		if hasTrait(goal, stdlib.Loads) || goal.Is(prolog.Cons, 2) {
 			return r.loadDirective(module, goal)
 		}
-		r.followPaths(module, goal)
 		return r.declare(module, goal) || r.declareGenerated(module, goal) || r.declareModes(module, goal) || hasTrait(goal, stdlib.Inert)
 	}
 	return true
@@ -80,4 +81,15 @@ func (r *fileReader) setFlag(flag, value *prolog.Term) bool {
 	}
 	r.setSyntax(r.syntax.WithFlag(flag.Name, value.Name))
 	return true
+}
+
+// isQueryOrAnswer tells the terms that Scryer Prolog passes over: a query, and the answers that are written after it.
+func (r *fileReader) isQueryOrAnswer(t *prolog.Term) bool {
+	if r.file.Dialect != prolog.Scryer && r.file.Dialect != prolog.Trealla {
+		return false
+	}
+	_, column := r.file.Lines.Position(r.current.Offset)
+	isAnswer := column > 1 || lang.Goal(t).IsConnective() || t.Is("=", 2) || t.Is("true", 0) || t.Is("false", 0)
+	r.afterQuery = t.Is("?-", 1) || t.Is("?-", 2) || r.afterQuery && isAnswer && lang.FormOf(t) == lang.Fact && !t.Is(":-", 1)
+	return r.afterQuery
 }

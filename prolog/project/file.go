@@ -87,6 +87,8 @@ type File struct {
 	Diagnostics []source.Diagnostic
 
 	syntaxes []syntaxFrom
+	// rewrittenFrom, if not 0, is where a package of Ciao begins to rewrite the clauses.
+	rewrittenFrom int
 }
 
 // Link is a file name in a directive. At most one of Path and Library is set.

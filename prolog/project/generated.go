@@ -14,7 +14,8 @@ func (r *fileReader) declareGenerated(module string, goal *prolog.Term) bool {
 	case indicator{"persistent", 1}:
 		each = r.declarePersistent
 	case indicator{"chr_constraint", 1}, indicator{"constraints", 1}:
-		r.usesCHR, each = true, r.declareConstraint
+		r.useCHR(module)
+		each = r.declareConstraint
 	case indicator{"foreign", 1}, indicator{"foreign", 2}:
 		each = func(module string, spec *prolog.Term) { r.declareOpaque(module, spec) }
 	case indicator{"attribute", 1}:
@@ -56,6 +57,14 @@ func (r *fileReader) declareOpaque(module string, spec *prolog.Term) Key {
 	r.generate(key.Module, key.Name, key.Arity)
 	r.mention(key, "generated", name)
 	return key
+}
+
+// useCHR follows library(chr), which gives a module the predicates of its run-time library too.
+func (r *fileReader) useCHR(module string) {
+	if !r.usesCHR {
+		r.imports = append(r.imports, importation{into: module, from: "chr/chr_runtime", isLibrary: true})
+	}
+	r.usesCHR = true
 }
 
 // declareConstraint declares a constraint of CHR, whose rules may fire long after the call.

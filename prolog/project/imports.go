@@ -1,11 +1,13 @@
 package project
 
 import (
+	"cmp"
 	"slices"
 
 	"shlin/prolog"
 	"shlin/prolog/lang"
 	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
 )
 
 // importation is one module's import from another, or from a library.
@@ -36,6 +38,9 @@ func (f importFilter) passOperators(ops []operator) []operator {
 		return ops
 	}
 	return slices.DeleteFunc(slices.Clone(ops), func(op operator) bool {
+		if op == anyOperator {
+			return f.only && f.operators == nil
+		}
 		return f.only != (slices.Contains(f.operators, "") || slices.Contains(f.operators, op.Name))
 	})
 }
@@ -61,10 +66,11 @@ func (r *fileReader) loadDirective(module string, goal *prolog.Term) (settled bo
 	q.lazy = goal.Is("autoload", 1)
 	settled = true
 	for q.module, files = range lang.Items(module, files) {
-		spec, ok := r.fileSpec(files)
+		spec, ok := specOf(files, r.paths)
 		if !ok {
 			settled = false
 			r.incomplete = append(r.incomplete, q.module)
+			r.doubtOperators(q.module)
 			continue
 		}
 		q.spec, q.filter = spec, parseFilter(list)
@@ -131,6 +137,7 @@ func (r *fileReader) mentionImports(list *prolog.Term, into, from string) {
 
 // load asks for a file and takes in the outcome. The term is the file's name, or nil if the text has none.
 func (r *fileReader) load(q request, name *prolog.Term) answer {
+	r.followPathRules()
 	q.emulated, q.conditional, q.offset = r.emulated, r.conditional(), r.current.Offset
 	q.syntax, q.elsewhere = r.syntax, q.module != r.module
 	a := r.ask(q)
@@ -141,9 +148,14 @@ func (r *fileReader) load(q request, name *prolog.Term) answer {
 	case a.module != "":
 		r.imports = append(r.imports, importation{into: q.module, from: a.module, reexport: q.reexport, filter: q.filter})
 	}
-	r.usesCHR = r.usesCHR || q.spec == fileSpec{"library", "chr"}
+	if q.spec == (fileSpec{"library", "chr"}) {
+		r.useCHR(q.module)
+	}
 	if a.incomplete {
 		r.incomplete = append(r.incomplete, q.module)
+		if q.reexport {
+			r.exportsUnseen = append(r.exportsUnseen, q.module)
+		}
 	}
 	if name == nil {
 		return a
@@ -155,6 +167,7 @@ func (r *fileReader) load(q request, name *prolog.Term) answer {
 			severity = source.Info
 		}
 		r.report(r.place(name.Span), severity, CodeLoad, a.problem)
+		r.unseen = append(r.unseen, int(r.place(name.Span).Start))
 	}
 	return a
 }
@@ -168,9 +181,24 @@ func (r *fileReader) expectDialect(dialect *prolog.Term) {
 	r.load(request{kind: loadFile, module: r.module, spec: fileSpec{"library", "dialect/" + dialect.Name}}, nil)
 }
 
-// usePackage takes the operators of one of Ciao's packages.
+// usePackage follows one of Ciao's packages. Most have operators, predicates and an expansion of their own.
 func (r *fileReader) usePackage(name *prolog.Term) {
-	if spec, ok := r.fileSpec(name); ok {
-		r.load(request{kind: loadFile, module: r.module, spec: fileSpec{"library", spec.path}}, nil)
+	spec, ok := specOf(name, nil)
+	if !ok {
+		return
+	}
+	operators, plain := stdlib.CiaoPackage(spec.path)
+	if r.setSyntax(r.loader.syntaxes.withOps(r.syntax, operators)); plain {
+		return
+	}
+	r.file.rewrittenFrom = cmp.Or(r.file.rewrittenFrom, r.currentEnd())
+	if spec.path == "fsyntax" || spec.path == "functional" {
+		r.hasFunctions = true
+		return
+	}
+	r.incomplete = append(r.incomplete, r.module)
+	r.load(request{kind: loadFile, module: r.module, spec: fileSpec{"library", spec.path}}, nil)
+	if operators == nil {
+		r.doubtOperators(r.module)
 	}
 }

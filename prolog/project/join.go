@@ -59,6 +59,7 @@ func join(instances []*instance, older *Program) *Program {
 			}
 		}
 	}
+	j.spreadIncompleteness()
 	j.finishPredicates()
 	return j.Program
 }
@@ -221,7 +222,7 @@ func (j *joiner) imported(i importation) []renaming {
 		}
 	}
 	if i.isLibrary {
-		for _, p := range stdlib.Exports(i.from) {
+		for _, p := range stdlib.ExportsIn(string(j.scope(i.into).dialect), i.from) {
 			add(indicator{p.Name, p.Arity})
 		}
 		return names
@@ -252,6 +253,27 @@ func (j *joiner) addImport(i importation) {
 			s.imports = map[indicator]origin{}
 		}
 		s.imports[name] = origin{from: i.from, name: n.name, isLibrary: i.isLibrary}
+	}
+}
+
+// spreadIncompleteness marks the modules that import all of one which re-exports something unseen.
+func (j *joiner) spreadIncompleteness() {
+	var vague []string
+	for _, file := range j.instances {
+		vague = append(vague, file.reading.exportsUnseen...)
+	}
+	for i := 0; i < len(vague); i++ {
+		for _, file := range j.instances {
+			for _, imported := range file.reading.imports {
+				if imported.from != vague[i] || imported.isLibrary {
+					continue
+				}
+				j.scope(imported.into).incomplete = true
+				if imported.reexport && !slices.Contains(vague, imported.into) {
+					vague = append(vague, imported.into)
+				}
+			}
+		}
 	}
 }
 

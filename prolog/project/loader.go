@@ -226,6 +226,9 @@ func (l *loader) perform(q request) answer {
 	} else {
 		a.sought = l.sought(from, q.spec)
 	}
+	if a.incomplete && from.setting.dialect != prolog.Ciao && library == nil { // Ciao's modules export no operators
+		offered = append(slices.Clip(offered), anyOperator)
+	}
 	a.syntax = l.syntaxes.withOps(a.syntax, l.shared[shared:])
 	l.importOperators(from, q, offered, &a)
 	return a

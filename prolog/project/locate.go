@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"shlin/prolog"
-	"shlin/prolog/lang"
 	"shlin/prolog/stdlib"
 )
 
@@ -21,107 +20,34 @@ func (s fileSpec) String() string {
 	return s.alias + "(" + s.path + ")"
 }
 
-func (r *fileReader) fileSpec(t *prolog.Term) (spec fileSpec, ok bool) {
+// specOf reads a file's name. Paths holds the values of variables.
+func specOf(t *prolog.Term, paths map[string]string) (spec fileSpec, ok bool) {
 	if t.Kind == prolog.Compound && len(t.Args) == 1 {
 		spec.alias, t = t.Name, t.Args[0]
 	}
 	var segments []string
 	for ; t.Is("/", 2); t = t.Args[0] {
-		segment, ok := r.pathText(t.Args[1])
+		segment, ok := pathText(t.Args[1], paths)
 		if !ok {
 			return spec, false
 		}
 		segments = append(segments, segment)
 	}
-	first, ok := r.pathText(t)
+	first, ok := pathText(t, paths)
 	segments = append(segments, first)
 	slices.Reverse(segments)
-	spec.path = strings.Join(segments, "/")
+	if spec.path = strings.Join(segments, "/"); spec.alias == "" {
+		spec = splitAlias(spec.path)
+	}
 	return spec, ok
 }
 
-func (r *fileReader) pathText(t *prolog.Term) (string, bool) {
+func pathText(t *prolog.Term, paths map[string]string) (string, bool) {
 	if t.Kind == prolog.Variable {
-		path, ok := r.paths[t.Name]
+		path, ok := paths[t.Name]
 		return path, ok
 	}
 	return t.Name, isText(t) || t.Kind == prolog.Integer
-}
-
-// noteSearchPath handles a fact of file_search_path/2 or library_directory/1.
-func (r *fileReader) noteSearchPath(module string, fact *prolog.Term) {
-	var alias string
-	switch {
-	case module != User:
-		return
-	case fact.Is("file_search_path", 2) && fact.Args[0].Kind == prolog.Atom:
-		alias = fact.Args[0].Name
-	case fact.Is("library_directory", 1):
-		alias = "library"
-	default:
-		return
-	}
-	if folder, ok := r.fileSpec(fact.Args[len(fact.Args)-1]); ok {
-		r.ask(request{kind: addSearchPath, alias: alias, spec: folder})
-	}
-}
-
-// maxPathLength bounds a path that a directive builds.
-const maxPathLength = 4096
-
-// followPaths follows a directive that builds a folder's name from the file's own, and asserts it as a search path.
-func (r *fileReader) followPaths(module string, goal *prolog.Term) {
-	args := goal.Args
-	join := func(result *prolog.Term, separator string, parts ...*prolog.Term) {
-		texts := make([]string, len(parts))
-		for i, part := range parts {
-			var ok bool
-			if texts[i], ok = r.pathText(part); !ok {
-				return
-			}
-		}
-		r.bindPath(result, strings.Join(texts, separator))
-	}
-	switch (indicator{goal.Name, len(args)}) {
-	case indicator{"assert", 1}, indicator{"asserta", 1}, indicator{"assertz", 1}:
-		// Both hooks are dynamic in user, so that a module's unqualified assert may mean them too.
-		_, fact := lang.Unqualified(module, args[0])
-		r.noteSearchPath(User, fact)
-	case indicator{"prolog_load_context", 2}:
-		if args[0].Is("directory", 0) {
-			r.bindPath(args[1], filepath.Dir(r.file.Path))
-		} else if args[0].Is("file", 0) || args[0].Is("source", 0) {
-			r.bindPath(args[1], r.file.Path)
-		}
-	case indicator{"source_location", 2}:
-		r.bindPath(args[0], r.file.Path)
-	case indicator{"file_directory_name", 2}:
-		if path, ok := r.pathText(args[0]); ok {
-			r.bindPath(args[1], filepath.Dir(path))
-		}
-	case indicator{"absolute_file_name", 2}:
-		join(args[1], "", args[0])
-	case indicator{"directory_file_path", 3}:
-		join(args[2], "/", args[0], args[1])
-	case indicator{"atom_concat", 3}, indicator{"string_concat", 3}:
-		join(args[2], "", args[0], args[1])
-	case indicator{"atomic_list_concat", 2}:
-		parts, _ := args[0].Elements()
-		join(args[1], "", parts...)
-	case indicator{"atomic_list_concat", 3}:
-		if parts, _ := args[0].Elements(); isText(args[1]) {
-			join(args[2], args[1].Name, parts...)
-		}
-	}
-}
-
-func (r *fileReader) bindPath(variable *prolog.Term, path string) {
-	if variable.Kind == prolog.Variable && path != "" && len(path) <= maxPathLength {
-		if r.paths == nil {
-			r.paths = map[string]string{}
-		}
-		r.paths[variable.Name] = path
-	}
 }
 
 // searchPath is a folder of an alias, as a file in the folder base declares it.
@@ -205,15 +131,28 @@ func (l *loader) locate(from *instance, q request) (a answer, library *stdlib.Li
 		if a.path = l.find(l.projectLibraries(own), spec.path); a.path != "" {
 			return a, nil
 		}
+		if dialect == prolog.SWI {
+			installed := l.installation()
+			if a.path = l.find(slices.Concat(installed.Packs, installed.Libraries), spec.path); a.path != "" {
+				return a, nil
+			}
+		}
 	}
 	a.incomplete, a.unknown = true, spec.alias == "library" || len(folders) == 0
 	switch {
 	case !a.unknown:
 		a.problem = fmt.Sprintf("cannot find %s in %s", spec, strings.Join(folders, ", "))
+	case dialect == prolog.SWI && spec.alias == "library":
+		a.problem = fmt.Sprintf("%s is not installed, so its predicates and operators are not known: install its pack, or add its folder to the search path %q", spec, spec.alias)
 	case dialect == prolog.SWI:
 		a.problem = fmt.Sprintf("%s is not known, so nor are its predicates and operators: add its folder to the search path %q", spec, spec.alias)
 	}
 	return a, nil
+}
+
+func (v *view) installation() stdlib.Installation {
+	in, _ := v.installed.get("", func() (stdlib.Installation, error) { return stdlib.Installed(), nil })
+	return in
 }
 
 // libraryName also knows the aliases that SWI-Prolog defines for parts of its library.

@@ -45,6 +45,9 @@ func (c *syntaxCache) withOp(s *prolog.Syntax, op operator) (*prolog.Syntax, err
 		return known, nil
 	}
 	next, err := s.WithOp(op.Priority, op.Kind, op.Name)
+	if op == anyOperator {
+		next, err = s.WithUnknownOperators(), nil
+	}
 	if err != nil {
 		return s, err
 	}
@@ -91,5 +94,5 @@ func operatorsOf(t *prolog.Term) []declaredOperator {
 
 // operatorsAreGlobal tells the dialects in which op/3 reaches beyond the module.
 func operatorsAreGlobal(d prolog.Dialect) bool {
-	return d == prolog.SICStus || d == prolog.GNU || d == prolog.ISO
+	return d == prolog.SICStus || d == prolog.GNU || d == prolog.ISO || d == prolog.XSB
 }

@@ -20,6 +20,7 @@ type Program struct {
 	// instances go with Files. Programs of one layout share an instance only if they were derived from one that had it.
 	instances  []*instance
 	predicates []*Predicate
+	doubts     doubtCache
 }
 
 // layout is all that stays the same while edits change only what predicates say: where each
@@ -194,14 +195,14 @@ func (p *Program) search(s *scope, name string, arity int, t *Target, depth int)
 	}
 	if o, ok := s.imports[indicator{name, arity}]; ok && depth < maxImportChain {
 		if o.isLibrary {
-			t.Library = stdlib.Find(o.from, o.name, arity)
+			t.Library = stdlib.FindIn(string(s.dialect), o.from, o.name, arity)
 		} else if from := p.scopes[o.from]; from != nil && p.search(from, o.name, arity, t, depth+1) {
 			return true
 		}
 	}
 	for _, i := range s.libraries {
 		if t.Library == nil && !i.filter.lists(indicator{name, arity}) {
-			t.Library = stdlib.Find(i.from, name, arity)
+			t.Library = stdlib.FindIn(string(s.dialect), i.from, name, arity)
 		}
 	}
 	return t.Library != nil
@@ -227,7 +228,7 @@ func (p *Program) Visible(module string) iter.Seq2[Key, Target] {
 				names[name] = true
 			}
 			for _, i := range s.libraries {
-				for _, exported := range stdlib.Exports(i.from) {
+				for _, exported := range stdlib.ExportsIn(string(s.dialect), i.from) {
 					names[indicator{exported.Name, exported.Arity}] = true
 				}
 			}

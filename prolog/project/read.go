@@ -44,8 +44,10 @@ type linkage struct {
 	units   []testUnit
 	// incomplete are the modules that get predicates from somewhere unknown.
 	incomplete []string
-	exportsAll bool
-	hasForeign bool
+	// exportsUnseen are those that pass such predicates on.
+	exportsUnseen []string
+	exportsAll    bool
+	hasForeign    bool
 }
 
 // fileReader makes a reading.
@@ -62,12 +64,18 @@ type fileReader struct {
 	branches  []branch
 	emulated  string // by expects_dialect/1
 	// outsideClass is the syntax to go back to at the end of an XPCE class.
-	outsideClass *prolog.Syntax
-	usesCHR      bool
+	outsideClass          *prolog.Syntax
+	usesCHR, hasFunctions bool
 	// guarded is set inside a control construct of a directive, where a goal may not be reached.
 	guarded bool
 	// paths holds the values of the current directive's variables that are known to be file names.
 	paths map[string]string
+	evaluation
+	// excused are the clauses that may need unknown operators, and unseen the offsets of the imports that could have them.
+	excused []source.Step
+	unseen  []int
+	// afterQuery is set where Scryer Prolog expects the answers to a query.
+	afterQuery bool
 
 	byKey         map[Key]*Predicate
 	last          *Predicate
@@ -120,9 +128,9 @@ func (l *loader) read(s *version, in setting, known []answer, previous finished)
 	r.records = sync.OnceValue(r.reading.indexRecords)
 	defer recycle(r.byKey)
 	if s.isPerl() {
-		r.report(span(0, s.lines.End(1)), source.Info, CodeLoad, "this file looks like Perl, so it is not read as Prolog")
-		return r.reading
+		return r.unread("Perl")
 	}
+	r.noteUnsupported()
 	if s.doubt != nil {
 		r.report(s.doubt.Span, source.Info, CodeLoad, s.doubt.Message)
 	}
@@ -136,6 +144,11 @@ func (l *loader) read(s *version, in setting, known []answer, previous finished)
 	if !r.readTerms() {
 		return nil
 	}
+	if language := r.otherLanguage(); language != "" {
+		return r.unread(language)
+	}
+	r.followPathSetters()
+	r.noteUnreadClauses()
 	file.Syntax, file.Comments = r.syntax, r.reader.Comments()
 	r.readDocs(previous.docs)
 	r.readPragmas()
@@ -182,7 +195,7 @@ func (r *fileReader) readTerms() (complete bool) {
 
 func (r *fileReader) term(t *prolog.Term) {
 	goal := lang.DirectiveGoal(t)
-	if goal != nil && r.conditionalDirective(goal) || r.inclusion() == no {
+	if goal != nil && r.conditionalDirective(goal) || r.inclusion() == no || r.isQueryOrAnswer(t) {
 		return
 	}
 	if err := r.current.Err; err != nil {
@@ -270,6 +283,10 @@ func (r *fileReader) report(at prolog.Span, severity source.Severity, code, mess
 func (r *fileReader) syntaxError(at prolog.Span, message string) {
 	if r.mayBeForeign() {
 		r.report(r.place(at), source.Hint, CodeLoad, "not read, perhaps because this branch is for another system: "+message)
+		return
+	}
+	if r.current.Err != nil && r.syntax.MayLackOperators(r.current.Text) {
+		r.excuse(r.place(at), message)
 		return
 	}
 	r.report(r.place(at), source.Error, CodeSyntax, message)

@@ -14,6 +14,7 @@ import (
 
 	"shlin/prolog"
 	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
 )
 
 // MaxFileSize is the size in bytes of the largest file that is read.
@@ -53,7 +54,7 @@ type finished struct {
 func newVersion(path, content string, previous *version) *version {
 	s := &version{path: path, text: content, lines: source.NewLines(content)}
 	s.isPerl = sync.OnceValue(func() bool { return prolog.LooksLikePerl(content) })
-	s.dialect = sync.OnceValue(func() prolog.Dialect { return prolog.DetectDialect(content) })
+	s.dialect = sync.OnceValue(func() prolog.Dialect { return recognise(content) })
 	s.header = sync.OnceValue(func() header { return readHeader(s) })
 	s.loadText = sync.OnceValue(func() string { return loadDirectives([]byte(content)) })
 	if previous != nil {
@@ -178,6 +179,7 @@ type sight struct {
 	outlines    memo[*outline]
 	mentions    memo[[]string]
 	rootFolders memo[[]*folder]
+	installed   memo[stdlib.Installation]
 	// searched is set once the folders and the buffers have been searched for a file's loaders.
 	searched atomic.Bool
 }

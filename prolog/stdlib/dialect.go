@@ -1,7 +1,10 @@
 package stdlib
 
 import (
+	"cmp"
 	_ "embed" // for the table
+	"maps"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,55 +14,93 @@ import (
 //go:embed dialects.txt
 var dialectText string
 
+//go:embed exports.txt
+var exportText string
+
 type dialectFacts struct {
-	builtins  map[indicator]*Predicate
-	libraries map[string]*Library
+	builtins            map[indicator]*Predicate
+	libraries, packages map[string]*Library
+	// exports go by Library.Name, for the libraries that are known in full.
+	exports map[string]map[indicator]*Predicate
+	// words holds the rows that are mere lists, by their heading.
+	words map[string][]string
 }
 
 // dialects is keyed by the values of prolog.Dialect.
 var dialects = sync.OnceValue(func() map[string]dialectFacts {
 	all := map[string]dialectFacts{}
-	for line := range strings.Lines(dialectText) {
-		if strings.HasPrefix(line, "#") {
-			continue
-		}
-		fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
-		dialect, library, isLibrary := strings.Cut(strings.TrimSuffix(fields[0], ")"), " library(")
-		if all[dialect].builtins == nil {
-			all[dialect] = dialectFacts{map[indicator]*Predicate{}, map[string]*Library{}}
-		}
-		if isLibrary {
-			all[dialect].addLibrary(library, fields[1:])
-		} else {
-			all[dialect].addBuiltins(strings.Fields(fields[1]))
+	each := func(table string, add func(d dialectFacts, kind, name, rest string)) {
+		for line := range strings.Lines(table) {
+			if strings.HasPrefix(line, "#") {
+				continue
+			}
+			heading, rest, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "\t")
+			dialect, heading, _ := strings.Cut(heading, " ")
+			kind, name, _ := strings.Cut(strings.TrimSuffix(heading, ")"), "(")
+			if all[dialect].builtins == nil {
+				all[dialect] = dialectFacts{
+					map[indicator]*Predicate{}, map[string]*Library{}, map[string]*Library{}, map[string]map[indicator]*Predicate{}, map[string][]string{},
+				}
+			}
+			add(all[dialect], kind, name, rest)
 		}
 	}
+	each(dialectText, dialectFacts.addRow)
+	each(exportText, dialectFacts.addExports)
 	return all
 })
 
-func (d dialectFacts) addLibrary(name string, operators []string) {
-	l := &Library{Name: name, Module: name}
-	if name == "clpz" {
-		l.Name = "clpfd" // its ancestor, which has the same predicates
+func libraryIn(known map[string]*Library, name string) *Library {
+	if known[name] == nil {
+		known[name] = &Library{Name: name, Module: path.Base(name)}
+		if name == "clpz" {
+			known[name].Name = "clpfd" // its ancestor, whose predicates it has
+		}
 	}
-	for _, field := range operators {
-		l.Operators = append(l.Operators, parseOperators(field)...)
-	}
-	d.libraries[name] = l
+	return known[name]
 }
 
-func (d dialectFacts) addBuiltins(indicators []string) {
-	for _, text := range indicators {
-		slash := strings.LastIndexByte(text, '/')
-		arity, _ := strconv.Atoi(text[slash+1:])
-		p := &Predicate{Library: System, Name: text[:slash], Arity: arity, Meta: otherMeta[text]}
-		d.builtins[indicator{p.Name, arity}] = p
+func (d dialectFacts) addRow(kind, name, rest string) {
+	known := d.libraries
+	switch kind {
+	case "package":
+		known = d.packages
+		fallthrough
+	case "library":
+		l := libraryIn(known, name)
+		for field := range strings.SplitSeq(rest, "\t") {
+			l.Operators = append(l.Operators, parseOperators(field)...)
+		}
+	default:
+		d.words[kind] = append(d.words[kind], strings.Fields(rest)...)
 	}
 }
 
-var otherMeta = map[string][]string{
-	"if/3": {"0", "0", "0"}, "do/2": {"?", "0"}, "on_exception/3": {"?", "0", "0"}, "call_det/2": {"0", "?"},
-	"countall/2": {"0", "?"}, "fd_minimize/2": {"0", "?"}, "fd_maximize/2": {"0", "?"},
+func (d dialectFacts) addExports(_, library, indicators string) {
+	home, table := System, d.builtins
+	if library != "" {
+		if home = libraryIn(d.libraries, library).Name; d.exports[home] == nil {
+			d.exports[home] = map[indicator]*Predicate{}
+		}
+		table = d.exports[home]
+	}
+	for text := range strings.FieldsSeq(indicators) {
+		p := &Predicate{Library: home}
+		text, meta, isMeta := strings.Cut(strings.TrimSuffix(text, ")"), "(")
+		if p.Name, p.Arity = splitIndicator(text); isMeta {
+			p.Meta = strings.Split(meta, ",")
+		}
+		table[indicator{p.Name, p.Arity}] = p
+	}
+}
+
+// splitIndicator gives everyArity to a name that has none.
+func splitIndicator(text string) (name string, arity int) {
+	slash := strings.LastIndexByte(text, '/')
+	if arity, err := strconv.Atoi(text[slash+1:]); err == nil && slash > 0 {
+		return text[:slash], arity
+	}
+	return text, everyArity
 }
 
 // beyondISO are names that SWI-Prolog protects as it does ISO's, though the core standard lacks them.
@@ -79,7 +120,8 @@ func DefaultIn(dialect, name string, arity int) (p *Predicate, protected bool) {
 		p = own
 	}
 	isThreading := strings.HasPrefix(name, "thread_") || strings.HasPrefix(name, "message_queue_") || strings.Contains(name, "mutex")
-	return p, own != nil || protected && !isThreading && !slices.Contains(beyondISO, name)
+	refusesAll := dialect == "gnu" || dialect == "sicstus"
+	return p, own != nil && refusesAll || protected && !isThreading && !slices.Contains(beyondISO, name)
 }
 
 // LibraryIn returns a dialect's library(name), or nil, and whether all its predicates are known.
@@ -87,7 +129,7 @@ func DefaultIn(dialect, name string, arity int) (p *Predicate, protected bool) {
 func LibraryIn(dialect, emulated, name string) (l *Library, complete bool) {
 	if dialect != "swi" {
 		if l = dialects()[dialect].libraries[name]; l != nil {
-			return l, false
+			return l, dialects()[dialect].exports[l.Name] != nil
 		}
 	}
 	if dialect == "sicstus" && emulated == "" {
@@ -103,6 +145,37 @@ func LibraryIn(dialect, emulated, name string) (l *Library, complete bool) {
 		return dialects()[dialect].libraries[name], false
 	}
 	return l, dialect == "swi"
+}
+
+// FindIn is Find for a library that LibraryIn has returned. What SWI-Prolog has of the same name stands for a dialect's own predicate.
+func FindIn(dialect, library, name string, arity int) *Predicate {
+	if p := Find(library, name, arity); p != nil || dialect == "swi" {
+		return p
+	}
+	own := dialects()[dialect].exports[library][indicator{name, arity}]
+	if own == nil {
+		return nil
+	}
+	return cmp.Or(Default(name, arity), own)
+}
+
+// ExportsIn is Exports for a library that LibraryIn has returned.
+func ExportsIn(dialect, library string) []*Predicate {
+	if dialect == "swi" || dialects()[dialect].exports[library] == nil {
+		return Exports(library)
+	}
+	return slices.SortedFunc(maps.Values(dialects()[dialect].exports[library]), func(a, b *Predicate) int {
+		return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.Arity, b.Arity))
+	})
+}
+
+// CiaoPackage returns the operators of a package, and whether it is known to do nothing else to a program.
+func CiaoPackage(name string) (operators []Operator, plain bool) {
+	ciao := dialects()["ciao"]
+	if l := cmp.Or(ciao.packages[name], ciao.libraries[name]); l != nil {
+		operators = l.Operators
+	}
+	return operators, slices.Contains(ciao.words["plain"], name)
 }
 
 // ClassOperators returns the operators in force between XPCE's pce_begin_class and pce_end_class.

@@ -1,5 +1,6 @@
-% Writes predicates.tsv and libraries.tsv, the facts about the SWI-Prolog that runs it:
+% Adds to predicates.tsv and libraries.tsv the facts about the SWI-Prolog that runs it:
 % names, arities, meta-argument specifiers and operators. Libraries are read, not loaded.
+% What the tables already say is kept, so run it under each version, the oldest first.
 %
 %     swipl generate.pl
 
@@ -9,9 +10,12 @@
     library/3,          % Library, Module, File
     declared/2,         % Library, Directive
     has_clause/3,       % Library, Name, Arity
-    entry/6.            % Name, Arity, Library, Origin, Flags, Meta
+    entry/6,            % Name, Arity, Library, Origin, Flags, Meta
+    row/3.              % Table, Key, Fields: a line as it was before
 
 main :-
+    read_rows('predicates.tsv', 2),
+    read_rows('libraries.tsv', 1),
     forall(builtin(Name, Arity, Module, Flags, Meta),
            assertz(entry(Name, Arity, Module, Module, Flags, Meta))),
     forall(library_file(Library, File), scan(Library, File)),
@@ -19,6 +23,17 @@ main :-
     forall(hook_entry(Entry), assertz(Entry)),
     write_lines('predicates.tsv', predicate_line),
     write_lines('libraries.tsv', library_line).
+
+read_rows(Table, KeyLength) :-
+    exists_file(Table), !,
+    read_file_to_string(Table, Text, [encoding(utf8)]),
+    split_string(Text, "\n", "", Lines),
+    forall(( member(Line, Lines), Line \== "" ),
+           ( atomic_list_concat(All, '\t', Line),
+             length(Key, KeyLength),
+             append(Key, Fields, All),
+             assertz(row(Table, Key, Fields)) )).
+read_rows(_, _).
 
 builtin(Name, Arity, system, Flags, Meta) :-
     current_predicate(system:Name/Arity),
@@ -37,7 +52,9 @@ library_file(Library, File) :-
     atom_concat(Top, /, Prefix),
     atom_concat(Prefix, Relative, File),
     file_name_extension(Path, pl, Relative),
-    (   atom_concat('clp/', Library, Path) -> true ; Library = Path ).
+    atomic_list_concat(Folders, /, Path),
+    (   ( Folders = [clp|Parts] ; Folders = [ext, _|Parts] ) -> true ; Parts = Folders ),
+    atomic_list_concat(Parts, /, Library).
 
 scan(Library, File) :-
     setup_call_cleanup(open(File, read, In), scan_terms(In, Library, File), close(In)).
@@ -134,20 +151,50 @@ hook_entry(entry(Name, Arity, Owner, Owner, '', '')) :-
     atom_concat(:, Module, Owner).
 
 predicate_line(Line) :-
-    setof(Field, entry_field(Name, Arity, Field), Fields),
+    setof(Key, predicate_key(Key), Keys),
+    member([Name, Digits], Keys),
+    atom_number(Digits, Arity),
+    (   row('predicates.tsv', [Name, Digits], Old) -> true ; Old = [] ),
+    findall(Field, entry_field(Name, Arity, Old, Field), New),
+    append(Old, New, All),
+    sort(All, Fields),
     atomic_list_concat([Name, Arity|Fields], '\t', Line).
 
-entry_field(Name, Arity, Field) :-
-    entry(Name, Arity, Library, Origin, Flags, Meta),
+predicate_key(Key) :- row('predicates.tsv', Key, _).
+predicate_key([Name, Digits]) :- entry(Name, Arity, _, _, _, _), term_to_atom(Arity, Digits).
+
+entry_field(Name, Arity, Old, Field) :-
+    entry(Name, Arity, Library, Source, Flags, Meta),
+    \+ offer(Old, Library, _),
+    (   is_default(Library, Flags), offer(Old, Home, HomeFlags), is_default(Home, HomeFlags)
+    ->  Library \== system, Origin = Home      % it has moved, and keeps its first home
+    ;   Origin = Source
+    ),
     (   Origin == Library
     ->  atomic_list_concat([Library, Flags, Meta], ' ', Padded)
     ;   atomic_list_concat([Library, Flags, '', Origin], ' ', Padded)
     ),
-    split_string(Padded, "", " ", [Field]).
+    normalize_end(Padded, Field).
+
+offer(Fields, Library, Flags) :-
+    member(Field, Fields),
+    atomic_list_concat([Library|Rest], ' ', Field),
+    (   Rest = [Flags|_] -> true ; Flags = '' ).
+
+is_default(Library, Flags) :- ( Library == system -> true ; sub_atom(Flags, _, _, _, a) ).
+
+normalize_end(Padded, Field) :- split_string(Padded, "", " ", [Text]), atom_string(Field, Text).
 
 library_line(Line) :-
-    library(Library, Module, _),
-    findall(Field, ( exports(Library, op(P, T, N), _), atomic_list_concat([P, T, N], ' ', Field) ), Fields),
+    row('libraries.tsv', [Library], Fields),
+    \+ library(Library, _, _),
+    atomic_list_concat([Library|Fields], '\t', Line).
+library_line(Line) :-
+    library(Library, Own, _),
+    (   row('libraries.tsv', [Library], [Module|Old]) -> true ; Module = Own, Old = [] ),
+    findall(Field, ( exports(Library, op(P, T, N), _), atomic_list_concat([P, T, N], ' ', Field) ), New),
+    append(Old, New, All),
+    list_to_set(All, Fields),
     atomic_list_concat([Library, Module|Fields], '\t', Line).
 
 write_lines(File, Generator) :-

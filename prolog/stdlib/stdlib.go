@@ -2,7 +2,7 @@
 // names, arities, meta-arguments and operators. It does not say what any of them does.
 //
 // The tables for SWI-Prolog (https://www.swi-prolog.org) are written by generate.pl from
-// version 9.0.4.
+// versions 9.0.4 and 10.1.12.
 package stdlib
 
 import (

@@ -81,7 +81,7 @@ func TestDialects(t *testing.T) {
 			t.Errorf("%+v: got %v, %v", c, p, protected)
 		}
 	}
-	if l, complete := LibraryIn("scryer", "", "clpz"); l == nil || complete || Find(l.Name, "#=", 2) == nil {
+	if l, complete := LibraryIn("scryer", "", "clpz"); l == nil || !complete || Find(l.Name, "#=", 2) == nil || FindIn("scryer", l.Name, "clpz_t", 2) == nil {
 		t.Errorf("Scryer's clpz is %+v, complete %v", l, complete)
 	}
 }
@@ -90,7 +90,7 @@ func TestDialects(t *testing.T) {
 func TestGeneratorAgreesWithTables(t *testing.T) {
 	swipl := prologtest.Tool(t, "swipl")
 	if version, err := exec.Command(swipl, "--version").Output(); err != nil || !strings.Contains(string(version), " 9.0.4 ") {
-		t.Skipf("the tables are of SWI-Prolog 9.0.4, not of %s", version)
+		t.Skipf("the tables begin with SWI-Prolog 9.0.4, not with %s", version)
 	}
 	script, _ := filepath.Abs("generate.pl")
 	command := exec.Command(swipl, script)
@@ -103,8 +103,9 @@ func TestGeneratorAgreesWithTables(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, library := range []string{System, "lists", "apply", "clpfd"} {
-		if got, want := offersIn(string(fresh), library), offersIn(predicateText, library); len(want) == 0 || !slices.Equal(got, want) {
-			t.Errorf("%s has %d predicates, the table %d: run go generate", library, len(got), len(want))
+		got, table := offersIn(string(fresh), library), offersIn(predicateText, library)
+		if missing := slices.DeleteFunc(slices.Clone(got), func(offer string) bool { return slices.Contains(table, offer) }); len(got) == 0 || len(missing) > 0 {
+			t.Errorf("%s has %d predicates, and the table lacks %v: run go generate", library, len(got), missing)
 		}
 	}
 }
@@ -136,4 +137,28 @@ func BenchmarkTable(b *testing.B) {
 			}
 		}
 	})
+}
+
+func TestLaterVersionsAddToTheTables(t *testing.T) {
+	if Default("foldall", 4) == nil || Default("is_message_queue", 1) == nil || FindLibrary("macros") == nil {
+		t.Error("what version 10 added is missing")
+	}
+	if moved := Default("profile", 1); moved.Library != "statistics" || Find("prolog_profile", "profile", 1) != moved {
+		t.Errorf("a predicate that has moved is two: %+v", moved)
+	}
+}
+
+func TestGNUPrologHasNoOtherBuiltIns(t *testing.T) {
+	const list = "forall((current_atom(N), between(0, 12, A), functor(H, N, A), predicate_property(H, built_in)), (write(N), write(' '), write(A), nl)), halt"
+	out, err := exec.Command(prologtest.Tool(t, "gprolog"), "--init-goal", list).Output()
+	if count := strings.Count(string(out), "\n"); err != nil || count < 400 {
+		t.Fatalf("%d built-ins: %v", count, err)
+	}
+	for line := range strings.Lines(string(out)) {
+		name, digits, _ := strings.Cut(strings.TrimSpace(line), " ")
+		arity, _ := strconv.Atoi(digits)
+		if p, _ := DefaultIn("gnu", name, arity); p == nil && name != "." && name[0] != '$' {
+			t.Errorf("%s/%d is missing", name, arity)
+		}
+	}
 }

@@ -7,6 +7,7 @@ package check
 
 import (
 	"shlin/analysis/report"
+	"shlin/prolog/project"
 	"shlin/prolog/source"
 )
 
@@ -19,6 +20,10 @@ type check struct {
 	literal func(*flowPass, literal) bool
 	// solution looks at the whole analysis.
 	solution func(*flowPass)
+	// certain says whether a report stands. Without it none does in a clause about which the project has a doubt.
+	certain func(finding) bool
+	// cause names the cause of each of a file's reports, or gives "", so that many of one cause are shown as one.
+	cause func(*project.File, []source.Diagnostic) []string
 	// explains are the checks whose reports at the same place would only describe a symptom.
 	explains []*check
 }

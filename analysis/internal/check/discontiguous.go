@@ -15,7 +15,8 @@ var discontiguous = &check{
 		Explanation: "Some systems ignore the later clauses. Often a clause has the wrong name or number of arguments. If it is meant, " +
 			"declare the predicate discontiguous.",
 	},
-	unit: (*textPass).checkOrder,
+	unit:    (*textPass).checkOrder,
+	certain: isLeftAlone, cause: sameTable,
 }
 
 // clauseOrder remembers where the file's predicates began.

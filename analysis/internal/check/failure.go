@@ -23,6 +23,7 @@ var neverSucceeds = &check{
 			"condition or under negation, are left alone.",
 	},
 	literal: (*flowPass).neverSucceeds,
+	cause:   eachBy(sameCallee),
 }
 
 // neverSucceeds reports a goal that matches no clause, or a test that cannot

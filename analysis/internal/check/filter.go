@@ -14,7 +14,7 @@ const Off = "off"
 
 // Filter returns a file's diagnostics as the user wants to see them: in the order of the text,
 // with the severities of the settings, and without those that are off or silenced by a comment.
-// Each gains a fix that inserts such a comment. The argument is not changed.
+// Many of one cause become one. Each gains a fix that inserts such a comment. The argument is not changed.
 func Filter(f *project.File, diagnostics []source.Diagnostic, severities map[string]string) []source.Diagnostic {
 	if len(diagnostics) == 0 {
 		return nil
@@ -30,14 +30,21 @@ func Filter(f *project.File, diagnostics []source.Diagnostic, severities map[str
 		if severity != "" {
 			d.Severity = source.Severity(severity)
 		}
-		// Hiding a syntax error is never the obvious thing to do: the clause stays unread.
-		if local && d.Code != project.CodeSyntax {
-			d.Fixes = append(slices.Clip(d.Fixes), silencer.fix(d))
-		}
 		kept = append(kept, d)
 	}
 	slices.SortStableFunc(kept, func(a, b source.Diagnostic) int {
 		return cmp.Or(cmp.Compare(a.Place.Path, b.Place.Path), cmp.Compare(a.Place.Start, b.Place.Start))
 	})
+	kept, standsForMany := fold(f, kept)
+	for i, d := range kept {
+		switch {
+		case d.Place.Path != f.Path:
+		case d.Code == project.CodeSyntax: // hiding one is never the obvious thing to do: the clause stays unread
+		case standsForMany[i]:
+			kept[i].Fixes = append(slices.Clip(d.Fixes), silencer.wholeFile(d))
+		default:
+			kept[i].Fixes = append(slices.Clip(d.Fixes), silencer.fix(d))
+		}
+	}
 	return kept
 }

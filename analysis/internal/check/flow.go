@@ -49,7 +49,7 @@ func Flow(ctx context.Context, result *describe.Result, severities map[string]st
 	})
 	for _, f := range result.Program.Files {
 		for _, clause := range f.Clauses {
-			if !f.Requested || clause.Err != nil || clause.Body == nil {
+			if !f.Requested || clause.Err != nil || clause.Body == nil || result.Program.Doubts(f).About(clause.Placed) != 0 {
 				continue
 			}
 			if err := ctx.Err(); err != nil {

@@ -13,7 +13,7 @@ import (
 
 // mayBeDefined reports whether a predicate without clauses or declarations may exist all the same.
 func (c *textPass) mayBeDefined(k project.Key) bool {
-	if strings.HasPrefix(k.Name, "$") || stdlib.IsMultifile(k.Module, k.Name, k.Arity) || c.file.Dialect == prolog.SWI && isGraphical(k) {
+	if strings.HasPrefix(k.Name, "$") || k.Name == "call" && k.Arity > 0 || stdlib.IsMultifile(k.Module, k.Name, k.Arity) || c.file.Dialect == prolog.SWI && isGraphical(k) {
 		return true
 	}
 	return c.runTime().exist[project.Key{Name: k.Name, Arity: k.Arity}] || c.expansion().mayDefine(k.Name)

@@ -8,6 +8,7 @@ import (
 
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/solve"
 	"shlin/analysis/report"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
@@ -17,8 +18,8 @@ var mode = &check{
 	Check: report.Check{
 		Code: "mode", Severity: source.Warning,
 		Summary: "A call that contradicts a declared mode",
-		Explanation: "The call breaks every mode that its predicate declares, in PlDoc or in a mode or pred declaration. Either the call or " +
-			"the declaration is wrong.",
+		Explanation: "The call breaks every mode that its predicate declares, in PlDoc or in a mode or pred declaration, and the predicate " +
+			"needs the value. If it does not, the declaration gets a hint instead.",
 	},
 	literal: (*flowPass).mode,
 }
@@ -33,7 +34,7 @@ func (c *flowPass) mode(l literal) bool {
 	if p == nil || len(p.Modes) == 0 || p.Key == l.clause.Key {
 		return false
 	}
-	message := ""
+	message, needed := "", true
 	for _, visit := range l.visits {
 		calls := c.callsAt(visit.Outcome, l.index)
 		if calls == nil || visit.Callees[calls[0]].Answer.State.IsBottom() { // one that only throws takes the culprit as it is
@@ -46,14 +47,45 @@ func (c *flowPass) mode(l literal) bool {
 			}
 			message = cmp.Or(message, broken)
 		}
+		needed = needed && c.needsValue(visit.Callees[calls[0]].Node)
 	}
 	var declared []source.Step
 	for _, mode := range p.Modes {
 		place := source.Place{Path: mode.File.Path, Start: int(mode.Span.Start), End: int(mode.Span.End)}
 		declared = append(declared, source.Step{Place: place, Text: "the mode is declared here"})
 	}
-	c.report(l, declared, "%s of %s", message, p.Key)
-	return true
+	if needed {
+		c.report(l, declared, "%s of %s", message, p.Key)
+		return true
+	}
+	c.doubtDeclaration(declared[0].Place, fmt.Sprintf("%s of %s, which works all the same: the declared mode may be too strict", message, p.Key), l)
+	return false
+}
+
+// needsValue reports whether a goal's unbound variables cause an instantiation error in some clause.
+func (c *flowPass) needsValue(n *solve.Node) bool {
+	for i := range n.Visits {
+		visit := describe.Visit{Visit: &n.Visits[i], Node: n}
+		for _, point := range troubled(visit.Outcome) {
+			if slices.ContainsFunc(c.errorsAt(visit, point), func(e unboundError) bool { return c.passed(visit, e.vars) != nil }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// doubtDeclaration gives a declaration one hint for all the calls that contradict it alike.
+func (c *flowPass) doubtDeclaration(at source.Place, message string, l literal) {
+	if f := c.Program.File(at.Path); !f.Requested {
+		return
+	}
+	i := slices.IndexFunc(c.found, func(d source.Diagnostic) bool { return d.Place == at && d.Message == message })
+	if i < 0 {
+		i, c.found = len(c.found), append(c.found, c.current.diagnostic(at, message))
+		c.found[i].Severity = source.Hint
+	}
+	c.found[i].Related = append(c.found[i].Related, source.Step{Place: c.Place(l.clause, l.index), Text: "it is called so here"})
 }
 
 // admitsVariable reports whether an input's type or name says that an unbound variable is a fit value.

@@ -37,7 +37,11 @@ func (s silencer) fix(d source.Diagnostic) source.Fix {
 	if unit, ok := xref.UnitAt(f, d.Place.Start); ok && lineStart(f, unit.Offset) == unit.Offset {
 		return fix("in this clause", xref.InsertLine(f, unit.Offset, "% shlin: ignore-clause "+d.Code))
 	}
-	return fix("in this file", xref.AppendLine(f, "% shlin: ignore-file "+d.Code))
+	return s.wholeFile(d)
+}
+
+func (s silencer) wholeFile(d source.Diagnostic) source.Fix {
+	return source.Fix{Title: "Ignore " + d.Code + " in this file", Edits: []source.Edit{xref.AppendLine(s.file, "% shlin: ignore-file "+d.Code)}}
 }
 
 // continuesToken reports whether offset is inside a comment, or a token that began earlier.

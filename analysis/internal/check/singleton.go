@@ -20,7 +20,8 @@ var singleton = &check{
 		Summary:     "A variable that is used only once, or is marked so and used again",
 		Explanation: "Such a variable is often a misspelling of another. If it is meant, start its name with an underscore.",
 	},
-	unit: (*textPass).checkSingletons,
+	unit:    (*textPass).checkSingletons,
+	certain: occursOnce, cause: eachBy(sameColumn),
 }
 
 // intent is what a variable's name says about how often it is used.

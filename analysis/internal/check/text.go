@@ -19,7 +19,7 @@ func Text(p *project.Program, f *project.File, neighbours ...*project.File) []so
 	c := textPasses.Get().(*textPass)
 	defer c.recycle()
 	c.program, c.file, c.neighbours, c.checks = p, f, neighbours, checks
-	c.style = style{singleton: true, discontiguous: true, undefined: true}
+	c.style = styleAt(p, f, -1)
 	walker := xref.NewWalker(p)
 	visit := c.visit
 	for c.unit = range xref.Units(f) {
@@ -37,7 +37,7 @@ func Text(p *project.Program, f *project.File, neighbours ...*project.File) []so
 		}
 	}
 	slices.SortStableFunc(c.found, func(a, b source.Diagnostic) int { return cmp.Compare(a.Place.Start, b.Place.Start) })
-	return append([]source.Diagnostic(nil), c.found...)
+	return onlyCertain(p, f, c.found)
 }
 
 // textPasses keeps the tables of finished passes, since a pass follows every keystroke.
@@ -122,7 +122,7 @@ func isRegistration(p *stdlib.Predicate) bool { return p.Arity == 0 && p.Transpa
 
 func (c *textPass) checkUnit() {
 	if d := c.unit.Directive; d != nil {
-		c.style.apply(xref.Written(d))
+		c.style.follow(c.program, d)
 	}
 	for _, c.current = range checks {
 		if c.current.unit != nil {

@@ -16,6 +16,7 @@ var undefined = &check{
 		Explanation: "The call raises an existence error. Check the spelling and the number of arguments, or import the predicate.",
 	},
 	unit: (*textPass).checkUndefined, file: (*textPass).checkExports,
+	certain: isSurelyUndefined, cause: eachBy(sameMessage),
 }
 
 // checkUndefined reports the unit's calls that nothing can answer.

@@ -17,7 +17,8 @@ var unused = &check{
 		Summary:     "A predicate of a module that is neither exported nor used",
 		Explanation: "Nothing that shlin can see calls it or names it. Export it or remove it.",
 	},
-	file: (*textPass).checkUnused,
+	file:    (*textPass).checkUnused,
+	certain: isLeftAlone,
 }
 
 // checkUnused reports the predicates of a module that nothing outside their own clauses names.

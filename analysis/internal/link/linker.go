@@ -132,7 +132,7 @@ func (l *Linker) Update(p *project.Program) {
 		for _, clause := range generated {
 			pred.next.clauses = append(pred.next.clauses, l.current(clause).code)
 		}
-		pred.next.open = source.Multifile || l.expanded.hasClauses(source.Key) ||
+		pred.next.open = source.Multifile || l.expanded.hasClauses(source.Key) || p.IsTakenOver(source) ||
 			generated == nil && (source.Generated || len(source.Clauses) == 0 && !source.Dynamic)
 		pred.next.dynamic = source.Dynamic
 		pred.next.ordered = true

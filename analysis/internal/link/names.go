@@ -63,6 +63,8 @@ func (l *Linker) caveat(p *project.Predicate) string {
 		return "is foreign or generated"
 	case l.expanded.hasClauses(p.Key):
 		return "may get clauses from the program's term expansion, which is not run"
+	case l.Program.IsTakenOver(p):
+		return "is in a section that a term expansion may rewrite, which is not run"
 	case p.Dynamic && !l.Shapes:
 		return "is dynamic"
 	case p.Multifile:

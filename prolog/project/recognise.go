@@ -1,0 +1,193 @@
+package project
+
+import (
+	"slices"
+	"strings"
+
+	"shlin/prolog"
+	"shlin/prolog/lang"
+	"shlin/prolog/stdlib"
+)
+
+// recognisedBytes is how much of a text is searched for the signs of a system.
+const recognisedBytes = 64 << 10
+
+// recognise guesses a text's dialect from its header, and else from what it declares, imports and calls.
+func recognise(text string) prolog.Dialect {
+	first, _, _ := strings.Cut(text[:min(len(text), recognisedBytes)], "\n")
+	if declared := prolog.HeaderDialect(first); declared != "" && !strings.HasPrefix(first, ":-") {
+		return declared
+	}
+	header := prolog.HeaderDialect(text)
+	if text = text[:min(len(text), recognisedBytes)]; header != prolog.Ciao && mayHaveSigns(text) {
+		e := gatherEvidence(text)
+		// YAP and Trealla share their libraries with the systems that a header points to.
+		if d := e.verdict(); d != "" && (header == "" || d == prolog.YAP || d == prolog.Trealla) && readsAsWell(text, d) {
+			return d
+		}
+	}
+	if header == "" {
+		return prolog.SWI
+	}
+	return header
+}
+
+// mayHaveSigns spares most texts a second reading. It looks at the names that touch a bracket or follow a neck.
+func mayHaveSigns(text string) bool {
+	if strings.Contains(text, "=#") || strings.Contains(text, "<#") || strings.Contains(text, ">#") {
+		return true
+	}
+	for end := 0; end < len(text); end++ {
+		start := end
+		for end < len(text) && (isWordByte(text[end]) || text[end] == '/') {
+			end++
+		}
+		if end-start < 2 || end == len(text) {
+			continue
+		}
+		before := text[:start]
+		if (text[end] == '(' || strings.HasSuffix(before, "library(") || strings.HasSuffix(before, ":- ") || strings.HasSuffix(before, ":-")) &&
+			stdlib.MayBeSign(text[start:end]) {
+			return true
+		}
+	}
+	return false
+}
+
+func isWordByte(b byte) bool {
+	return 'a' <= b|0x20 && b|0x20 <= 'z' || '0' <= b && b <= '9' || b == '_'
+}
+
+// evidence is what a text shows of the system that it is for.
+type evidence struct {
+	signs     map[string][]stdlib.Sign
+	defined   map[string]bool
+	libraries []string
+	// loadsOwn is set if it loads files of the program, and namesSWI if it seems to provide for that system too.
+	loadsOwn, namesSWI bool
+}
+
+func gatherEvidence(text string) *evidence {
+	e := &evidence{signs: map[string][]stdlib.Sign{}, defined: map[string]bool{}}
+	conditions := 0
+	// GNU Prolog's syntax has the fewest declarations and the most constraints.
+	reader := prolog.NewReader(text, prolog.NewSyntax(prolog.GNU))
+	for c, ok := reader.Next(); ok; c, ok = reader.Next() {
+		goal := lang.DirectiveGoal(c.Term)
+		switch {
+		case goal == nil:
+			_, head, _, body := lang.SplitClause(c.Term)
+			_, head = lang.Unqualified("", head)
+			if e.defined[head.Name] = true; body != nil && conditions == 0 {
+				e.addGoals(body)
+			}
+		case goal.Is("if", 1):
+			conditions++
+		case goal.Is("endif", 0):
+			conditions--
+		case conditions == 0:
+			e.addDirective(c, goal)
+		}
+	}
+	return e
+}
+
+func (e *evidence) add(use stdlib.Use, name string, arity int) {
+	for _, s := range stdlib.SignsOf(use, name, arity) {
+		if !slices.Contains(e.signs[name], s) {
+			e.signs[name] = append(e.signs[name], s)
+		}
+	}
+}
+
+func (e *evidence) addDirective(c prolog.Placed, goal *prolog.Term) {
+	if words := strings.Fields(c.Text[len(":-"):]); c.Err != nil && len(words) > 1 {
+		e.add(stdlib.AsPrefix, words[0], 1)
+	}
+	e.add(stdlib.AsDirective, goal.Name, len(goal.Args))
+	e.addGoals(goal)
+	e.namesSWI = e.namesSWI || goal.Is("expects_dialect", 1)
+	if !hasTrait(goal, stdlib.Loads) {
+		e.loadsOwn = e.loadsOwn || goal.Is(prolog.Cons, 2)
+		return
+	}
+	for _, file := range lang.Items("", goal.Args[0]) {
+		if spec, ok := specOf(file, nil); ok && spec.alias == "library" {
+			e.libraries = append(e.libraries, spec.path)
+			e.add(stdlib.AsLibrary, spec.path, 0)
+		} else {
+			e.loadsOwn = true
+		}
+	}
+}
+
+// addGoals passes over a body that first asks which system it is on, or is ready for an error.
+func (e *evidence) addGoals(body *prolog.Term) {
+	var goals []*prolog.Term
+	wary := false
+	body.Walk(func(t *prolog.Term) bool {
+		e.namesSWI = e.namesSWI || t.Kind == prolog.Atom && (t.Name == "swi" || t.Name == "swipl")
+		e.loadsOwn = e.loadsOwn || t != body && hasTrait(t, stdlib.Loads)
+		if wary = wary || t.Is("dialect", 0) || t.Is("current_predicate", 1); t.Kind == prolog.Compound && stdlib.MayBeSign(t.Name) {
+			goals = append(goals, t)
+		}
+		return true
+	})
+	for _, goal := range goals {
+		if !wary && !hasTrait(body, stdlib.Catches) {
+			e.add(stdlib.AsGoal, goal.Name, len(goal.Args))
+		}
+	}
+}
+
+// verdict returns the dialect with the most signs, or "".
+func (e *evidence) verdict() (best prolog.Dialect) {
+	votes := map[string]int{}
+	for name, signs := range e.signs {
+		for _, s := range signs {
+			if !e.defined[name] && (!s.Weak || !e.loadsOwn && e.fits(s)) {
+				votes[s.Dialect]++
+			}
+		}
+	}
+	if len(e.libraries) > 0 {
+		delete(votes, string(prolog.GNU)) // it has none
+	}
+	most := 0
+	for _, name := range stdlib.SignedDialects {
+		if d := prolog.Dialect(name); votes[name] > most && (!e.namesSWI || d.Unsupported() == "") {
+			best, most = d, votes[name]
+		}
+	}
+	return best
+}
+
+// fits reports whether the imports are as a weak sign needs them: none that its system lacks could bring the name.
+func (e *evidence) fits(s stdlib.Sign) bool {
+	if s.Library == "" {
+		return !slices.ContainsFunc(e.libraries, func(name string) bool {
+			_, scryers := stdlib.LibraryIn(string(prolog.Scryer), "", name)
+			return !scryers && stdlib.FindLibrary(name) == nil
+		})
+	}
+	return slices.Contains(e.libraries, s.Library) && !slices.ContainsFunc(e.libraries, func(name string) bool {
+		_, known := stdlib.LibraryIn(s.Dialect, "", name)
+		return !known
+	})
+}
+
+// readsAsWell reports whether no directive that SWI-Prolog can read, such as ":- dynamic p/1", is beyond a dialect.
+func readsAsWell(text string, d prolog.Dialect) bool {
+	if d.Unsupported() != "" {
+		return true
+	}
+	reader := prolog.NewReader(text, prolog.NewSyntax(d))
+	for c, ok := reader.Next(); ok; c, ok = reader.Next() {
+		if c.Err != nil && strings.HasPrefix(c.Text, ":-") && (d == prolog.GNU || !strings.Contains(c.Text, "table ")) { // a library has that operator
+			if _, err := prolog.ParseTerm(c.Text, prolog.NewSyntax(prolog.SWI)); err == nil {
+				return false
+			}
+		}
+	}
+	return true
+}
