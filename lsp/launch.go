@@ -94,7 +94,10 @@ func (s *server) prepareRun(ctx context.Context, u uri.URI, arg argument) (any, 
 	if err != nil {
 		return nil, err
 	}
-	launcher := launch.Launcher{File: f, Prolog: arg.Prolog, SearchPaths: s.settingsOf(u).SearchPaths}
+	s.mu.Lock()
+	root := s.folderOf(f.Path)
+	s.mu.Unlock()
+	launcher := launch.Launcher{File: f, Root: root, Prolog: arg.Prolog, SearchPaths: s.settingsOf(u).SearchPaths}
 	var command launch.Command
 	if len(arg.Tests) > 0 {
 		command, err = launcher.Report(chosen)

@@ -33,7 +33,14 @@ test(dynamic, setup(fail)) :- true.
 :- end_tests(unit).
 `
 
+// oneTest passes if sum/3 is loaded and a file is in the working folder.
+func oneTest(loaded, inFolder string) string {
+	return ":- ensure_loaded(" + loaded + ").\n:- begin_tests(u).\ntest(t) :- sum(1, 2, 3), exists_file('" + inFolder + "').\n:- end_tests(u).\n"
+}
+
 var testedProject = files{
+	"tests/own.pl": oneTest("'../sum'", "own.pl"), "tests/rooted.pl": oneTest("sum", "sum.pl"),
+	"pack/pack.pl": "", "pack/prolog/adding.pl": "sum(_, _, _).\n", "pack/t/t.pl": oneTest("library(adding)", "pack.pl"),
 	"-my tests.pl": tested, ".shlin.toml": "[searchPaths]\nlibrary = [\"elsewhere\"]\n",
 	"elsewhere/helper.pl": ":- module(helper, [helped/0]).\nhelped.\n",
 	"sum.pl":              "sum(A, B, C) :- C is A+B.\n%?- sum(1, 2, X).\n", "sum.plt": ":- begin_tests(sum).\ntest(t) :- sum(1, 2, 3).\n:- end_tests(sum).\n",
@@ -98,6 +105,9 @@ func TestCommandsRunInSWIProlog(t *testing.T) {
 		{"-my tests.pl", object{"id": "query twice(21, X)."}, "X = 42", 0},
 		{"-my tests.pl", object{"id": "file"}, "Welcome to SWI-Prolog", 0},
 		{"sum.plt", object{"id": "unit sum"}, "test passed", 0},
+		{"tests/own.pl", object{"id": "unit u"}, "test passed", 0},
+		{"tests/rooted.pl", object{"id": "unit u"}, "test passed", 0},
+		{"pack/t/t.pl", object{"id": "unit u"}, "test passed", 0},
 	} {
 		if output, status := e.launch(c.file, c.arg); !strings.Contains(output, c.want) || strings.Contains(output, "main_ran") || status != c.status {
 			t.Errorf("%v: want %q and status %d, got %d:\n%s", c.arg, c.want, c.status, status, output)

@@ -95,3 +95,13 @@ func TestTheRealSystemIsFound(t *testing.T) {
 		}
 	}
 }
+
+func TestInstalledPacksAreDocumented(t *testing.T) {
+	store := newEditor(t, files{"greet/pack.pl": "", "greet/prolog/greet.pl": ":- module(greet, [hello/1]).\n%! hello(+Name) is det.\n%  Greets someone.\nhello(_).\n"})
+	t.Setenv("SWIPL_PACK_PATH", store.root)
+	b := start(t, files{"main.pl": ":- use_module(library(greet)).\nmain :- hello(you).\n"}, options{}).open("main.pl")
+	contains(t, b.hoverAt("he‸llo"), "hello(+Name) is det", "Greets someone.")
+	if got := b.definitionsAt("he‸llo"); len(got) != 1 || got[0].URI != store.uri("greet/prolog/greet.pl") {
+		t.Errorf("hello/1 is defined at %+v", got)
+	}
+}

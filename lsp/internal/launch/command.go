@@ -3,7 +3,6 @@ package launch
 import (
 	_ "embed" // for the goal
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -28,6 +27,8 @@ type Command struct {
 // Launcher writes the commands for one file.
 type Launcher struct {
 	File *project.File
+	// Root is the workspace folder that holds it.
+	Root string
 	// Prolog is the program that the user has set, if any.
 	Prolog      string
 	SearchPaths map[string][]string
@@ -88,7 +89,7 @@ func (l Launcher) test(label, goal string) (Command, error) {
 func (l Launcher) load(wanted prolog.Dialect) (Command, prolog.Dialect, error) {
 	program, err := locate(l.Prolog, wanted)
 	path, dialect := l.File.Path, dialectOf(program)
-	c := Command{Program: program, Args: []string{}, Folder: filepath.Dir(path), Label: filepath.Base(path)}
+	c := Command{Program: program, Args: []string{}, Folder: l.workingFolder(), Label: filepath.Base(path)}
 	switch dialect {
 	case prolog.GNU:
 		c.Args = []string{"--consult-file", path}
@@ -104,12 +105,13 @@ func (l Launcher) load(wanted prolog.Dialect) (Command, prolog.Dialect, error) {
 				c.Args = append(c.Args, "-p", alias+"="+folder)
 			}
 		}
+		if pack := l.pack(); pack != "" {
+			c.Args = append(c.Args, "-p", "library="+filepath.Join(pack, "prolog"))
+		}
 		// A .plt file tests the source of the same name, which it does not load itself.
-		if base, ok := strings.CutSuffix(path, ".plt"); ok {
-			if _, err := os.Stat(base + ".pl"); err == nil {
-				c.Args = append(c.Args, "-g", "ensure_loaded("+xref.Quote(path)+")")
-				path = base + ".pl"
-			}
+		if base, ok := strings.CutSuffix(path, ".plt"); ok && exists(base+".pl") {
+			c.Args = append(c.Args, "-g", "ensure_loaded("+xref.Quote(path)+")")
+			path = base + ".pl"
 		}
 		c.Args = append(c.Args, "-l", path)
 	}
