@@ -10,6 +10,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"shlin/analysis/settings"
+	"shlin/prolog/project"
 )
 
 var extensions = []string{"pl", "pro", "prolog", "plt"}
@@ -36,9 +37,8 @@ func (s *server) diskChanged(paths []string) {
 	for _, path := range paths {
 		if settings.IsFileName(filepath.Base(path)) {
 			settingsChanged = true
-		} else if s.matters(path) {
-			// An open buffer hides its file.
-			sourcesChanged = sourcesChanged || !s.isOpen(path)
+		} else if !s.isOpen(path) && s.matters(path) { // an open buffer hides its file
+			sourcesChanged = true
 			for _, sc := range s.scopes {
 				sc.workspace.DiskChanged(path)
 				for _, spelling := range s.spellings[path] {
@@ -93,4 +93,26 @@ func (s *server) matters(path string) bool {
 	}
 	info, err := os.Stat(path)
 	return err == nil && info.IsDir()
+}
+
+// recheckDisk makes up for a watch that is missing or deaf, as on a network drive. It
+// waits for a pause in the typing, so that no keystroke pays for a look at every file.
+func (w *worker) recheckDisk(r *run) {
+	pa := r.answered
+	if !r.edited || pa == nil || !r.sleep(diskPause, nil) {
+		return
+	}
+	known, err := w.load(r.ctx, pa)
+	if err != nil {
+		return
+	}
+	now, err := pa.snapshot.Load(r.ctx, pa.paths...)
+	same := func(a, b *project.File) bool { return a.Path == b.Path && a.Text == b.Text }
+	if r.ctx.Err() != nil || err == nil && slices.EqualFunc(known.Files, now.Files, same) {
+		return
+	}
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	r.scope.workspace.DiskChanged(w.doc.path)
+	w.doubtAll(nil)
 }

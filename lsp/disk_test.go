@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"shlin/lsp/internal/watch"
 	"shlin/lsp/lsptest"
 )
 
@@ -180,4 +181,14 @@ func TestSettingsAboveTheWorkspaceAreWatched(t *testing.T) {
 	b.settle()
 	e.write(".shlin.toml", `domain = "sharing"`)
 	b.refreshesTo(alone(t, dup, sharing))
+}
+
+func TestUnwatchedChangeShowsAfterAPause(t *testing.T) {
+	deaf := func(s *server) { s.watcher = func() *watch.Watcher { return nil } }
+	e := startInProcess(t, files{"util.pl": oldUtil, "main.pl": callsNew("util")}, options{}, nil, deaf)
+	main := e.open("main.pl")
+	main.comesTo("undefined")
+	e.write("util.pl", newUtil)
+	main.replace("(new)", "( new )")
+	main.comesTo()
 }

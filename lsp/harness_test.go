@@ -105,7 +105,7 @@ func start(t testing.TB, workspace files, o options) *editor {
 }
 
 // startInProcess is for tests that replace the analysis, or look for leaks.
-func startInProcess(t testing.TB, workspace files, o options, newSession func() session) *editor {
+func startInProcess(t testing.TB, workspace files, o options, newSession func() session, adjust ...func(*server)) *editor {
 	t.Helper()
 	e := newEditor(t, workspace)
 	core, logged := observer.New(zap.ErrorLevel)
@@ -113,6 +113,9 @@ func startInProcess(t testing.TB, workspace files, o options, newSession func() 
 	e.logged = logged
 	if newSession != nil {
 		s.newSession = newSession
+	}
+	for _, change := range adjust {
+		change(s)
 	}
 	serverIn, clientOut := io.Pipe()
 	clientIn, serverOut := io.Pipe()

@@ -3,6 +3,9 @@ package lsp
 import (
 	"context"
 	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -150,5 +153,44 @@ func TestSettingsKeepTheSession(t *testing.T) {
 	b.wantScreen(alone(t, dup, `{"hintWidth": 12}`))
 	if n := count.sessions.Load(); n != 1 {
 		t.Errorf("there are %d sessions", n)
+	}
+}
+
+func TestRandomOpeningAndEditingSettles(t *testing.T) {
+	t.Parallel()
+	const mid = ":- module(mid, [wrap/1]).\n:- use_module(lib).\nwrap(X) :- make(Y), same(Y, X).\n"
+	toggles := map[string][2]string{
+		"lib.pl": {"f(A, A)", "g(a, a)"}, "mid.pl": {"make(Y), ", "Y = [_], "}, "main.pl": {":- use_module(mid).", ":- dynamic(wrap/1)."},
+	}
+	names := slices.Sorted(maps.Keys(toggles))
+	saved := files{"lib.pl": library, "mid.pl": mid, "main.pl": ":- use_module(mid).\n:- use_module(big).\n:- wrap(a).\n", "big.pl": ":- module(big, []).\n" + ballast}
+	random := rand.New(rand.NewPCG(3, 9))
+	e, open := start(t, crowd(saved), options{}), map[string]buffer{}
+	for range 6 {
+		for range 8 {
+			name := names[random.IntN(len(names))]
+			switch b, isOpen := open[name]; {
+			case !isOpen:
+				open[name] = e.open(name)
+			case random.IntN(4) == 0:
+				e.must(b.Close())
+				delete(open, name)
+			case strings.Contains(b.Text, toggles[name][0]):
+				b.replace(toggles[name][0], toggles[name][1])
+				b.askForHints()
+			default:
+				b.replace(toggles[name][1], toggles[name][0])
+			}
+		}
+		now := maps.Clone(saved)
+		for name, b := range open {
+			now[name] = b.Text
+		}
+		for name, b := range open {
+			loaders := map[string][]string{"lib.pl": {"lib.pl", "mid.pl", "main.pl"}, "mid.pl": {"mid.pl", "main.pl"}, "main.pl": {"main.pl"}}[name]
+			if want := fresh(t, now, "", loaders...); b.screen() != want {
+				b.refreshesTo(want)
+			}
+		}
 	}
 }

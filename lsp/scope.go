@@ -26,7 +26,9 @@ type scope struct {
 // scopeFor returns the scope of some settings. A settings file marks a project
 // even outside the editor's folders. s.mu is held.
 func (s *server) scopeFor(wanted settings.Settings, settingsFile string) *scope {
-	options := project.Options{Dialect: wanted.Dialect, SearchPaths: wanted.SearchPaths, Exclude: wanted.Exclude, Roots: slices.Clone(s.folders)}
+	options := project.Options{
+		Dialect: wanted.Dialect, SearchPaths: wanted.SearchPaths, Exclude: wanted.Exclude, Roots: slices.Clone(s.folders), Watched: true,
+	}
 	if settingsFile != "" && !slices.ContainsFunc(s.folders, func(f string) bool { return within(f, settingsFile) }) {
 		options.Roots = append(options.Roots, filepath.Dir(settingsFile))
 	}

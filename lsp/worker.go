@@ -44,6 +44,7 @@ func (w *worker) work() {
 		w.mu.Unlock()
 		if r != last && r.sleep(r.pause, r.wanted.done) {
 			w.execute(r)
+			w.spawn(func() { w.recheckDisk(r) })
 		}
 		last = r
 	}

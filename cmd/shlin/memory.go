@@ -18,6 +18,9 @@ const (
 	heapFloor = 32 << 20
 	// largeHeap is the live heap from which memory matters more than the collector's time.
 	largeHeap = 384 << 20
+	// serverGarbage is what a server's heap may hold beyond its live part, unless that is less than a share of it.
+	// A server stays for days beside the editor, and a keystroke leaves little to collect.
+	serverGarbage, serverPercent = 64 << 20, 25
 )
 
 // largeProgram is the bytes of text from which huge pages repay the collection that it takes to get them.
@@ -55,9 +58,12 @@ func paceCollector() {
 	}
 }
 
+// serving is set once the process is a language server.
+var serving atomic.Bool
+
 // pace sets the next collection, and has itself called again after it.
 func pace(live uint64) {
-	percent := growthPercent(live)
+	percent := growthPercent(live, serving.Load())
 	debug.SetGCPercent(percent)
 	runtime.AddCleanup(new(*byte), func(struct{}) {
 		// Package runtime/metrics tells the live heap outright, but slows every start.
@@ -68,8 +74,11 @@ func pace(live uint64) {
 }
 
 // growthPercent is how much a heap may grow before it is collected.
-func growthPercent(live uint64) int {
-	if live >= largeHeap {
+func growthPercent(live uint64, server bool) int {
+	switch {
+	case server && live > serverGarbage:
+		return max(serverPercent, int(100*serverGarbage/live))
+	case live >= largeHeap:
 		return 50
 	}
 	return max(100, int(100*heapFloor/max(live, runtimeFloor))-100)

@@ -40,6 +40,7 @@ command, and sends its settings over the protocol. The log goes to standard erro
 		}
 		encoder := zapcore.NewConsoleEncoder(zap.NewDevelopmentEncoderConfig())
 		log := zap.New(zapcore.NewCore(encoder, zapcore.Lock(sink), threshold))
+		serving.Store(true)
 		time.AfterFunc(10*time.Millisecond, preferHugePages) // after the reply to initialize, as a rule
 		if err := lsp.Serve(cmd.Context(), os.Stdin, os.Stdout, log, currentVersion()); err != nil {
 			return &exitError{statusNoShutdown, err}

@@ -69,7 +69,7 @@ func (l *loaded) noteBuffers(v *view) {
 
 // afterEdit returns what a fresh Load would find in a later snapshot, or nil if that takes more than reading the edited buffers.
 func (l *loaded) afterEdit(ctx context.Context, s *Snapshot, diskChanges int) *loaded {
-	if l == nil || diskChanges != l.diskChanges || time.Since(l.checked) > diskTrust {
+	if l == nil || diskChanges != l.diskChanges || !s.options.Watched && time.Since(l.checked) > diskTrust {
 		return nil
 	}
 	edited := s.editedSince(l.snapshot)

@@ -21,6 +21,8 @@ type Options struct {
 	// Exclude are globs for the files and folders that a scan leaves out, besides those that .gitignore files name.
 	// One with a slash before its end is matched against the absolute path, and any other against the name.
 	Exclude []string
+	// Watched promises that DiskChanged is told of changes. A Load that follows an edit then never looks at the disk.
+	Watched bool
 }
 
 // Workspace holds the open buffers, and remembers what was read.
@@ -104,7 +106,7 @@ func (w *Workspace) update(change func(*Snapshot)) {
 
 // normalized returns a copy in which every folder is absolute.
 func (o Options) normalized() Options {
-	n := Options{Dialect: o.Dialect, Roots: absoluteSet(o.Roots), Exclude: slices.Clone(o.Exclude), SearchPaths: map[string][]string{}}
+	n := Options{Watched: o.Watched, Dialect: o.Dialect, Roots: absoluteSet(o.Roots), Exclude: slices.Clone(o.Exclude), SearchPaths: map[string][]string{}}
 	if n.Dialect == "auto" {
 		n.Dialect = ""
 	}
