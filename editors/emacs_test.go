@@ -34,6 +34,7 @@ func TestEmacs(t *testing.T) {
 	t.Log("name a Prolog that is missing")
 	e.press("C-x", "o", "M-:", `(setq shlin-prolog-program "absent")`, "Enter", "M-x", "shlin-load-file", "Enter")
 	await(t, e, "or set shlin-prolog-program")
+	w.formatAsAUserWould(e)
 }
 
 func emacsPrints(t *testing.T, args ...string) string {

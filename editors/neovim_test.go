@@ -32,6 +32,7 @@ func TestNeovim(t *testing.T) {
 	t.Log("name a Prolog that is missing")
 	e.press(`C-\`, "C-n", "C-w", "k", ":let g:shlin_prolog = 'absent'", "Enter", ":Shlin load", "Enter")
 	await(t, e, "or set vim.g.shlin_prolog")
+	w.formatAsAUserWould(e)
 }
 
 func TestNeovimTellsPrologFromPerl(t *testing.T) {

@@ -66,6 +66,7 @@ func TestVSCode(t *testing.T) {
 	if _, err := os.Stat(trace); err == nil {
 		t.Error("an untrusted workspace chose the server")
 	}
+	w.formatAsAUserWould(e)
 
 	t.Log("try to run a test, and then trust the workspace")
 	e.run(13, "▶ Run test")
