@@ -46,15 +46,16 @@ func TestLayouts(t *testing.T) {
 
 func TestEnds(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                     "",
-		" \n\n":                "",
-		"a.":                   "a.\n",
-		"% a":                  "% a\n",
-		"a.\r\nb. \r\n\r\n  ":  "a.\r\nb.\r\n",
-		"a.\r\nb:-c,\nd,e.\n":  "a.\r\nb :-\r\n    c,\n    d,\n    e.\n",
-		"\ufeffa:-b.\n":        "\ufeffa :- b.\n",
-		"a:-b.\nc( ":           "a :- b.\nc( ",
-		"a:-b.\n/* open \n\n ": "a :- b.\n/* open \n\n ",
+		"":                           "",
+		" \n\n":                      "",
+		"a.\n  % b\n    b.\n  % c\n": "a.\n% b\nb.\n  % c\n",
+		"a.":                         "a.\n",
+		"% a":                        "% a\n",
+		"a.\r\nb. \r\n\r\n  ":        "a.\r\nb.\r\n",
+		"a.\r\nb:-c,\nd,e.\n":        "a.\r\nb :-\r\n    c,\n    d,\n    e.\n",
+		"\ufeffa:-b.\n":              "\ufeffa :- b.\n",
+		"a:-b.\nc( ":                 "a :- b.\nc( ",
+		"a:-b.\n/* open \n\n ":       "a :- b.\n/* open \n\n ",
 	} {
 		if got := formatted(t, text); got != want {
 			t.Errorf("%q became %q, want %q", text, got, want)
@@ -132,6 +133,15 @@ func BenchmarkFile(b *testing.B) {
 	for b.Loop() {
 		if _, err := format.File(f); err != nil {
 			b.Fatal(err)
+		}
+	}
+}
+
+func BenchmarkTyped(b *testing.B) {
+	f := load(b, strings.Repeat("p(X,Y):-q(X,[a,b|Z]), % c\n\t(X>0->r(Z);\n\ts(Y)).\n", 500))
+	for b.Loop() {
+		if edits, _ := format.Typed(f, "\n", len(f.Text)); len(edits) == 0 {
+			b.Fatal("no edit")
 		}
 	}
 }

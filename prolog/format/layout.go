@@ -78,7 +78,11 @@ func (l *layout) beginClause(i int, mayShareLine bool) {
 	for k := range comments {
 		c := &comments[k]
 		if l.isFirst(c) || c.old.breaks > 0 {
-			l.putComment(i, k, l.breaksAbove(c), column, c.old.column)
+			otherwise := c.old.column
+			if otherwise < t.old.column {
+				otherwise = min(otherwise, column) // it was indented for the clause
+			}
+			l.putComment(i, k, l.breaksAbove(c), column, otherwise)
 			c.keepsIndent = c.shift() == 0
 		} else {
 			l.trail(c)
