@@ -84,7 +84,7 @@ func (e vscode) save()       { e.do("press", "Control+s") }
 
 func (e vscode) open(path string) {
 	e.do("press", "Control+p")
-	e.do("pick", filepath.Base(path), filepath.Base(path))
+	e.do("pick", path, filepath.Base(path))
 }
 
 func (e vscode) formatLine(line int) {
