@@ -6,7 +6,7 @@ package format
 func (l *layout) branches(n node, operators, goals int) {
 	for i, branch := range l.split(n, isBranching, nil) {
 		if i > 0 {
-			l.newLine(branch.first-1, operators, goals, breaksBetweenGoals)
+			l.newLine(branch.first-1, operators, goals)
 			l.pad(branch.first, goals)
 		}
 		isCondition := branch.last < n.last && isArrow(l.token(branch.last+1).text)
@@ -41,7 +41,7 @@ func (l *layout) conjunction(goals []node, column int, isCondition bool) {
 			if sharesLine || l.token(comma).new.breaks > 0 { // a comment may keep the comma from the goal before
 				l.follow(goal.first, 1, column)
 			} else {
-				l.newLine(goal.first, column, column, breaksBetweenGoals)
+				l.newLine(goal.first, column, column)
 			}
 		}
 		l.goal(goal)
@@ -98,7 +98,7 @@ func (l *layout) block(n node, negated bool) {
 	}
 	l.pad(inner.first, goals)
 	l.branches(inner, bracket, goals)
-	l.newLine(n.last, bracket, goals, breaksBetweenGoals)
+	l.newLine(n.last, bracket, goals)
 }
 
 // inline puts spaces around the control constructs of one line. Wider gaps may be a table's, and stay.

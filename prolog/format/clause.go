@@ -101,7 +101,7 @@ func (l *layout) neck(head, neck int) {
 // either begins a line with a token if the author did, and otherwise puts it after a space.
 func (l *layout) either(i, column int) {
 	if l.isBroken(i-1, i) {
-		l.newLine(i, column, indent, breaksBetweenGoals)
+		l.newLine(i, column, indent)
 	} else {
 		l.keep(i, 1)
 	}
@@ -113,6 +113,6 @@ func (l *layout) body(n node) {
 	if l.hasBranches(n) {
 		column += indent
 	}
-	l.newLine(n.first, column, column, breaksBetweenGoals)
+	l.newLine(n.first, column, column)
 	l.branches(n, indent, column)
 }

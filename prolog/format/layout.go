@@ -124,10 +124,10 @@ func (l *layout) put(p *piece, breaks, column int) {
 
 // newLine begins a line with a token. A comment above it goes to the same column
 // if the author had it so, and otherwise to that of the goals around it.
-func (l *layout) newLine(i, column, goals, mostBreaks int) {
+func (l *layout) newLine(i, column, goals int) {
 	t := l.token(i)
-	l.placeComments(i, column, func(*piece) int { return goals }, mostBreaks)
-	l.lead(t, i, column, mostBreaks)
+	l.placeComments(i, column, func(*piece) int { return goals }, breaksBetweenGoals)
+	l.lead(t, i, column, breaksBetweenGoals)
 }
 
 func (l *layout) lead(t *piece, i, column, mostBreaks int) {
@@ -144,7 +144,7 @@ func (l *layout) follow(i, spaces, column int) {
 	case len(l.commentsBefore(i)) == 0:
 		l.put(t, 0, l.at+spaces)
 	case l.isBroken(i-1, i):
-		l.newLine(i, column, column, breaksBetweenGoals)
+		l.newLine(i, column, column)
 	default:
 		l.keep(i, spaces)
 	}

@@ -43,11 +43,11 @@ func (p *piece) shift() int      { return p.new.column - p.old.column }
 func (p position) width() int { return p.column - p.after }
 
 func (p *piece) opens() bool {
-	return p.kind == prolog.TokenPunctuation && strings.Contains("([{|", p.text) && p.text != "|"
+	return p.kind == prolog.TokenPunctuation && strings.ContainsAny(p.text, "([{")
 }
 
 func (p *piece) closes() bool {
-	return p.kind == prolog.TokenPunctuation && strings.Contains(")]}", p.text) ||
+	return p.kind == prolog.TokenPunctuation && strings.ContainsAny(p.text, ")]}") ||
 		p.kind == prolog.TokenString && strings.HasPrefix(p.text, "||")
 }
 

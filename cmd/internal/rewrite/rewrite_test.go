@@ -31,12 +31,12 @@ func create(t *testing.T, mode os.FileMode) string {
 	return path
 }
 
-func expect(t *testing.T, path, text string, filesInFolder int) {
+func expect(t *testing.T, path, text string) {
 	t.Helper()
 	if got, _ := os.ReadFile(path); string(got) != text {
 		t.Errorf("%s holds %q, want %q", path, got, text)
 	}
-	if entries, _ := os.ReadDir(filepath.Dir(path)); len(entries) != filesInFolder {
+	if entries, _ := os.ReadDir(filepath.Dir(path)); len(entries) != 1 {
 		t.Errorf("the folder holds %v", entries)
 	}
 }
@@ -47,7 +47,7 @@ func TestReplacesInOneStepAndKeepsPermissions(t *testing.T) {
 	must(t, err)
 	defer reader.Close()
 	must(t, rewrite.File(path, before, edits))
-	expect(t, path, after, 1)
+	expect(t, path, after)
 	if info, _ := os.Stat(path); info.Mode() != 0o751 {
 		t.Errorf("the mode is %v", info.Mode())
 	}
@@ -64,8 +64,8 @@ func TestKeepsLinks(t *testing.T) {
 			other := filepath.Join(t.TempDir(), "link.pl")
 			must(t, link(path, other))
 			must(t, rewrite.File(other, before, edits))
-			expect(t, path, after, 1)
-			expect(t, other, after, 1)
+			expect(t, path, after)
+			expect(t, other, after)
 		})
 	}
 }
@@ -82,6 +82,6 @@ func TestRefuses(t *testing.T) {
 		if err := rewrite.File(path, c.text, edits); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want an error with %q", err, c.want)
 		}
-		expect(t, path, before, 1)
+		expect(t, path, before)
 	}
 }
