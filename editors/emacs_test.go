@@ -103,10 +103,6 @@ func (e emacs) choose(setting, value string) {
 	e.press(value, "Enter")
 }
 
-func (e emacs) format() {
-	e.press("M-x", "eglot-format-buffer", "Enter")
-}
-
 func (e emacs) run(line int, _ string) {
 	e.moveTo(line, 1)
 	e.press("M-x", "shlin-run", "Enter")

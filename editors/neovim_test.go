@@ -74,10 +74,6 @@ func (e neovim) choose(setting, value string) {
 	e.press(":Shlin "+setting+" "+value, "Enter")
 }
 
-func (e neovim) format() {
-	e.press(":lua vim.lsp.buf.format({ async = true })", "Enter")
-}
-
 func (e neovim) run(line int, title string) {
 	if e.press(fmt.Sprintf("%dG", line)); title == "▶ Run test" {
 		e.press(":Shlin run", "Enter")

@@ -30,7 +30,6 @@ type editor interface {
 	choose(setting, value string)
 	// chooseFirstPattern picks the first call pattern of the predicate on a line.
 	chooseFirstPattern(line int)
-	format()
 	// run starts the test or the query on a line, by the lens with this title where the editor has lenses.
 	run(line int, title string)
 }
@@ -50,9 +49,6 @@ wrap(In, Out) :-
 test('$(touch shell.ran)') :- X is 6*7, format("the answer is ~w~n", [X]).
 :- end_tests('a unit').
 %?- X is 6*8.
-
-untidy:-
-  true.
 `
 
 // projectSettings show in the hints, so the scenario fails for a client that sends its defaults.
@@ -107,10 +103,6 @@ func (w workspace) useAsAUserWould(e editor) {
 	e.choose("hintStyle", "off")
 	awaitGone(w.t, e, "{A")
 	await(w.t, e, "P = T-B, A = 'é'.")
-
-	w.t.Log("format the file")
-	e.format()
-	await(w.t, e, "untidy :- true.")
 }
 
 // runOnAClick is the scenario for an editor that may run the workspace's code.

@@ -66,7 +66,6 @@ func TestVSCode(t *testing.T) {
 	if _, err := os.Stat(trace); err == nil {
 		t.Error("an untrusted workspace chose the server")
 	}
-	w.formatAsAUserWould(e)
 
 	t.Log("try to run a test, and then trust the workspace")
 	e.run(13, "▶ Run test")
@@ -85,6 +84,7 @@ func TestVSCode(t *testing.T) {
 	await(t, e, "more.plt")
 	e.command("Test: Run All Tests")
 	await(t, e, "2/3")
+	w.formatAsAUserWould(e)
 
 	t.Log("name a server that is missing")
 	write(t, filepath.Join(data, "Machine", "settings.json"), `{"shlin.server.path": "/missing/shlin"}`)
@@ -209,10 +209,6 @@ func (e vscode) choose(setting, value string) {
 	e.command(map[string]string{"domain": "shlin: Choose the Domain", "hintStyle": "shlin: Choose the Hint Style"}[setting])
 	await(e.t, e, "in force")
 	e.do("pick", value, value)
-}
-
-func (e vscode) format() {
-	e.command("Format Document")
 }
 
 func (e vscode) run(_ int, title string) {
