@@ -18,6 +18,16 @@ func CheckText(p *project.Program, f *project.File, neighbours ...*project.File)
 	return check.Text(p, f, neighbours...)
 }
 
+// TextSession is CheckText for the versions of one file: it checks again only the clauses that an edit concerns.
+// The zero value is ready for concurrent use.
+type TextSession struct{ memory check.TextMemory }
+
+// Check returns what CheckText does.
+func (s *TextSession) Check(p *project.Program, f *project.File) []source.Diagnostic {
+	found, _ := s.memory.Text(p, f)
+	return found
+}
+
 // Filter returns a file's diagnostics as the user wants to see them: in the order of the text,
 // with the severities of the settings, and without those that are off or silenced by a comment.
 // Each gains a fix that inserts such a comment. The argument is not changed.

@@ -12,16 +12,16 @@ import (
 
 // startCheapDiagnostics publishes the diagnostics that need no analysis, however
 // long that takes. The function that it returns waits for them.
-func (s *server) startCheapDiagnostics(r *run, pa *pass, v view, earlier findings) func() []source.Diagnostic {
+func (w *worker) startCheapDiagnostics(r *run, pa *pass, v view, earlier findings) func() []source.Diagnostic {
 	done := make(chan []source.Diagnostic, 1)
-	s.spawn(func() {
+	w.spawn(func() {
 		defer close(done)
 		if !r.sleep(syntaxPause, nil) {
 			return
 		}
-		s.watchOnce(pa, v.program)
-		cheap := analysis.CheckText(v.program, v.file)
-		s.publishDiagnostics(r, v.program, earlier.join(v, cheap), loaded)
+		w.watchOnce(pa, v.program)
+		cheap := w.text.Check(v.program, v.file)
+		w.publishDiagnostics(r, v.program, earlier.join(v, cheap), loaded)
 		done <- cheap
 	})
 	return func() []source.Diagnostic {

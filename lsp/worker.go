@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+
+	"shlin/analysis"
 )
 
 // worker carries out the runs of one document, so that no document waits for another program.
@@ -13,6 +15,7 @@ type worker struct {
 	*server
 	doc      *document
 	findings findings
+	text     analysis.TextSession
 }
 
 // state is what a worker does next in a run.

@@ -129,3 +129,11 @@ type standing struct {
 func (p *Predicate) standing() standing {
 	return standing{p.defined, p.redefined, p.Tabled, p.Dynamic, p.Multifile, p.Generated, p.Exported, len(p.Clauses) > 0, p.mayBeAbsent()}
 }
+
+// DeclaredLike reports whether two values of a predicate differ at most in their clauses, their Doc, and where things stand.
+func (p *Predicate) DeclaredLike(q *Predicate) bool {
+	sameMode := func(a, b Mode) bool { return a.Det == b.Det && slices.Equal(a.Args, b.Args) }
+	return p.standing() == q.standing() && p.Discontiguous == q.Discontiguous && p.Public == q.Public &&
+		p.Transparent == q.Transparent && p.Blocks == q.Blocks && p.Equivalent == q.Equivalent &&
+		slices.Equal(p.Meta, q.Meta) && slices.Equal(p.TableModes, q.TableModes) && slices.EqualFunc(p.Modes, q.Modes, sameMode)
+}

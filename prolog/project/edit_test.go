@@ -150,6 +150,28 @@ func TestAnEditCostsItsOwnFile(t *testing.T) {
 	}
 }
 
+func TestAChainOfModulesCostsItsLength(t *testing.T) {
+	allocations := map[int]float64{}
+	for _, modules := range []int{100, 400} {
+		tr := newTree(t, "")
+		chainOfModules(tr, modules)
+		paths, _ := Scan(t.Context(), tr.root)
+		allocations[modules] = testing.AllocsPerRun(1, func() {
+			s := Frozen(Options{Roots: []string{tr.root}})
+			groups, err := partition(t.Context(), s, paths)
+			if len(groups) != 1 || err != nil {
+				t.Fatalf("%d programs, %v", len(groups), err)
+			}
+			if _, err := s.Load(t.Context(), groups[0]...); err != nil || s.looks.Load() > int64(2*modules) {
+				t.Errorf("%d looks at the disk for %d modules, %v", s.looks.Load(), modules, err)
+			}
+		})
+	}
+	if allocations[400] > 5*allocations[100] {
+		t.Errorf("the allocations grow faster than the modules: %v", allocations)
+	}
+}
+
 func TestDiskChangesAreSeenWhileTyping(t *testing.T) {
 	trustDisk(t, time.Hour)
 	tr := newTree(t, "-- part.pl\na.")

@@ -90,7 +90,7 @@ func (c *textPass) checkExpression(call builtinCall, expression *prolog.Term) bo
 	case variable != "":
 		message += "; did you mean the variable " + variable + "?"
 		fixes = append(fixes, replacement("Change to "+variable, at, variable))
-	case xref.Exists(c.program.Resolve(call.module, bad.Name, len(bad.Args)+1)):
+	case xref.Exists(c.program().Resolve(call.module, bad.Name, len(bad.Args)+1)):
 		message += "; a predicate returns no value, so call " + xref.Indicator(bad.Name, len(bad.Args)+1, false) + " first"
 	case function != "":
 		message += "; did you mean " + function + "?"

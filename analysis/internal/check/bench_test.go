@@ -14,6 +14,7 @@ func BenchmarkAfterEdit(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			text := projecttest.Module(500)
 			x := projecttest.New(b, text)
+			var memory TextMemory
 			for i := 0; b.Loop(); i++ {
 				b.StopTimer()
 				x.Workspace.SetBuffer(x.File.Path, strings.Replace(text, "State1 = State0", fmt.Sprintf("State1 = State0, %s(%d)", goal, i), 1))
@@ -22,7 +23,7 @@ func BenchmarkAfterEdit(b *testing.B) {
 					b.Fatal(err)
 				}
 				b.StartTimer()
-				Text(program, program.File(x.File.Path))
+				memory.Text(program, program.File(x.File.Path))
 			}
 		})
 	}

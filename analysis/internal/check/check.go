@@ -15,7 +15,10 @@ import (
 type check struct {
 	report.Check
 	// unit looks at a clause or a directive that has no syntax error, and file at the whole after them.
+	// What unit finds is remembered across edits, on the terms set out in memory.go.
 	unit, file func(*textPass)
+	// sequence follows unit, and may keep what it saw of earlier ones. It runs on every unit after every edit, so it walks no term.
+	sequence func(*textPass)
 	// literal looks at a goal that some call reaches. It returns true if that leaves nothing for later checks to say.
 	literal func(*flowPass, literal) bool
 	// solution looks at the whole analysis.

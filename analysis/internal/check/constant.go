@@ -87,7 +87,7 @@ func (c *textPass) checkTests() {
 			return
 		}
 		v := c.verdictOn(goal)
-		if v.reason == "" || c.program.Resolve(clause.Module, goal.Name, len(goal.Args)).Predicate != nil || !c.isPlainClause() ||
+		if v.reason == "" || c.program().Resolve(clause.Module, goal.Name, len(goal.Args)).Predicate != nil || !c.isPlainClause() ||
 			c.mayBeRewritten(goal.Name) || c.expansion().takesAnything {
 			return
 		}

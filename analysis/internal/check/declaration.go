@@ -114,7 +114,7 @@ func (c *textPass) checkItems(directive, module string, list *prolog.Term) {
 				c.warn(at, c.written(item)+" is built in, and cannot be made dynamic: choose another name")
 			}
 		case ok, item.Is("op", 3), item.Kind == prolog.Variable, lang.Goal(item) == lang.Qualified:
-		case c.program.Incomplete(module) && item.Kind == prolog.Compound:
+		case c.program().Incomplete(module) && item.Kind == prolog.Compound:
 		default:
 			c.warn(at, c.written(item)+" is not a predicate indicator: write Name/Arity", c.indicatorFixes(module, item)...)
 		}
@@ -129,7 +129,7 @@ func (c *textPass) indicatorFixes(module string, item *prolog.Term) (fixes []sou
 	if item.Kind == prolog.Compound && item.NameSpan.Start == item.Span.Start {
 		offer(xref.Quote(item.Name) + "/" + strconv.Itoa(len(item.Args)))
 	}
-	for _, p := range c.program.Named(item.Name) {
+	for _, p := range c.program().Named(item.Name) {
 		if item.Kind == prolog.Atom && p.Module == module && len(fixes) < maxChoices {
 			offer(xref.Indicator(p.Name, p.Arity, xref.IsNonterminal(p)))
 		}
@@ -146,12 +146,12 @@ func (c *textPass) checkDeclared() {
 		if m.Kind != "table" && m.Kind != "meta_predicate" && m.Kind != "det" {
 			continue
 		}
-		target := c.program.Resolve(m.Module, m.Name, m.Arity)
+		target := c.program().Resolve(m.Module, m.Name, m.Arity)
 		if p := target.Predicate; target.Library != nil || p != nil && (len(p.Clauses) > 0 || p.Dynamic || p.Multifile || p.Generated) ||
-			c.program.Incomplete(m.Module) || c.mayBeDefined(m.Key) {
+			c.program().Incomplete(m.Module) || c.mayBeDefined(m.Key) {
 			continue
 		}
-		for _, other := range c.program.Named(m.Name) {
+		for _, other := range c.program().Named(m.Name) {
 			if other.Module == m.Module && len(other.Clauses) > 0 {
 				d := c.warn(xref.PlaceOf(c.file, m.Span), "this "+m.Kind+" declaration is for "+xref.Indicator(m.Name, m.Arity, false)+
 					", which has no clauses; did you mean "+indicatorOf(other.Clauses[0])+"?")

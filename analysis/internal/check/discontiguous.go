@@ -15,8 +15,8 @@ var discontiguous = &check{
 		Explanation: "Some systems ignore the later clauses. Often a clause has the wrong name or number of arguments. If it is meant, " +
 			"declare the predicate discontiguous.",
 	},
-	unit:    (*textPass).checkOrder,
-	certain: isLeftAlone, cause: sameTable,
+	sequence: (*textPass).checkOrder,
+	certain:  isLeftAlone, cause: sameTable,
 }
 
 // clauseOrder remembers where the file's predicates began.
@@ -42,7 +42,7 @@ func (c *textPass) checkOrder() {
 		order.first[clause.Key] = clause
 		return
 	}
-	p := c.program.Predicate(clause.Key)
+	p := c.program().Predicate(clause.Key)
 	if !c.style.discontiguous || c.handedOver || p == nil || p.Discontiguous || p.Multifile ||
 		c.runTime().discontiguous[project.Key{Name: p.Name, Arity: p.Arity}] ||
 		c.expansion().mayTake(c.unit) || c.expansion().mayTake(xref.OfClause(previous)) {

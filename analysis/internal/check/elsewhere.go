@@ -12,6 +12,16 @@ import (
 // isNamedElsewhere reports whether another file may use a predicate: one of the program that is part of
 // its module or names its module, or any that calls that name in its module or in one chosen at run time.
 func (c *textPass) isNamedElsewhere(p *project.Predicate) bool {
+	c.lookFar()
+	named, known := c.namedElsewhere[p.Key]
+	if !known {
+		named = c.searchElsewhere(p)
+		c.namedElsewhere[p.Key] = named
+	}
+	return named
+}
+
+func (c *textPass) searchElsewhere(p *project.Predicate) bool {
 	mentions := func(f *project.File) bool {
 		names := vocabularies.Get(f, vocabularyOf)
 		return names[p.Name] && (f.Module == c.file.Module || names[p.Module])
@@ -26,11 +36,11 @@ func (c *textPass) isNamedElsewhere(p *project.Predicate) bool {
 		}
 		return false
 	}
-	return slices.ContainsFunc(c.program.Files, func(f *project.File) bool { return f != c.file && (mentions(f) || calls(f)) }) ||
+	return slices.ContainsFunc(c.program().Files, func(f *project.File) bool { return f != c.file && (mentions(f) || calls(f)) }) ||
 		slices.ContainsFunc(c.neighbours, func(f *project.File) bool { return f.Path != c.file.Path && calls(f) })
 }
 
-var vocabularies xref.Memo[project.File, map[string]bool]
+var vocabularies summary[map[string]bool]
 
 func vocabularyOf(f *project.File) map[string]bool {
 	names := map[string]bool{}
@@ -49,7 +59,7 @@ type qualified struct {
 // anyModule stands for a module that only a run can tell.
 const anyModule = ""
 
-var qualifiedNames xref.Memo[project.File, map[qualified]bool]
+var qualifiedNames summary[map[qualified]bool]
 
 func qualifiedNamesOf(f *project.File) map[qualified]bool {
 	names := map[qualified]bool{}
@@ -78,10 +88,11 @@ func qualifiedNamesOf(f *project.File) map[qualified]bool {
 // mayBeCalledBack reports whether a predicate is a nonterminal in a file that interprets \Goal, as html//1 does.
 // The terms that it is given then name the nonterminals, and they may be built anywhere.
 func (c *textPass) mayBeCalledBack(p *project.Predicate) bool {
+	c.lookFar()
 	return xref.IsNonterminal(p) && interpreters.Get(c.file, interpretsEscapes)
 }
 
-var interpreters xref.Memo[project.File, bool]
+var interpreters summary[bool]
 
 func interpretsEscapes(f *project.File) (found bool) {
 	for _, clause := range f.Clauses {

@@ -61,12 +61,12 @@ func (c *textPass) isConditional() bool {
 
 // mayBeRewritten reports whether something that the program loads or defines may give a name a meaning of its own.
 func (c *textPass) mayBeRewritten(name string) bool {
-	return c.program.Incomplete(c.unit.Module()) || c.expansion().names[name]
+	return c.program().Incomplete(c.unit.Module()) || c.expansion().names[name]
 }
 
 // mentionsAnywhere reports whether any file of the program has a name.
 func (c *textPass) mentionsAnywhere(name string) bool {
-	for _, f := range c.program.Files {
+	for _, f := range c.program().Files {
 		if vocabularies.Get(f, vocabularyOf)[name] {
 			return true
 		}

@@ -16,7 +16,7 @@ func (c *textPass) mayBeDefined(k project.Key) bool {
 	if strings.HasPrefix(k.Name, "$") || k.Name == "call" && k.Arity > 0 || stdlib.IsMultifile(k.Module, k.Name, k.Arity) || c.file.Dialect == prolog.SWI && isGraphical(k) {
 		return true
 	}
-	return c.runTime().exist[project.Key{Name: k.Name, Arity: k.Arity}] || c.expansion().mayDefine(k.Name)
+	return c.runTime().exist[project.Key{Name: k.Name, Arity: k.Arity}] || c.expansionMayDefine(k.Name)
 }
 
 // isGraphical knows the common predicates that SWI-Prolog autoloads if it has XPCE, which the tables leave out.
@@ -37,14 +37,14 @@ func isGraphical(k project.Key) bool {
 // runTime holds the predicates, without their modules, that goals may create or declare discontiguous.
 type runTime struct{ exist, discontiguous map[project.Key]bool }
 
-var runTimeByFile xref.Memo[project.File, *runTime]
+var runTimeByFile summary[*runTime]
 
 func newRunTime() *runTime { return &runTime{map[project.Key]bool{}, map[project.Key]bool{}} }
 
 func (c *textPass) runTime() *runTime {
-	if c.atRunTime == nil {
+	if c.lookFar(); c.atRunTime == nil {
 		c.atRunTime = newRunTime()
-		for _, f := range c.program.Files {
+		for _, f := range c.program().Files {
 			own := runTimeByFile.Get(f, runTimeOf)
 			maps.Copy(c.atRunTime.exist, own.exist)
 			maps.Copy(c.atRunTime.discontiguous, own.discontiguous)

@@ -58,7 +58,7 @@ func (c *textPass) importations() iter.Seq[importation] {
 					break
 				}
 				if i.file = nil; i.link.Path != "" {
-					i.file = c.program.File(i.link.Path)
+					i.file = c.program().File(i.link.Path)
 				}
 				// Only SWI-Prolog's libraries are known in full.
 				if (i.file != nil || c.file.Dialect == prolog.SWI && stdlib.FindLibrary(i.link.Library) != nil) && !yield(i) {
@@ -121,7 +121,7 @@ func (c *textPass) meaningIn(i *importation, name string, arity int) project.Tar
 	if i.file == nil {
 		return project.Target{Library: stdlib.Find(i.link.Library, name, arity)}
 	}
-	return c.program.Resolve(i.file.Module, name, arity)
+	return c.program().Resolve(i.file.Module, name, arity)
 }
 
 func (c *textPass) checkListed(i importation, item *prolog.Term) {
@@ -139,7 +139,7 @@ func (c *textPass) checkListed(i importation, item *prolog.Term) {
 		c.warn(at, i.name()+" does not export "+name+advice).Severity = source.Warning
 		return
 	}
-	own, theirs := c.program.Predicate(key), target.Predicate
+	own, theirs := c.program().Predicate(key), target.Predicate
 	if renamed || c.file.Dialect != prolog.SWI || own == nil || own == theirs || len(own.Clauses) == 0 || own.Clauses[0].Conditional ||
 		own.Multifile || own.Dynamic || !xref.Exists(target) || theirs != nil && (theirs.Multifile || theirs.Dynamic) {
 		return
@@ -214,7 +214,7 @@ func (c *textPass) checkClashes(i *importation, taken map[project.Key]supplier) 
 		case !xref.Exists(target) || target.Library != nil && target.Library.Library == stdlib.System:
 		case !isTaken:
 			taken[key] = supplier{target, i}
-		case first.target != target && !reported && !mayBeReexport(first.target, target) && c.program.Predicate(key) == nil:
+		case first.target != target && !reported && !mayBeReexport(first.target, target) && c.program().Predicate(key) == nil:
 			reported = true
 			d := c.warn(at, xref.Indicator(key.Name, key.Arity, false)+" is already imported from "+first.from.name()+
 				", and cannot come from "+i.name()+" too: list the imports, or rename one with as")

@@ -150,7 +150,7 @@ func (c *textPass) checkRunOn(rule, next *project.Clause) {
 	if previous == nil || !c.isFlushLeft(rule.Offset+int(last.Span.Start)) || lang.Goal(last) != lang.Call || rule.Form != lang.Rule {
 		return
 	}
-	target := c.program.Resolve(rule.Module, last.Name, len(last.Args))
+	target := c.program().Resolve(rule.Module, last.Name, len(last.Args))
 	if xref.Exists(target) && (next == nil || next.Key == rule.Key || next.Key.Name != last.Name || hasVariable(last)) {
 		return
 	}
@@ -180,7 +180,7 @@ func (c *textPass) checkCutShort(rule, rest *project.Clause) {
 
 // isStray reports whether a fact makes no sense as one: it is refused, or stands apart from its predicate's rules.
 func (c *textPass) isStray(fact *project.Clause) bool {
-	p := c.program.Predicate(fact.Key)
+	p := c.program().Predicate(fact.Key)
 	return p == nil || c.isProtected(fact.Key) || stdlib.Default(p.Name, p.Arity) != nil && len(p.Clauses) == 1 ||
 		hasVariable(fact.Head) && len(p.Clauses) > 1 && !p.Discontiguous && !p.Multifile && !c.isNextTo(fact, p)
 }

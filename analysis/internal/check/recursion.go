@@ -44,7 +44,7 @@ func keyOf(clause *project.Clause, goal *prolog.Term) project.Key {
 
 // runsAsWritten reports whether the system runs a predicate depth first, and with just the clauses in the text.
 func (c *textPass) runsAsWritten(p *project.Predicate) bool {
-	return p != nil && !p.Tabled && !p.Blocks && c.program.Resolve(p.Module, p.Name, p.Arity).Predicate == p && c.isStatic(p) &&
+	return p != nil && !p.Tabled && !p.Blocks && c.program().Resolve(p.Module, p.Name, p.Arity).Predicate == p && c.isStatic(p) &&
 		!slices.ContainsFunc(p.Clauses, func(clause *project.Clause) bool { return !c.isAsWritten(clause) }) && !c.mentionsAnywhere("auto_table")
 }
 
@@ -100,7 +100,7 @@ func (c *textPass) checkCircle(start *project.Clause) {
 	var way []source.Step
 	for clause := start; clause.Body != nil && clause.Guard == nil && takesAll(clause.Head) && len(way) < maxOpeners; {
 		goal := firstGoal(clause.Body)
-		p := c.program.Predicate(keyOf(clause, goal))
+		p := c.program().Predicate(keyOf(clause, goal))
 		if p == nil || len(p.Clauses) == 0 || !calls(clause, goal, p.Key) || p.Clauses[0].File != c.file || p.Clauses[0].Offset < start.Offset {
 			return
 		}
@@ -122,7 +122,7 @@ func isIdleLoop(clause *project.Clause) bool {
 }
 
 func (c *textPass) reportLeftRecursion(first, clause *project.Clause, goal *prolog.Term, way []source.Step) {
-	p := c.program.Predicate(clause.Key)
+	p := c.program().Predicate(clause.Key)
 	// A meta-argument is qualified on the way in, so it may match an earlier head after all.
 	if isIdleLoop(clause) || !c.runsAsWritten(p) || p.Clauses[0] != first || clause != first && p.Meta != nil {
 		return
@@ -145,7 +145,7 @@ func (c *textPass) checkBaseClauses() {
 			!slices.ContainsFunc(run, isMeantToEnd) || slices.ContainsFunc(run, mayLeave) {
 			continue
 		}
-		if p := c.program.Predicate(first.Key); c.runsAsWritten(p) && len(p.Clauses) == len(run) {
+		if p := c.program().Predicate(first.Key); c.runsAsWritten(p) && len(p.Clauses) == len(run) {
 			d := c.warn(xref.OfClause(first).Place(first.Head.Span),
 				"every clause of "+indicatorOf(first)+" calls it again, so it never succeeds: a clause "+missingCase(run)+" is missing")
 			for _, clause := range run[1:min(len(run), maxChain)] {

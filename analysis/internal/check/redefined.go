@@ -91,15 +91,15 @@ func (c *textPass) looksDeclared(clause *project.Clause) bool {
 	switch first := clause.Head.Args[0]; clause.Key.Name {
 	case "module":
 		return clause == c.file.Clauses[0] && !c.file.IsModule && first.Kind == prolog.Atom && lang.IsList(clause.Head.Args[1]) &&
-			len(c.program.Predicate(clause.Key).Clauses) == 1
+			len(c.program().Predicate(clause.Key).Clauses) == 1
 	case "initialization":
-		return first.Kind == prolog.Atom && c.program.Resolve(clause.Module, first.Name, 0).Predicate != nil
+		return first.Kind == prolog.Atom && c.program().Resolve(clause.Module, first.Name, 0).Predicate != nil
 	case "use_module", "ensure_loaded":
 		return first.Is("library", 1) || first.Kind == prolog.Atom
 	default:
 		for _, item := range lang.Items("", first) {
 			i, ok := lang.AsIndicator(clause.Module, item)
-			return ok && (c.program.Resolve(i.Module, i.Name.Name, i.Arity).Predicate != nil || clause.Key.Name == "dynamic")
+			return ok && (c.program().Resolve(i.Module, i.Name.Name, i.Arity).Predicate != nil || clause.Key.Name == "dynamic")
 		}
 	}
 	return false

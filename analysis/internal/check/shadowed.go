@@ -49,7 +49,7 @@ func (c *textPass) runs() iter.Seq[[]*project.Clause] {
 
 // isAsWritten reports whether a clause is certainly loaded, and as it stands.
 func (c *textPass) isAsWritten(clause *project.Clause) bool {
-	return clause.Err == nil && !clause.Conditional && !c.program.Incomplete(clause.Module) &&
+	return clause.Err == nil && !clause.Conditional && !c.program().Incomplete(clause.Module) &&
 		!c.expansion().mayTake(xref.OfClause(clause)) && !c.expansion().takesAnything
 }
 
@@ -145,7 +145,7 @@ func isIdentical(a, b *prolog.Term) bool {
 }
 
 func (c *textPass) reportShadow(earlier, later *project.Clause) {
-	if p := c.program.Predicate(later.Key); p == nil || p.Dynamic || !c.isAsWritten(earlier) || !c.isAsWritten(later) {
+	if p := c.program().Predicate(later.Key); p == nil || p.Dynamic || !c.isAsWritten(earlier) || !c.isAsWritten(later) {
 		return
 	}
 	d := c.warn(xref.OfClause(later).Place(later.Head.Span), "this clause is never tried: an earlier one matches every call that it does, and commits at once")

@@ -35,7 +35,7 @@ func (c *textPass) checkStatic() {
 		}
 		key, at := project.Key{Module: module, Name: head.Name, Arity: len(head.Args)}, c.unit.Place(head.Span)
 		name := xref.Indicator(key.Name, key.Arity, false)
-		switch p := c.program.Resolve(module, key.Name, key.Arity).Predicate; {
+		switch p := c.program().Resolve(module, key.Name, key.Arity).Predicate; {
 		case p == nil && c.isProtected(key):
 			c.warn(at, name+" is built in, so "+call.Name+" raises a permission error")
 		// A predicate that a module merely inherits is not changed: the module gets one of its own.
@@ -50,16 +50,16 @@ func (c *textPass) checkStatic() {
 // isProtected reports whether the file's system refuses a program's own clauses for a predicate.
 func (c *textPass) isProtected(k project.Key) bool {
 	_, protected := stdlib.DefaultIn(string(c.file.Dialect), k.Name, k.Arity)
-	return protected && k.Module != stdlib.System && c.program.Resolve(k.Module, k.Name, k.Arity).Predicate == nil
+	return protected && k.Module != stdlib.System && c.program().Resolve(k.Module, k.Name, k.Arity).Predicate == nil
 }
 
 // isStatic reports whether a predicate's clauses in the text are certainly all that it ever has.
 func (c *textPass) isStatic(p *project.Predicate) bool {
 	if len(p.Clauses) == 0 || p.Dynamic || p.Multifile || p.Generated || p.Clauses[0].Conditional ||
-		stdlib.IsHook(p.Module, p.Name, p.Arity) || c.program.Incomplete(p.Module) || c.expansion().mayTake(xref.OfClause(p.Clauses[0])) {
+		stdlib.IsHook(p.Module, p.Name, p.Arity) || c.program().Incomplete(p.Module) || c.expansion().mayTake(xref.OfClause(p.Clauses[0])) {
 		return false
 	}
-	return !slices.ContainsFunc(c.program.Files, func(f *project.File) bool {
+	return !slices.ContainsFunc(c.program().Files, func(f *project.File) bool {
 		u := unlockedByFile.Get(f, unlockedIn)
 		return u.any || u.names[p.Name]
 	})
@@ -71,7 +71,7 @@ type unlocked struct {
 	any   bool
 }
 
-var unlockedByFile xref.Memo[project.File, unlocked]
+var unlockedByFile summary[unlocked]
 
 func unlockedIn(f *project.File) unlocked {
 	found := unlocked{names: map[string]bool{}}

@@ -24,15 +24,15 @@ const (
 type suggestion struct {
 	// imports are arguments for use_module/1.
 	imports []string
-	edits   map[string]source.Edit
-	// private has the name and the arity, in another module.
-	private *project.Predicate
+	// private is another module that has the name and the arity.
+	private string
 	// arities go with the same name, and names with the same arity.
 	arities []int
 	names   []string
 }
 
 func (c *textPass) suggest(k project.Key) *suggestion {
+	c.lookFar()
 	s := c.suggestion[k]
 	if s != nil {
 		return s
@@ -44,31 +44,42 @@ func (c *textPass) suggest(k project.Key) *suggestion {
 	if c.suggestion == nil {
 		c.suggestion = map[project.Key]*suggestion{}
 	}
+	if earlier := c.earlierSuggestions[k]; earlier != nil {
+		s = earlier
+	} else {
+		c.findElsewhere(k, s)
+		s.findSimilar(c.program(), k, stdlib.All())
+	}
 	c.suggestion[k] = s
-	c.findElsewhere(k, s)
-	s.findSimilar(c.program, k, stdlib.All())
 	return s
 }
 
-func (s *suggestion) importEdit(c *textPass, before int, spec string) source.Edit {
-	edit, ok := s.edits[spec]
+// importFor is an argument of use_module/1 that would define a name.
+type importFor struct {
+	key  project.Key
+	spec string
+}
+
+// importEdit is the same for all the calls of a name, and goes before the first.
+func (c *textPass) importEdit(before int, i importFor) source.Edit {
+	edit, ok := c.importEdits[i]
 	if !ok {
-		if s.edits == nil {
-			s.edits = map[string]source.Edit{}
+		if c.importEdits == nil {
+			c.importEdits = map[importFor]source.Edit{}
 		}
-		edit = xref.Import(c.file, before, spec)
-		s.edits[spec] = edit
+		edit = xref.Import(c.file, before, i.spec)
+		c.importEdits[i] = edit
 	}
 	return edit
 }
 
 func (c *textPass) findElsewhere(k project.Key, s *suggestion) {
-	for _, f := range c.program.Files {
-		p := c.program.Predicate(project.Key{Module: f.Module, Name: k.Name, Arity: k.Arity})
+	for _, f := range c.program().Files {
+		p := c.program().Predicate(project.Key{Module: f.Module, Name: k.Name, Arity: k.Arity})
 		switch {
 		case !f.IsModule || f.Module == k.Module || p == nil:
 		case !p.Exported:
-			s.private = p
+			s.private = p.Module
 		default:
 			if path, err := filepath.Rel(filepath.Dir(c.file.Path), f.Path); err == nil {
 				s.imports = append(s.imports, xref.Quote(strings.TrimSuffix(filepath.ToSlash(path), ".pl")))

@@ -3,7 +3,6 @@ package check
 import (
 	"cmp"
 	"slices"
-	"sync"
 
 	"shlin/prolog"
 	"shlin/prolog/lang"
@@ -16,60 +15,53 @@ import (
 // Text returns the diagnostics that need no analysis, in the order of the text.
 // Neighbours are files that the program need not hold, but whose calls module:goal count as uses.
 func Text(p *project.Program, f *project.File, neighbours ...*project.File) []source.Diagnostic {
-	c := textPasses.Get().(*textPass)
-	defer c.recycle()
-	c.program, c.file, c.neighbours, c.checks = p, f, neighbours, checks
-	c.style = styleAt(p, f, -1)
-	walker := xref.NewWalker(p)
-	visit := c.visit
-	for c.unit = range xref.Units(f) {
-		c.lambdas, c.missing, c.tested = c.lambdas[:0], c.missing[:0], c.tested[:0]
-		c.builtins.reset()
-		walker.Walk(c.unit, visit)
-		// A clause that is still being typed has its syntax error, and needs no more.
-		if c.unit.Err == nil {
-			c.checkUnit()
+	c := newTextPass(p, f)
+	c.neighbours = neighbours
+	return c.run()
+}
+
+func newTextPass(p *project.Program, f *project.File) *textPass {
+	return &textPass{
+		whole: p, file: f, checks: checks, style: styleAt(p, f, -1),
+		uses: map[project.Key]int{}, namedElsewhere: map[project.Key]bool{}, order: clauseOrder{first: map[project.Key]*project.Clause{}},
+	}
+}
+
+func (c *textPass) run() []source.Diagnostic {
+	walker, visit := xref.NewWalker(c.whole), c.visit
+	var sequences []*check
+	for _, k := range checks {
+		if k.sequence != nil {
+			sequences = append(sequences, k)
 		}
 	}
+	for c.unit = range xref.Units(c.file) {
+		if d := c.unit.Directive; d != nil && d.Err == nil {
+			c.style.follow(c.whole, d)
+		}
+		if !c.recall() {
+			c.checkUnit(walker, visit)
+		}
+		for _, c.current = range sequences {
+			if c.unit.Err == nil {
+				c.current.sequence(c)
+			}
+		}
+	}
+	c.forgetRemoved()
 	for _, c.current = range checks {
 		if c.current.file != nil {
 			c.current.file(c)
 		}
 	}
 	slices.SortStableFunc(c.found, func(a, b source.Diagnostic) int { return cmp.Compare(a.Place.Start, b.Place.Start) })
-	return onlyCertain(p, f, c.found)
-}
-
-// textPasses keeps the tables of finished passes, since a pass follows every keystroke.
-var textPasses = sync.Pool{New: func() any {
-	return &textPass{used: map[*project.Predicate]bool{}, order: clauseOrder{first: map[project.Key]*project.Clause{}}}
-}}
-
-// largestRecycled bounds the file whose tables are kept, so that small ones do not pay to clear large tables.
-const largestRecycled = 1 << 20
-
-// recycle keeps the textPass's memory, and nothing that points into the program.
-func (c *textPass) recycle() {
-	if len(c.file.Text) > largestRecycled {
-		return
-	}
-	clear(c.used)
-	clear(c.order.first)
-	*c = textPass{
-		found: emptied(c.found), used: c.used, order: clauseOrder{first: c.order.first},
-		variables: variables{list: emptied(c.variables.list), occurrences: emptied(c.variables.occurrences), onPath: c.variables.onPath[:0]},
-	}
-	textPasses.Put(c)
-}
-
-func emptied[T any](list []T) []T {
-	clear(list[:cap(list)])
-	return list[:0]
+	return onlyCertain(c.whole, c.file, c.found)
 }
 
 // textPass makes one pass over a file.
 type textPass struct {
-	program    *project.Program
+	// whole is for the driver. Checks ask program, as memory.go explains.
+	whole      *project.Program
 	file       *project.File
 	neighbours []*project.File
 	found      []source.Diagnostic
@@ -86,12 +78,24 @@ type textPass struct {
 	missing, tested []xref.Ref
 	builtins        builtinCalls
 
-	used       map[*project.Predicate]bool
-	variables  variables
-	order      clauseOrder
-	suggestion map[project.Key]*suggestion
-	atRunTime  *runTime
-	expander   *expansion
+	// records is nil unless a later pass may follow. That of the current unit is in the making.
+	records       map[*prolog.Clause]*record
+	making        record
+	changes       changes
+	pass, checked int
+
+	// uses counts the references to each predicate from outside its own clauses, if the file is a module.
+	uses      map[project.Key]int
+	variables variables
+	order     clauseOrder
+
+	// These are filled as checks ask, and resume says which of them outlive an edit.
+	suggestion, earlierSuggestions map[project.Key]*suggestion
+	importEdits                    map[importFor]source.Edit
+	namedElsewhere, asData         map[project.Key]bool
+	atRunTime                      *runTime
+	expander                       *expansion
+	expansionInputs                map[string]bool
 }
 
 func (c *textPass) visit(r xref.Ref) {
@@ -99,9 +103,7 @@ func (c *textPass) visit(r xref.Ref) {
 	switch {
 	case r.Role == xref.Head || r.Role == xref.Opaque:
 	case r.Target.Predicate != nil:
-		if c.file.IsModule && (c.unit.Rule == nil || c.unit.Rule.Key != r.Target.Predicate.Key) {
-			c.used[r.Target.Predicate] = true
-		}
+		c.making.names = append(c.making.names, r.Target.Predicate.Key)
 	case r.Target.Library != nil:
 		if d := c.unit.Directive; d != nil && d.Goal == r.Term && isRegistration(r.Target.Library) {
 			c.handedOver = true
@@ -120,9 +122,18 @@ func (c *textPass) visit(r xref.Ref) {
 // it has no arguments, sees its caller's module, and is too special to be autoloaded.
 func isRegistration(p *stdlib.Predicate) bool { return p.Arity == 0 && p.Transparent && !p.Autoload }
 
-func (c *textPass) checkUnit() {
-	if d := c.unit.Directive; d != nil {
-		c.style.follow(c.program, d)
+func (c *textPass) checkUnit(walker *xref.Walker, visit func(xref.Ref)) {
+	defer c.remember(len(c.found))
+	if c.unit.Rule != nil {
+		c.checked++
+	}
+	c.making = record{context: c.context(), names: c.making.names[:0]}
+	c.lambdas, c.missing, c.tested = c.lambdas[:0], c.missing[:0], c.tested[:0]
+	c.builtins.reset()
+	walker.Walk(c.unit, visit)
+	// A clause that is still being typed has its syntax error, and needs no more.
+	if c.unit.Err != nil {
+		return
 	}
 	for _, c.current = range checks {
 		if c.current.unit != nil {

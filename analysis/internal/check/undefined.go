@@ -51,8 +51,8 @@ func (c *textPass) checkUndefined() {
 // checkExports reports the exports that the module does not have.
 func (c *textPass) checkExports() {
 	for _, m := range c.file.Mentions {
-		if m.Kind == "export" && !xref.Exists(c.program.Resolve(m.Module, m.Name, m.Arity)) &&
-			!c.program.Incomplete(m.Module) && !c.mayBeDefined(m.Key) {
+		if m.Kind == "export" && !xref.Exists(c.program().Resolve(m.Module, m.Name, m.Arity)) &&
+			!c.program().Incomplete(m.Module) && !c.mayBeDefined(m.Key) {
 			nonterminal := strings.HasPrefix(strings.TrimLeft(c.file.Text[m.Span.End:], " )"), "//")
 			c.reportUndefined(xref.Ref{Key: m.Key, Role: xref.Inspect, Nonterminal: nonterminal}, xref.PlaceOf(c.file, m.Span),
 				xref.Indicator(m.Name, m.Arity, nonterminal)+" is exported, but not defined")
@@ -63,7 +63,7 @@ func (c *textPass) checkExports() {
 // seesAllOf reports whether the program shows all that a module defines and imports.
 // What a library calls in user, or in a module that it does not load, is for the application to supply.
 func (c *textPass) seesAllOf(module string) bool {
-	return module != "" && !c.program.Incomplete(module) && (module != project.User || c.file.Module == project.User)
+	return module != "" && !c.program().Incomplete(module) && (module != project.User || c.file.Module == project.User)
 }
 
 func (c *textPass) reportUndefined(r xref.Ref, at source.Place, message string) {
@@ -71,14 +71,14 @@ func (c *textPass) reportUndefined(r xref.Ref, at source.Place, message string) 
 	var fixes []source.Fix
 	if r.Role == xref.Call && r.Key.Module == c.unit.Module() {
 		for _, spec := range s.imports {
-			fixes = append(fixes, source.Fix{Title: "Import " + spec, Edits: []source.Edit{s.importEdit(c, at.Start, spec)}})
+			fixes = append(fixes, source.Fix{Title: "Import " + spec, Edits: []source.Edit{c.importEdit(at.Start, importFor{r.Key, spec})}})
 		}
 	}
 	switch {
 	case len(fixes) > 0:
 		message += "; import it from " + s.imports[0]
-	case s.private != nil:
-		message += "; module " + xref.Quote(s.private.Module) + " has it, but does not export it"
+	case s.private != "":
+		message += "; module " + xref.Quote(s.private) + " has it, but does not export it"
 	case len(s.arities)+len(s.names) > 0:
 		message += "; did you mean " + s.similar(r) + "?"
 	}

@@ -27,10 +27,14 @@ func (c *textPass) checkUnused() {
 	if !c.file.IsModule || c.handedOver {
 		return
 	}
-	xref.NewWalker(c.program).Comments(c.file, func(r xref.Ref, _ prolog.Span) { c.used[r.Target.Predicate] = true })
+	inComments := map[*project.Predicate]bool{}
+	xref.NewWalker(c.program()).Comments(c.file, func(r xref.Ref, _ prolog.Span) { inComments[r.Target.Predicate] = true })
 	var candidates []*project.Predicate
 	for key, first := range c.order.first {
-		if p := c.program.Predicate(key); p != nil && !xref.IsForeign(first) && !c.used[p] && !isCalledFromOutside(p) {
+		if c.uses[key] > 0 {
+			continue
+		}
+		if p := c.program().Predicate(key); p != nil && !xref.IsForeign(first) && !inComments[p] && !isCalledFromOutside(p) {
 			candidates = append(candidates, p)
 		}
 	}
@@ -40,7 +44,7 @@ func (c *textPass) checkUnused() {
 	named := c.namedAsData(candidates)
 	for _, p := range candidates {
 		first := c.order.first[p.Key]
-		if named[p] || c.isNamedElsewhere(p) || c.mayBeCalledBack(p) || c.expansion().mayTake(xref.OfClause(first)) {
+		if named[p.Key] || c.isNamedElsewhere(p) || c.mayBeCalledBack(p) || c.expansion().mayTake(xref.OfClause(first)) {
 			continue
 		}
 		c.warn(xref.OfClause(first).Place(first.Head.NameSpan), indicatorOf(first)+" is neither exported nor used", c.exportFix(first)...)
@@ -53,13 +57,21 @@ func isCalledFromOutside(p *project.Predicate) bool {
 }
 
 // namedAsData returns the candidates whose name the file has in a term that could become a call of them.
-func (c *textPass) namedAsData(candidates []*project.Predicate) map[*project.Predicate]bool {
+func (c *textPass) namedAsData(candidates []*project.Predicate) map[project.Key]bool {
+	if c.asData == nil {
+		c.asData = map[project.Key]bool{}
+	}
+	named := c.asData
 	byName := make(map[string][]*project.Predicate, len(candidates))
 	for _, p := range candidates {
-		byName[p.Name] = append(byName[p.Name], p)
+		if _, known := named[p.Key]; !known {
+			byName[p.Name], named[p.Key] = append(byName[p.Name], p), false
+		}
 	}
-	named := map[*project.Predicate]bool{}
-	walker := xref.NewWalker(c.program)
+	if len(byName) == 0 {
+		return named
+	}
+	walker := xref.NewWalker(c.program())
 	for u := range xref.Units(c.file) {
 		if u.Directive != nil && u.Directive.Declaration && traitsOf(u.Directive.Goal).Has(stdlib.Describes) {
 			continue
@@ -78,7 +90,7 @@ func (c *textPass) namedAsData(candidates []*project.Predicate) map[*project.Pre
 				})
 			}
 			for _, p := range byName[t.Name] {
-				named[p] = named[p] || !understood[t] && len(t.Args) <= p.Arity
+				named[p.Key] = named[p.Key] || !understood[t] && len(t.Args) <= p.Arity
 			}
 			return true
 		})
