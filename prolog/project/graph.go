@@ -105,6 +105,32 @@ func (g *graph) explore(paths []string, requested map[string]bool) {
 	}
 }
 
+// readAhead reads in parallel the modules that a file loads, for the loader to find them done. It leaves
+// other files, and stops at an operator that all modules share, as the loader would read those differently.
+func (v *view) readAhead(path string) {
+	seen, spellings := map[string]bool{path: true}, spellings{}
+	spellings.first(v, path, true)
+	for frontier := []string{path}; len(frontier) > 0; {
+		outlines := make([]*outline, len(frontier))
+		inParallel(v.ctx, len(frontier), func(i int) {
+			if requested := frontier[i] == path; requested || v.isModule(frontier[i]) {
+				outlines[i] = v.outline(frontier[i], requested)
+			}
+		})
+		frontier = nil
+		for _, o := range slices.DeleteFunc(outlines, func(o *outline) bool { return o == nil }) {
+			if len(o.shared) > 0 {
+				return
+			}
+			for _, loaded := range o.loads {
+				if loaded = spellings.first(v, loaded, false); !seen[loaded] {
+					seen[loaded], frontier = true, append(frontier, loaded)
+				}
+			}
+		}
+	}
+}
+
 // reach adds to seen all that path loads, itself included, and calls visit for each addition.
 func (g *graph) reach(path string, seen map[string]bool, visit func(string)) {
 	for stack := []string{path}; len(stack) > 0; {

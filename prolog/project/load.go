@@ -19,6 +19,9 @@ func (s *Snapshot) Load(ctx context.Context, paths ...string) (*Program, error) 
 	last, diskChanges := s.loads.recall(paths)
 	next := last.afterEdit(ctx, s, diskChanges)
 	if next == nil {
+		if last == nil && len(paths) == 1 {
+			s.newView(ctx).readAhead(paths[0]) // several paths are explored in parallel anyway
+		}
 		v := s.newView(ctx)
 		var err error
 		if next, err = v.loadAfresh(paths); err != nil {
