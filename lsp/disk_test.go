@@ -21,7 +21,8 @@ func callsNew(spec string) string { return ":- use_module(" + spec + ").\n:- ini
 // comesTo waits until the server rests with just these diagnostics.
 func (b buffer) comesTo(want ...string) {
 	b.e.t.Helper()
-	for !slices.Equal(codes(b.settle()), want) {
+	for got := codes(b.settle()); !slices.Equal(got, want); got = codes(b.settle()) {
+		b.e.t.Logf("it rests with %v, and should come to %v", got, want)
 	}
 }
 

@@ -10,8 +10,8 @@ type spellings map[string][]string
 
 // realPath resolves the symbolic links of a path, as far as it exists.
 func realPath(path string) string {
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		return real
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
 	}
 	if folder := filepath.Dir(path); folder != path {
 		return filepath.Join(realPath(folder), filepath.Base(path))

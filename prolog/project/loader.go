@@ -219,11 +219,12 @@ func (l *loader) perform(q request) answer {
 	a.syntax = q.syntax
 	shared := len(l.shared)
 	var offered []operator
-	if library != nil {
+	switch {
+	case library != nil:
 		offered = library.Operators
-	} else if a.path != "" {
+	case a.path != "":
 		offered = l.loadFile(from, q, &a)
-	} else {
+	default:
 		a.sought = l.sought(from, q.spec)
 	}
 	if a.incomplete && from.setting.dialect != prolog.Ciao && library == nil { // Ciao's modules export no operators
