@@ -59,6 +59,11 @@ func (r *Result) Explain(c *project.Clause, literal int, q report.Question) []so
 	return read(r, func(v describe.View) []source.Step { return v.Explain(c, literal, q) })
 }
 
+// Cause says why a variable may be any term after a literal. Literal -1 is the head.
+func (r *Result) Cause(c *project.Clause, literal int, variable string) report.Cause {
+	return read(r, func(v describe.View) report.Cause { return v.Cause(c, literal, variable) })
+}
+
 // Entries returns the entries in force.
 func (r *Result) Entries() []report.Entry { return slices.Clone(r.described.Entries.Entries) }
 

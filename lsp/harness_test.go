@@ -215,7 +215,7 @@ func fresh(t testing.TB, workspace files, section string, names ...string) strin
 	f, screen, done := p.File(paths[0]), "", 0
 	for _, c := range f.Clauses {
 		if states := result.Clause(c); states != nil {
-			for _, h := range wording.Hints(c, states, s.HintStyle, s.HintWidth) {
+			for _, h := range wording.NewDraft(c, states, s.HintStyle, s.HintWidth).Hints(result, p, c) {
 				screen += f.Text[done:h.Offset] + "«" + h.Text + "»"
 				done = h.Offset
 			}

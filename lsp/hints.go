@@ -21,31 +21,33 @@ func (s *server) InlayHint(ctx context.Context, params *protocol.InlayHintParams
 	}
 	start, end := v.positions.Offsets(params.Range)
 	picked, padded := s.pickedPatterns(v.doc), new(true)
-	add := func(offset int, text string) {
-		if start <= offset && offset <= end {
-			hints = append(hints, protocol.InlayHint{Position: v.positions.Position(offset), Label: protocol.String(text), PaddingLeft: padded})
-		}
-	}
 	for _, c := range v.clausesIn(start, end) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		worded := v.doc.hints.of(c, v.states(c, picked), v.settings)
-		for i, h := range worded {
+		draft := v.doc.hints.of(c, v.states(c, picked), v.settings)
+		for i, h := range draft.Hints(v.result, v.program, c) {
+			if h.Offset < start || h.Offset > end {
+				continue
+			}
 			if i == 0 && v.isPicked(c.Key, picked) {
 				h.Text = "[one pattern] " + h.Text
 			}
-			add(c.Offset+h.Offset, h.Text)
+			hint := protocol.InlayHint{Position: v.positions.Position(h.Offset), Label: protocol.String(h.Text), PaddingLeft: padded}
+			if h.Tooltip != "" {
+				hint.Tooltip = protocol.String(h.Tooltip)
+			}
+			hints = append(hints, hint)
 		}
 	}
 	return hints, nil
 }
 
-// hintCache holds the wording of clauses, with offsets that count from the clause.
+// hintCache holds the wording of clauses.
 // It keeps two generations, and drops what one whole generation did not use.
 type hintCache struct {
 	mu          sync.Mutex
-	young, aged map[hintKey][]wording.Hint
+	young, aged map[hintKey]wording.Draft
 }
 
 type hintKey struct {
@@ -55,26 +57,23 @@ type hintKey struct {
 	width  int
 }
 
-func (h *hintCache) of(c *project.Clause, states *report.Clause, s settings.Settings) []wording.Hint {
-	if states == nil {
-		return nil
+func (h *hintCache) of(c *project.Clause, states *report.Clause, s settings.Settings) wording.Draft {
+	if states == nil || c.Body == nil {
+		return wording.Draft{}
 	}
 	key := hintKey{c.Clause, states, s.HintStyle, s.HintWidth}
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	hints, ok := h.young[key]
+	draft, ok := h.young[key]
 	if ok {
-		return hints
+		return draft
 	}
-	if hints, ok = h.aged[key]; !ok {
-		hints = wording.Hints(c, states, s.HintStyle, s.HintWidth)
-		for i := range hints {
-			hints[i].Offset -= c.Offset
-		}
+	if draft, ok = h.aged[key]; !ok {
+		draft = wording.NewDraft(c, states, s.HintStyle, s.HintWidth)
 	}
 	if h.young == nil || len(h.young) > len(c.File.Clauses) {
-		h.young, h.aged = map[hintKey][]wording.Hint{}, h.young
+		h.young, h.aged = map[hintKey]wording.Draft{}, h.young
 	}
-	h.young[key] = hints
-	return hints
+	h.young[key] = draft
+	return draft
 }

@@ -10,7 +10,7 @@ import (
 	"shlin/prolog/project"
 )
 
-// CodeLens shows each predicate's modes. A click steps through its call patterns, and back to all.
+// CodeLens shows each predicate's modes and types. A click steps through its call patterns, and back to all.
 func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
 	lenses := []protocol.CodeLens{}
 	v, err := s.await(ctx, params.TextDocument.URI, analyzed)
@@ -18,6 +18,9 @@ func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) 
 		return lenses, err
 	}
 	lenses = append(lenses, s.runLenses(v)...)
+	if !v.settings.ModeLens {
+		return lenses, nil
+	}
 	picked, seen := s.pickedPatterns(v.doc), map[project.Key]bool{}
 	for _, c := range v.file.Clauses {
 		if c.Key.Name == "" || c.Key.IsTest() || seen[c.Key] {
@@ -28,15 +31,18 @@ func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) 
 		}
 		seen[c.Key] = true
 		patterns := v.result.Patterns(c.Key)
-		title, next := wording.Modes(c.Key, patterns), ""
+		title, next := wording.Lens(c, patterns), ""
 		shown := patternIndex(patterns, picked[c.Key])
 		if shown >= 0 {
-			title = fmt.Sprintf("pattern %d of %d: %s", shown+1, len(patterns), wording.Modes(c.Key, patterns[shown:shown+1]))
+			title = fmt.Sprintf("pattern %d of %d: %s", shown+1, len(patterns), wording.Lens(c, patterns[shown:shown+1]))
 		}
 		if len(patterns) > 1 && shown+1 < len(patterns) {
 			next = patterns[shown+1].ID
 		}
 		if title != "" {
+			if _, untraced := v.result.Untraced(c); untraced {
+				title = wording.Untraced + " " + title
+			}
 			lenses = append(lenses, protocol.CodeLens{Range: v.positions.Range(c.Offset, c.Offset), Command: v.patternCommand(title, c, next)})
 		}
 	}

@@ -18,6 +18,9 @@ type Arguments struct {
 	Modes []Mode
 	// Shared lists the pairs of arguments that may share, counting from 0.
 	Shared [][2]int
+	// Types are PlDoc's names, such as list(atom), or "" where no more is known than the mode.
+	// They cover all the patterns of the predicate, at their calls or at their successes.
+	Types []string
 }
 
 // Pattern is one way in which a predicate is called.

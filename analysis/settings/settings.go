@@ -32,6 +32,8 @@ type Settings struct {
 	HintStyle string
 	// HintWidth is the longest hint in characters. Zero is no limit.
 	HintWidth int
+	// ModeLens shows each predicate's modes and types above its first clause.
+	ModeLens bool
 	// Severity maps a diagnostic's code to a severity or Off. A code that is
 	// absent keeps the severity that its check gives it.
 	Severity map[string]string
@@ -44,7 +46,7 @@ const Off = "off"
 func Default() Settings {
 	return Settings{
 		Domain: "shlin2", MGU: "optimal", Backward: "match", Trees: "rational", Dialect: "auto",
-		Freeness: true, Shapes: true, RuntimeGoals: "traced", HintStyle: "all", HintWidth: 60,
+		Freeness: true, Shapes: true, RuntimeGoals: "traced", HintStyle: "changes", HintWidth: 60, ModeLens: true,
 		Severity: defaultSeverities(),
 	}
 }

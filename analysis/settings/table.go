@@ -40,6 +40,8 @@ const (
 	Hints
 	// Diagnostics set the severities.
 	Diagnostics
+	// Editor options only matter to the server.
+	Editor
 )
 
 const (
@@ -158,8 +160,8 @@ var options = []option{
 		key: "hintStyle", flag: "hint-style", group: Hints, field: func(s *Settings) any { return &s.HintStyle },
 		summary: "how much a hint shows",
 		choices: []choice{
+			{value: "changes", meaning: "Only what the goal changed. A vague clause says so once."},
 			{value: "all", meaning: "What holds after each goal."},
-			{value: "changes", meaning: "Only what the goal changed."},
 			{value: Off, meaning: "No hints. Hovers still work."},
 		},
 	},
@@ -167,6 +169,11 @@ var options = []option{
 		key: "hintWidth", flag: "hint-width", arg: "N", group: Hints, field: func(s *Settings) any { return &s.HintWidth },
 		summary: "the longest hint, in characters; 0 is no limit",
 		detail:  "The hover has what was cut.",
+	},
+	{
+		key: "modeLens", flag: "mode-lens", group: Editor, field: func(s *Settings) any { return &s.ModeLens },
+		summary: "show each predicate's modes and types above its first clause",
+		detail:  "The lens reads like a line of PlDoc, such as `isort(+list, -list)`.",
 	},
 	{
 		key: "severity", flag: "severity", arg: "CODE=LEVEL", group: Diagnostics, field: func(s *Settings) any { return &s.Severity },

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"shlin/analysis"
 	"shlin/analysis/report"
 	"shlin/prolog"
 	"shlin/prolog/project"
@@ -14,6 +15,10 @@ import (
 type Hint struct {
 	Offset int
 	Text   string
+	// Tooltip explains a mark or a vague clause, in plain text. It is empty for most hints.
+	Tooltip string
+	// Vague is set for the one hint of a clause that calls it so.
+	Vague bool
 }
 
 const (
@@ -21,32 +26,66 @@ const (
 	neverSucceeds = "never succeeds"
 )
 
+// Draft is what a clause's own states have to say. It holds while the clause and its states do, wherever the clause moves.
+type Draft struct {
+	// hints are in source order. The first is the head's, even if it has nothing to say.
+	hints []drafted
+	width int
+}
+
+type drafted struct {
+	// offset counts from the clause, and literal is -1 for the head.
+	offset, literal int
+	// text is the news, cut to the width, or else says that the run ends.
+	text string
+	news
+}
+
 // Hints returns a clause's hints in source order. The style is "all", "changes"
 // or "off". A hint has at most width characters, unless width is zero.
+// They lack the marks and causes that Draft.Hints takes from the whole result.
 func Hints(c *project.Clause, r *report.Clause, style string, width int) []Hint {
+	return NewDraft(c, r, style, width).Hints(nil, nil, c)
+}
+
+// NewDraft words a clause's states, with the style and width of Hints.
+func NewDraft(c *project.Clause, r *report.Clause, style string, width int) Draft {
 	if r == nil || c.Body == nil || style == "off" {
-		return nil
+		return Draft{}
 	}
-	neck := c.Offset + afterHead(c)
-	if r.Entry == nil {
-		return []Hint{{neck, unreachable}}
+	head := drafted{offset: afterHead(c), literal: -1}
+	switch own := setOf(variablesOf(c.Head)); {
+	case r.Entry == nil:
+		head.text = unreachable
+		return Draft{[]drafted{head}, width}
+	case style == "changes":
+		head.news = onEntry(r.Entry, own)
+	default:
+		head.notation = newView(r.Entry, own).notation()
 	}
-	var hints []Hint
-	add := func(offset int, text string) {
-		if text != "" {
-			hints = append(hints, Hint{offset, text})
+	hints := append([]drafted{head}, bodyHints(c, r, style)...)
+	said := false
+	for i := range hints {
+		h := &hints[i]
+		if said {
+			h.news = h.onceVague()
+		}
+		if said = said || h.blurred != ""; h.text == "" {
+			h.text = h.cut(width)
 		}
 	}
-	add(neck, newView(r.Entry, setOf(variablesOf(c.Head))).notation().cut(width))
+	return Draft{hints, width}
+}
 
+func bodyHints(c *project.Clause, r *report.Clause, style string) (hints []drafted) {
 	negated := negationEnds(c)
 	dead := false // the last hint said that the run does not get here
 	for i, literal := range r.Literals {
-		text := ""
+		h := drafted{offset: afterLiteral(c.Text, int(literal.Span.End)), literal: i}
 		switch {
 		case literal.Before == nil:
 			if !dead {
-				text = unreachable
+				h.text = unreachable
 			}
 			dead = true
 		case negated[literal.Span.End]:
@@ -55,19 +94,79 @@ func Hints(c *project.Clause, r *report.Clause, style string, width int) []Hint 
 		case literal.After == nil:
 			dead = !failsOnPurpose(c.Text[literal.Span.Start:literal.Span.End]) && !failsInside(r.Literals, i)
 			if dead {
-				text = neverSucceeds
+				h.text = neverSucceeds
 			}
 		case style == "changes":
-			dead, text = false, changes(literal).cut(width)
+			dead, h.news = false, changes(literal, spelledOut(c, literal.Span))
 		default:
-			dead, text = false, everything(literal).cut(width)
+			dead, h.notation = false, everything(literal)
 		}
-		add(c.Offset+afterLiteral(c.Text, int(literal.Span.End)), text)
+		if h.text != "" || h.blurred != "" || !h.isEmpty() {
+			hints = append(hints, h)
+		}
 	}
 	// A literal precedes those inside it, but its hint follows theirs. Where
 	// both end together, the outer one tells what holds there.
-	slices.SortStableFunc(hints, func(a, b Hint) int { return cmp.Compare(a.Offset, b.Offset) })
-	return slices.CompactFunc(hints, func(a, b Hint) bool { return a.Offset == b.Offset })
+	slices.SortStableFunc(hints, func(a, b drafted) int { return cmp.Compare(a.offset, b.offset) })
+	return slices.CompactFunc(hints, func(a, b drafted) bool { return a.offset == b.offset })
+}
+
+// Hints places the draft at its clause, and adds what depends on the rest of the
+// program: the mark of an untraced clause, and the cause of a vague one.
+func (d Draft) Hints(result *analysis.Result, p *project.Program, c *project.Clause) (hints []Hint) {
+	plain := &hover{result: result, program: p, file: c.File}
+	for _, h := range d.hints {
+		var mark string
+		var brief remark
+		var tooltips []markup
+		if h.literal < 0 && result != nil {
+			if blame, untraced := result.Untraced(c); untraced {
+				mark, tooltips = Untraced, append(tooltips, plain.blame(blame))
+			}
+		}
+		if h.blurred != "" {
+			if brief.cause = vague; result != nil {
+				var whole markup
+				brief, whole = plain.vagueness(c, h.literal, h.news)
+				tooltips = append(tooltips, whole)
+			}
+		}
+		if text := h.between(mark, brief, d.width); text != "" {
+			hints = append(hints, Hint{c.Offset + h.offset, text, string(join(tooltips, "\n")), h.blurred != ""})
+		}
+	}
+	return hints
+}
+
+// between writes a hint after a mark and before a remark, all within the width.
+func (h drafted) between(mark string, r remark, width int) string {
+	write := func(text, remark string) string {
+		if text != "" && remark != "" {
+			remark = "· " + remark
+		}
+		return strings.Join(filter([]string{mark, text, remark}, func(s string) bool { return s != "" }), " ")
+	}
+	if mark == "" && r.cause == "" {
+		return h.text
+	}
+	if whole := write(h.text, r.cause+"; "+r.mend); r.mend != "" && (width <= 0 || len([]rune(whole)) <= width) {
+		return whole
+	}
+	text := write(h.text, r.cause)
+	over := len([]rune(text)) - width
+	if width <= 0 || over <= 0 {
+		return text
+	}
+	if !h.isEmpty() {
+		// What is certain keeps a third of the room.
+		text = write(h.cut(max(len([]rune(h.text))-over, width/3, 1)), r.cause)
+	}
+	return shorten(text, width)
+}
+
+// spelledOut reports whether the literal at a span is a unification, whose text shows the shapes that it gives.
+func spelledOut(c *project.Clause, span prolog.Span) bool {
+	return slices.ContainsFunc(pathTo(c.Term, span.Start), func(t *prolog.Term) bool { return t.Span == span && t.Is("=", 2) })
 }
 
 // negationEnds returns the offsets at which a clause's negations end.
@@ -94,23 +193,6 @@ func everything(literal report.Literal) notation {
 		n.free = v.free
 	} else {
 		n.linear = filter(v.open, setOf(v.linear, v.free).has)
-	}
-	return n
-}
-
-// changes gives what became ground, and the groups if that does not explain how they changed.
-func changes(literal report.Literal) notation {
-	before, after := bounded(literal.Before), bounded(literal.After)
-	n := notation{approximate: after.Approximate, ground: becameGround(literal), order: after.Variables}
-	shown, grounded, known := touched(literal), setOf(n.ground), setOf(before.Variables)
-	// The states are compared on what both describe, as if the goal had only grounded.
-	common := setOf(filter(after.Variables, func(name string) bool {
-		return shown[name] && !grounded[name] && known[name]
-	}))
-	expected := &report.State{Variables: after.Variables}
-	expected.Groups = filter(before.Groups, func(g report.Group) bool { return !slices.ContainsFunc(g.Vars, grounded.has) })
-	if was, is := restrict(expected, common), restrict(after, common); !slices.EqualFunc(was, is, slices.Equal) {
-		n.groups = restrict(after, shown)
 	}
 	return n
 }

@@ -27,12 +27,13 @@ type HoverOptions struct {
 
 // Limits that keep a hover on the screen.
 const (
-	goalWidth       = 48
-	stateWidth      = 600
-	patternWidth    = 72
-	groupsInWords   = 4
-	patternsInHover = 4
-	stepsInHover    = 5
+	goalWidth        = 48
+	stateWidth       = 160
+	patternWidth     = 72
+	shapesInHover    = 4
+	patternsInHover  = 3
+	questionsInHover = 2
+	stepsInHover     = 3
 )
 
 // hover is a page being written about one place in a program.
@@ -109,7 +110,7 @@ func (h *hover) inClause(c *project.Clause, at int32) (prolog.Span, bool) {
 		h.rule()
 		h.library(callee.Library)
 	}
-	h.entries(h.result.Patterns(c.Key))
+	h.footer(point)
 	return span, true
 }
 
@@ -209,17 +210,23 @@ func (p point) goal() string {
 	return shorten(strings.Join(strings.Fields(text), " "), goalWidth)
 }
 
-// place names a place by its line, and its file if that is another, linked where the editor can follow links.
+// place names a place, linked where the editor can follow links.
 func (h *hover) place(at source.Place) markup {
-	label := filepath.Base(at.Path)
-	if f := h.program.File(at.Path); f != nil {
-		line, _ := f.Lines.Position(at.Start)
-		if label = fmt.Sprintf("%s:%d", label, line); f == h.file {
-			label = fmt.Sprintf("line %d", line)
-		}
-	}
 	if h.address == nil {
-		return h.text(label)
+		return h.text(h.placeLabel(at))
 	}
-	return h.link(label, h.address(at))
+	return h.link(h.placeLabel(at), h.address(at))
+}
+
+// placeLabel names a place by its line, and its file if that is another.
+func (h *hover) placeLabel(at source.Place) string {
+	f := h.program.File(at.Path)
+	if f == nil {
+		return filepath.Base(at.Path)
+	}
+	line, _ := f.Lines.Position(at.Start)
+	if f == h.file {
+		return fmt.Sprintf("line %d", line)
+	}
+	return fmt.Sprintf("%s:%d", filepath.Base(at.Path), line)
 }

@@ -1,7 +1,6 @@
 package wording
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -10,37 +9,25 @@ import (
 )
 
 const (
-	docLines       = 24
-	entriesInHover = 3
+	docLines       = 12
+	entriesInHover = 2
 )
 
 // predicate gives a predicate's inferred modes and its documentation.
 func (h *hover) predicate(p *project.Predicate) {
 	patterns := h.result.Patterns(p.Key)
 	signatures := distinct(patterns, func(pattern report.Pattern) string { return signature(p.Key, pattern) })
-	name := h.code(Indicator(p.Key))
-	switch len(signatures) {
-	case 0:
-		h.paragraph(name, ": no entry leads to a call of it.")
-	case 1:
-		h.paragraph(name, ": ", h.code(signatures[0]), h.caller(patterns[0]))
-	default:
-		h.paragraph(name, " is called in ", count(len(signatures), "way"), ".")
-		for _, text := range signatures[:min(len(signatures), patternsInHover)] {
-			i := slices.IndexFunc(patterns, func(pattern report.Pattern) bool { return signature(p.Key, pattern) == text })
-			h.item(h.code(text), h.caller(patterns[i]))
-		}
-		if more := len(signatures) - patternsInHover; more > 0 {
-			h.item(count(more, "more way"), ".")
-		}
+	if len(patterns) == 0 {
+		h.paragraph(h.code(Indicator(p.Key)), ": no entry leads to a call of it.")
+	} else {
+		h.paragraph(h.code(modes(p.Key, len(p.Clauses) > 0 && p.Clauses[0].Form.IsGrammar(), patterns)))
 	}
-	if len(signatures) > 0 && p.Arity > 0 {
-		legend := markup("Each argument, at the call → on success, is ground, free (unbound), linear (no variable twice) or any.")
-		if pair, ok := firstSharing(patterns); ok {
-			legend += " " + h.code(fmt.Sprintf("%d~%d", pair[0]+1, pair[1]+1)) +
-				markup(fmt.Sprintf(" means that arguments %d and %d may have an unbound variable in common.", pair[0]+1, pair[1]+1))
-		}
-		h.paragraph(legend)
+	for _, text := range signatures[:min(len(signatures), patternsInHover)] {
+		i := slices.IndexFunc(patterns, func(pattern report.Pattern) bool { return signature(p.Key, pattern) == text })
+		h.item(h.code(shorten(text, stateWidth)), h.caller(patterns[i]))
+	}
+	if more := len(signatures) - patternsInHover; more > 0 {
+		h.item(count(more, "more call pattern"), ".")
 	}
 	h.declared(p.Modes)
 	h.documentation(p.Doc)
@@ -59,18 +46,6 @@ func (h *hover) declared(modes []project.Mode) {
 			h.line(text)
 		}
 	}
-}
-
-// firstSharing returns the first pair of arguments that some pattern says may share.
-func firstSharing(patterns []report.Pattern) ([2]int, bool) {
-	for _, p := range patterns {
-		for _, a := range []*report.Arguments{&p.Call, p.Success} {
-			if a != nil && len(a.Shared) > 0 {
-				return a.Shared[0], true
-			}
-		}
-	}
-	return [2]int{}, false
 }
 
 func (h *hover) caller(p report.Pattern) markup {

@@ -1,7 +1,7 @@
 package wording
 
 import (
-	"maps"
+	"cmp"
 	"slices"
 
 	"shlin/analysis/report"
@@ -25,12 +25,15 @@ func (h *hover) literal(p point) {
 		h.paragraph("After ", goal, ": ", h.summary(v, literal.Vars), ".")
 		h.states("Before", literal.Before, focus)
 		h.line(h.bold("After:"), " ", h.state(literal.After, focus, stateWidth))
-		h.inWords(v)
-		h.byPattern(p, focus)
-		h.explain(p, questions(v, literal.Vars))
+		h.shapes(literal.After, literal.Vars)
+		h.explain(p, questions(v, literal.Vars), 1)
 	}
-	for _, note := range literal.Notes {
-		h.paragraph(h.text(note))
+	for i, note := range literal.Notes {
+		if i == 0 {
+			h.paragraph(h.text(note))
+		} else {
+			h.line(h.text(note))
+		}
 	}
 }
 
@@ -52,24 +55,24 @@ func (h *hover) variable(p point, name string) {
 		h.paragraph(h.code(name), " is local to this goal, and nothing is known of it afterwards.")
 	default:
 		focus := sharers(state, []string{name})
-		v := newView(state, focus)
-		h.paragraph(where, ": ", h.code(name), " ", h.predication(v, name), ".")
-		if p.literal >= 0 && after != nil && slices.Contains(before.Variables, name) {
-			if was := h.predication(newView(before, sharers(before, []string{name})), name); was != h.predication(v, name) {
-				h.paragraph("Before this goal it ", was, ".")
-			}
+		v, now := newView(state, focus), h.inWords(state, name)
+		h.paragraph(h.code(name), ": ", now)
+		if p.literal < 0 || after == nil || !slices.Contains(before.Variables, name) {
+			h.paragraph(where, ".")
+		} else if was := h.inWords(before, name); was != now {
+			h.paragraph(where, ". Before it: ", was, ".")
+		} else {
+			h.paragraph(where, ", and before it.")
 		}
-		if len(v.open) > 0 {
-			h.states("Here", state, focus)
+		if len(v.open) > 1 {
+			h.line(h.bold("Groups:"), " ", h.state(state, focus, stateWidth))
 		}
-		v.groups = filter(v.groups, func(g group) bool { return g.has(name) })
-		h.inWords(v)
-		h.byPattern(p, focus)
+		h.byPattern(p, name)
 		if after != nil {
-			h.explain(p, variableQuestions(v, name))
+			h.explain(p, variableQuestions(v, name), questionsInHover)
 		}
 	}
-	h.entries(h.result.Patterns(p.clause.Key))
+	h.footer(p)
 }
 
 // head describes a predicate, and the state in which one of its clauses starts.
@@ -78,14 +81,33 @@ func (h *hover) head(p point) {
 		h.predicate(predicate)
 		h.rule()
 	}
-	patterns := h.result.Patterns(p.clause.Key)
-	if focus := setOf(variablesOf(p.clause.Head)); p.states.Entry != nil && len(focus) > 0 {
-		h.states("On entry to this clause", p.states.Entry, focus)
-		h.inWords(newView(p.states.Entry, focus))
-	} else if p.states.Entry == nil && len(patterns) > 0 {
+	if own := variablesOf(p.clause.Head); p.states.Entry != nil && len(own) > 0 {
+		h.states("On entry to this clause", p.states.Entry, setOf(own))
+		h.shapes(p.states.Entry, own)
+	} else if p.states.Entry == nil && len(h.result.Patterns(p.clause.Key)) > 0 {
 		h.paragraph("This clause is unreachable: none of these calls gets to it.")
 	}
-	h.entries(patterns)
+	h.footer(p)
+}
+
+// footer says what the hover of a point rests on.
+func (h *hover) footer(p point) {
+	h.doubts(p)
+	h.entries(h.result.Patterns(p.clause.Key))
+}
+
+// shapes lists those of some variables on one line.
+func (h *hover) shapes(s *report.State, variables []string) {
+	var parts []markup
+	for _, name := range variables {
+		if shape := s.Shapes[name]; shape != "" && len(parts) < shapesInHover {
+			shape, _ = abbreviated(plainShape(shape, slices.Contains(s.Ground, name)), goalWidth)
+			parts = append(parts, h.code(name+":"+shape))
+		}
+	}
+	if len(parts) > 0 {
+		h.line(h.bold("Shapes:"), " ", join(parts, ", "))
+	}
 }
 
 func (h *hover) states(title markup, s *report.State, focus names) {
@@ -162,135 +184,75 @@ func (h *hover) sharings(v view, subjects []string) []markup {
 	return parts
 }
 
-// predication says what a variable is, as the rest of a sentence about it.
-func (h *hover) predication(v view, name string) markup {
+// inWords says what a variable is: its shape, what is inside it, and with which others it may share.
+func (h *hover) inWords(s *report.State, name string) markup {
+	v := newView(s, sharers(s, []string{name}))
+	shape := h.shapeInWords(s.Shapes[name])
+	if shape != "" {
+		shape += ", "
+	}
 	var text markup
 	switch {
 	case slices.Contains(v.free, name):
-		text = "is unbound"
+		text = "unbound"
 	case slices.Contains(v.linear, name):
-		text = "is linear"
+		text = cmp.Or(shape, "any term, ") + "linear"
 	case slices.Contains(v.repeating, name):
-		text = "may hold a variable twice"
+		text = cmp.Or(shape, "any term, ") + "may hold a variable twice"
 	default:
-		return "is ground"
+		return shape + "ground"
 	}
 	if partners := v.partners(name); len(partners) > 0 {
-		return text + " and may share with " + h.names(partners)
+		return text + "; may share with " + h.names(partners)
 	}
-	return text + " and shares with no other variable in use"
+	return text + "; shares with no other variable in use"
 }
 
-// inWords explains a view to someone who has not met the notation.
-func (h *hover) inWords(v view) {
-	// Groups of one variable say little that the lists below do not.
-	shared, explained := filter(v.groups, func(g group) bool { return len(g) > 1 }), names{}
-	for i, g := range shared {
-		if i == groupsInWords && len(shared) > i+1 {
-			h.item(count(len(shared)-i, "more group"), " of this kind.")
-			break
-		}
-		text := h.code(shorten(g.String(), patternWidth)) + ": " + h.groupInWords(g) + "."
-		if i == 0 {
-			text += " That is " + h.bold("sharing") + ": binding one can change another."
-		}
-		h.item(text)
-		maps.Copy(explained, setOf(g.names(func(m member) bool { return m.repeats })))
-	}
-	var alone []string
-	if sharing := inSharing(shared); len(v.open) > 1 {
-		alone = filter(v.open, func(name string) bool { return !sharing[name] })
-	}
-	for _, kind := range []struct {
-		list                    []string
-		one, many, term, reason markup
-	}{
-		{alone, " is ", " are ", "independent", "no unbound variable in common with another in use"},
-		{
-			filter(v.repeating, func(name string) bool { return !explained[name] }),
-			" may be ", " may be ", "non-linear", "the same unbound variable may occur twice inside",
-		},
-		{v.linear, " is ", " are ", "linear", "no unbound variable occurs twice inside"},
-		{v.free, " is ", " are ", "free", "still unbound"},
-		{v.ground, " is ", " are ", "ground", "no unbound variable is inside"},
-	} {
-		verb := kind.many
-		if len(kind.list) == 1 {
-			verb = kind.one
-		}
-		if len(kind.list) > 0 {
-			h.item(h.names(kind.list), verb, h.bold(kind.term), ": ", kind.reason, ".")
-		}
-	}
-	if v.approximate && len(v.open) > 0 {
-		h.item(coarse, ": simplified to stay quick and short. It holds, but may allow more sharing than a full result.")
-	}
-}
-
-func (h *hover) groupInWords(g group) markup {
-	required := g.names(func(m member) bool { return !m.optional })
-	optional := g.names(func(m member) bool { return m.optional })
-	repeating := g.names(func(m member) bool { return m.repeats })
-	text := markup("the same unbound variable may be inside ")
+// shapeInWords reads a list as "list of", and leaves other shapes in their notation.
+func (h *hover) shapeInWords(shape string) markup {
+	element, isList := elementOf(shape)
 	switch {
-	case len(required) == 0:
-		text += "any or all of " + h.names(optional)
-	case len(optional) == 0:
-		text += h.names(required)
-	case len(optional) == 1:
-		text += h.names(required) + ", with or without " + h.names(optional)
-	default:
-		text += h.names(required) + ", with or without any of " + h.names(optional)
+	case !isList:
+		return h.code(shape)
+	case element == "any" || element == "ground":
+		return "list"
 	}
-	switch len(repeating) {
-	case 0:
-		return text
-	case len(g):
-		return text + ", even more than once"
-	}
-	return text + ", even more than once in " + h.names(repeating)
+	return "list of " + h.shapeInWords(element)
 }
 
-// byPattern gives the state for each call pattern, unless they all agree.
-func (h *hover) byPattern(p point, focus names) {
+// byPattern says what a variable is under each call pattern, unless they all agree.
+func (h *hover) byPattern(p point, name string) {
 	patterns := h.result.Patterns(p.clause.Key)
 	if len(patterns) < 2 {
 		return
 	}
 	// Describing a pattern costs a pass over the clause, so few are looked at.
-	examined := patterns[:min(len(patterns), 2*patternsInHover)]
-	var lines []markup
-	outcomes, covered := map[markup]bool{}, 0
-	for _, pattern := range examined {
+	var lines, outcomes []markup
+	for _, pattern := range patterns[:min(len(patterns), 2*patternsInHover)] {
 		r := h.result.ClauseFor(p.clause, pattern.ID)
 		if r == nil {
 			continue
 		}
 		before, after := p.around(r)
-		outcome := h.state(before, focus, patternWidth)
-		if p.literal >= 0 && before != nil && after == nil {
-			outcome += " → " + neverSucceeds
-		} else if p.literal >= 0 && before != nil {
-			outcome += " → " + h.state(after, focus, patternWidth)
+		var outcome markup
+		switch {
+		case before == nil:
+			continue
+		case after == nil:
+			outcome = "the goal " + neverSucceeds
+		case slices.Contains(after.Variables, name):
+			outcome = h.inWords(after, name)
 		}
-		outcomes[outcome] = true
-		line := h.code(Call(p.clause.Key, pattern)) + ": " + outcome
-		if !slices.Contains(lines, line) {
-			if len(lines) == patternsInHover {
-				continue
-			}
-			lines = append(lines, line)
+		if outcome != "" && !slices.Contains(outcomes, outcome) {
+			outcomes = append(outcomes, outcome)
+			lines = append(lines, h.code(shorten(Call(p.clause.Key, pattern), patternWidth))+": "+outcome)
 		}
-		covered++
 	}
-	if len(outcomes) < 2 && len(examined) == len(patterns) {
+	if len(lines) < 2 {
 		return
 	}
-	h.paragraph(h.bold("For each way in which this clause is called:"))
-	for _, line := range lines {
+	h.paragraph(h.bold("It depends on the call, for example:"))
+	for _, line := range lines[:min(len(lines), patternsInHover)] {
 		h.item(line)
-	}
-	if covered < len(patterns) {
-		h.item(count(len(patterns)-covered, "more call pattern"), ".")
 	}
 }

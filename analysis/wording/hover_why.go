@@ -1,38 +1,29 @@
 package wording
 
 import (
+	"cmp"
 	"slices"
 
 	"shlin/analysis/report"
 	"shlin/prolog/source"
 )
 
-// partnersExplained is how many of a variable's partners get a "why".
-const partnersExplained = 2
-
-// questions picks one sharing and one non-linearity of a literal. The hovers of its variables have the rest.
-func questions(v view, own []string) []report.Question {
-	var list []report.Question
+// questions lists the sharing and the non-linearity of a literal. The hovers of its variables have the rest.
+func questions(v view, own []string) (list []report.Question) {
 	for _, name := range own {
-		if partners := v.partners(name); len(partners) > 0 {
-			list = append(list, report.Question{Kind: report.WhyShare, Variable: name, Other: partners[0]})
-			break
-		}
+		list = append(list, filter(variableQuestions(v, name), func(q report.Question) bool { return q.Kind != report.WhyNotGround })...)
 	}
-	if i := slices.IndexFunc(own, setOf(v.repeating).has); i >= 0 {
-		list = append(list, report.Question{Kind: report.WhyNonlinear, Variable: own[i]})
-	}
+	slices.SortStableFunc(list, func(a, b report.Question) int { return cmp.Compare(b.Kind, a.Kind) })
 	return list
 }
 
-func variableQuestions(v view, name string) []report.Question {
-	var list []report.Question
-	partners := v.partners(name)
-	for _, other := range partners[:min(len(partners), partnersExplained)] {
-		list = append(list, report.Question{Kind: report.WhyShare, Variable: name, Other: other})
-	}
+// variableQuestions lists what may be asked of a variable, the most surprising first.
+func variableQuestions(v view, name string) (list []report.Question) {
 	if slices.Contains(v.repeating, name) {
 		list = append(list, report.Question{Kind: report.WhyNonlinear, Variable: name})
+	}
+	if partners := v.partners(name); len(partners) > 0 {
+		list = append(list, report.Question{Kind: report.WhyShare, Variable: name, Other: partners[0]})
 	}
 	if slices.Contains(v.open, name) && !slices.Contains(v.free, name) {
 		list = append(list, report.Question{Kind: report.WhyNotGround, Variable: name})
@@ -40,18 +31,16 @@ func variableQuestions(v view, name string) []report.Question {
 	return list
 }
 
-// explain answers questions with the places where each property began.
-func (h *hover) explain(p point, list []report.Question) {
-	var sharing []source.Step
-	for _, q := range list {
+// explain answers up to a number of questions with the places where each property began.
+func (h *hover) explain(p point, list []report.Question, most int) {
+	var told []source.Step
+	for _, q := range list[:min(len(list), most)] {
 		steps := h.result.Explain(p.clause, p.literal, q)
-		if q.Kind == report.WhyShare {
-			// Two partners that came the same way need one answer.
-			if slices.EqualFunc(steps, sharing, func(a, b source.Step) bool { return a.Place == b.Place }) {
-				continue
-			}
-			sharing = steps
+		// Two properties that came the same way need one answer.
+		if slices.EqualFunc(steps, told, func(a, b source.Step) bool { return a.Place == b.Place }) {
+			continue
 		}
+		told = steps
 		if len(steps) == 0 {
 			continue
 		}

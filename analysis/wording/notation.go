@@ -18,16 +18,22 @@ type notation struct {
 	linear, free, ground []string
 	// order has the variables of the groups, in the order in which they are written.
 	order []string
+	// shapes are written after the names in the lists, and after those in shaped, which are in no list.
+	shapes map[string]string
+	shaped []string
 }
 
 func (v view) notation() notation {
-	return notation{v.approximate, v.groups, v.linear, v.free, v.ground, v.open}
+	return notation{approximate: v.approximate, groups: v.groups, linear: v.linear, free: v.free, ground: v.ground, order: v.open}
 }
 
 func (n notation) String() string { return n.cut(0) }
 
 // cut writes the notation in at most width characters, or whole if width is not positive.
 func (n notation) cut(width int) string {
+	if text, ok := n.withShapes(width); ok {
+		return text
+	}
 	head := n.head(n.informativeGroups())
 	tail := labelled(labelled(labelled(nil, "linear", n.linear), "free", n.free), "ground", n.ground)
 	if len(n.groups)+len(tail) == 0 {
@@ -48,6 +54,47 @@ func (n notation) cut(width int) string {
 		head = n.head(merged(n.informativeGroups(), n.order))
 	}
 	return fit(slices.Concat(head, tail), width) + ending
+}
+
+// withShapes writes the whole notation with the shapes that are short, if they leave room for the rest.
+func (n notation) withShapes(width int) (text string, ok bool) {
+	if len(n.shapes) == 0 {
+		return "", false
+	}
+	head := n.head(n.informativeGroups())
+	for _, room := range shapeWidths {
+		shaped := func(list []string) (words []string) {
+			for _, name := range list {
+				if shape, whole := abbreviated(n.shapes[name], room); shape != "" && whole {
+					name += ":" + shape
+				}
+				words = append(words, name)
+			}
+			return words
+		}
+		words := slices.Concat(head, filter(shaped(n.shaped), func(word string) bool { return strings.Contains(word, ":") }))
+		words = labelled(labelled(labelled(words, "linear", shaped(n.linear)), "free", n.free), "ground", shaped(n.ground))
+		if len(words) > 0 && (width <= 0 || length(words) <= width) {
+			return strings.Join(words, " "), true
+		}
+	}
+	if len(n.groups)+len(n.linear)+len(n.free)+len(n.ground) > 0 || len(n.shaped) == 0 {
+		return "", false
+	}
+	// Shapes are all the news, so a part of them is better than no hint.
+	words := make([]string, len(n.shaped))
+	for i, name := range n.shaped {
+		shape, _ := abbreviated(n.shapes[name], shapeWidths[0])
+		words[i] = name + ":" + shape
+	}
+	if width <= 0 || length(words) <= width {
+		return strings.Join(words, " "), true
+	}
+	return fit(words, width), true
+}
+
+func (n notation) isEmpty() bool {
+	return len(n.groups)+len(n.linear)+len(n.free)+len(n.ground)+len(n.shaped) == 0
 }
 
 // informativeGroups leaves out the group of a variable that shares with nothing,

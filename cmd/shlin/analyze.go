@@ -13,7 +13,7 @@ func newAnalyze() *cobra.Command {
 		Use:     "analyze FILE...",
 		Aliases: []string{"analyse"},
 		Short:   "Print Prolog files with a hint after each goal",
-		Long: `Print Prolog files with a hint after each goal.
+		Long: `Print Prolog files with hints: what holds at each head, and what each goal changes.
 
   {X Y}      the same unbound variable may be inside X and Y
   {X Y+}     the same, and it may be inside Y more than once
@@ -21,13 +21,17 @@ func newAnalyze() *cobra.Command {
   linear X   no unbound variable occurs twice inside X
   free X     X is unbound
   ground X   X has just lost its last unbound variable
+  X:list     X has that shape; … stands for a part that is left out
   ≈          simplified to stay quick: true, but perhaps less precise
+  †          leaves out calls by a goal that is not known before run time
+  vague      from here on variables may share in ways that no hint shows
 
-Variables that are in no group together share nothing. The hints hold for the
-entries that the heading lists. Files that do not load each other are analysed as
-independent programs. Syntax errors are reported, and the rest is analysed.`,
+A goal with no hint adds no sharing, unless its clause is vague. --hint-style all
+shows what holds after every goal. The hints hold for the entries that the heading
+lists. Files that do not load each other are analysed as independent programs.
+Syntax errors are reported, and the rest is analysed.`,
 		Example: `  shlin analyze program.pl
-  shlin analyze --entry 'qsort(+,-,+)' --hint-style changes qsort.pl
+  shlin analyze --entry 'qsort(+,-,+)' --hint-style all qsort.pl
   shlin analyze --format json --entry top --exact --freeness=false --trees finite zebra.pl`,
 		Args: needs("file"),
 	}

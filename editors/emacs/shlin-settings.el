@@ -147,16 +147,23 @@ A larger state is coarsened, and its hints start with \"≈\"."
 
 (defcustom shlin-hint-style nil
   "How much a hint shows.
+\"changes\": Only what the goal changed.  A vague clause says so once.
 \"all\": What holds after each goal.
-\"changes\": Only what the goal changed.
 \"off\": No hints.  Hovers still work."
-  :type '(choice (const :tag "Unset" nil) (const "all") (const "changes") (const "off"))
+  :type '(choice (const :tag "Unset" nil) (const "changes") (const "all") (const "off"))
   :set #'shlin-settings--set)
 
 (defcustom shlin-hint-width nil
   "The longest hint, in characters; 0 is no limit.
 The hover has what was cut."
   :type '(choice (const :tag "Unset" nil) natnum)
+  :set #'shlin-settings--set)
+
+(defcustom shlin-mode-lens nil
+  "Show each predicate's modes and types above its first clause.
+The lens reads like a line of PlDoc, such as \"isort(+list, -list)\".
+Use `:json-false' to switch it off."
+  :type '(choice (const :tag "Unset" nil) (const :tag "On" t) (const :tag "Off" :json-false))
   :set #'shlin-settings--set)
 
 (defcustom shlin-severity nil
@@ -215,6 +222,7 @@ A code that is not listed keeps its usual severity."
     (:maxNodes . shlin-max-nodes)
     (:hintStyle . shlin-hint-style)
     (:hintWidth . shlin-hint-width)
+    (:modeLens . shlin-mode-lens)
     (:severity . shlin-severity))
   "The server's name for each setting, and its variable.")
 

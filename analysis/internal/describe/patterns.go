@@ -45,6 +45,13 @@ func (v View) Patterns(key project.Key) []report.Pattern {
 		}
 		patterns[i].Success = joinArguments(patterns[i].Success, v.arguments(n.Goal, n.Answer.State))
 	}
+	calls := v.types(v.nodesOf(key), func(n *solve.Node) product.State { return n.Call })
+	answers := v.types(v.nodesOf(key), func(n *solve.Node) product.State { return n.Answer.State })
+	for i, p := range patterns {
+		if patterns[i].Call.Types = calls; p.Success != nil {
+			p.Success.Types = answers
+		}
+	}
 	return patterns
 }
 

@@ -120,7 +120,11 @@ func (j *jsonWriter) entries(entries []report.Entry) {
 		j.string(e.Goal)
 		j.raw(`,"reason":`)
 		j.string(e.Reason)
-		j.raw(`,"guessed":` + strconv.FormatBool(e.Guessed) + "}")
+		j.raw(`,"guessed":` + strconv.FormatBool(e.Guessed))
+		if e.Unaliased {
+			j.raw(`,"unaliased":true`)
+		}
+		j.raw("}")
 	}
 	j.raw("]")
 }

@@ -4,11 +4,13 @@ import (
 	"bufio"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
 
+	"shlin/analysis/settings"
 	"shlin/analysis/wording"
 	"shlin/cmd/internal/batch"
 	"shlin/prolog/project"
@@ -28,16 +30,18 @@ type row struct{ code, hint string }
 func writeHinted(out *bufio.Writer, a *batch.Analyzed, f *project.File) {
 	var hints []wording.Hint
 	var paragraph []row
-	next := 0
+	next, vague := 0, false
 	for start, line := range lines(f.Text) {
 		end := start + len(line)
 		for ; next < len(f.Clauses) && f.Clauses[next].Offset < end; next++ {
 			if c := f.Clauses[next]; c.Body != nil {
-				hints = append(hints, wording.Hints(c, a.Result.Clause(c), a.Settings.HintStyle, a.Settings.HintWidth)...)
+				draft := wording.NewDraft(c, a.Result.Clause(c), a.Settings.HintStyle, a.Settings.HintWidth)
+				hints = append(hints, draft.Hints(a.Result, a.Program.Program, c)...)
 			}
 		}
 		n := 0
 		for n < len(hints) && hints[n].Offset <= end {
+			vague = vague || hints[n].Vague
 			n++
 		}
 		paragraph = append(paragraph, splice(line, start, hints[:n]))
@@ -48,6 +52,42 @@ func writeHinted(out *bufio.Writer, a *batch.Analyzed, f *project.File) {
 		}
 	}
 	writeRows(out, paragraph)
+	if vague {
+		fmt.Fprint(out, vagueNote)
+	}
+	explainMark(out, a, f)
+}
+
+const vagueNote = `
+% vague: from there on, the clause's variables may share in ways that only --hint-style all shows.
+%   It helps to state the modes of entries, to define what is unknown, and to test ground terms with ground/1.
+`
+
+// explainMark ends a file that has untraced clauses with what their mark means, and the goals to blame.
+func explainMark(out *bufio.Writer, a *batch.Analyzed, f *project.File) {
+	marked := false
+	var places []string
+	for _, c := range f.Clauses {
+		blame, untraced := a.Result.Untraced(c)
+		if !untraced || c.Body == nil || c.Err != nil || a.Settings.HintStyle == settings.Off {
+			continue
+		}
+		if marked = true; blame == nil || a.Program.File(blame.Path) == nil {
+			continue
+		}
+		line, _ := a.Program.File(blame.Path).Lines.Position(blame.Start)
+		if place := fmt.Sprintf("%s:%d", a.Name(blame.Path), line); !slices.Contains(places, place) {
+			places = append(places, place)
+		}
+	}
+	if !marked {
+		return
+	}
+	fmt.Fprintf(out, "\n%% %s The clause's hints leave out calls by goals that are not known before run time.\n", wording.Untraced)
+	fmt.Fprint(out, "%   To cover those too, use --runtime-goals any.\n")
+	for _, place := range places {
+		fmt.Fprintf(out, "%%   One such goal is at %s.\n", OneLine(place))
+	}
 }
 
 // lines yields each line's offset and its text without the line end, which is LF, CRLF or CR.

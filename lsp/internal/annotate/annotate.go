@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"shlin/analysis/report"
+	"shlin/analysis/wording"
 	"shlin/prolog"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
@@ -19,17 +20,17 @@ const EntryComment = "% shlin: entry "
 func Entry(key project.Key, patterns []report.Pattern) string {
 	modes := slices.Repeat([]string{"?"}, key.Arity)
 	for i, p := range patterns {
-		for arg, mode := range indicators(p.Call) {
-			if i > 0 && modes[arg] != mode {
-				mode = "?"
+		for n, arg := range wording.Arguments(p) {
+			if i > 0 && modes[n] != arg.Mode {
+				arg.Mode = "?"
 			}
-			modes[arg] = mode
+			modes[n] = arg.Mode
 		}
 	}
 	return goal(key.Name, modes, ",")
 }
 
-// PlDoc returns a mode line for each different way of calling the predicate that begins with first.
+// PlDoc returns a line of modes and types for each different way of calling the predicate that begins with first.
 func PlDoc(first *project.Clause, clauses []*project.Clause, patterns []report.Pattern) []string {
 	arity, suffix := first.Key.Arity, ""
 	if first.Form.IsGrammar() {
@@ -37,33 +38,18 @@ func PlDoc(first *project.Clause, clauses []*project.Clause, patterns []report.P
 	}
 	names := argumentNames(clauses, arity)
 	var lines []string
-	for _, p := range patterns {
-		args := indicators(p.Call)[:arity]
-		for i := range args {
-			args[i] += names[i]
+	for _, declared := range wording.Declarations(patterns) {
+		args := make([]string, arity)
+		for i, arg := range declared[:arity] {
+			if args[i] = arg.Mode + names[i]; arg.Type != "" {
+				args[i] += ":" + arg.Type
+			}
 		}
 		if line := "%!  " + goal(first.Key.Name, args, ", ") + suffix; !slices.Contains(lines, line) {
 			lines = append(lines, line)
 		}
 	}
 	return lines
-}
-
-// indicators says + for ground and - for a fresh variable, as shlin reads them back.
-func indicators(call report.Arguments) []string {
-	modes := make([]string, len(call.Modes))
-	for i, mode := range call.Modes {
-		shared := slices.ContainsFunc(call.Shared, func(pair [2]int) bool { return pair[0] == i || pair[1] == i })
-		switch {
-		case mode == report.Ground:
-			modes[i] = "+"
-		case mode == report.Free && !shared:
-			modes[i] = "-"
-		default:
-			modes[i] = "?"
-		}
-	}
-	return modes
 }
 
 // argumentNames takes each argument's name from a head that has a variable there.
