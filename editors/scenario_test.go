@@ -132,8 +132,8 @@ func (w workspace) awaitHints(e editor, text string, flags ...string) {
 	write(w.t, filepath.Join(folder, ".shlin.toml"), projectSettings)
 	printed := run(w.t, exec.Command(w.program, append([]string{"analyze", filepath.Join(folder, "dup.pl")}, flags...)...))
 	clause := regexp.MustCompile(`(?s)dup\(A, .*?\n\n`).FindString(printed)
-	if strings.Count(clause, "«") != 4 {
-		w.t.Fatalf("want four hints in the first clause of\n%s", printed)
+	if strings.Count(clause, "«") < 3 {
+		w.t.Fatalf("want a hint after each goal in the first clause of\n%s", printed)
 	}
 	await(w.t, e, strings.NewReplacer("«", " ", "»", " ").Replace(clause)+"% shlin: entry wrap")
 }

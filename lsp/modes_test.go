@@ -74,7 +74,7 @@ func TestLensStepsThroughThePatterns(t *testing.T) {
 	if _, repeated := lenses[3]; repeated {
 		t.Errorf("a second clause has a lens: %v", lenses)
 	}
-	contains(t, lenses[2].Title, "ground", "free")
+	contains(t, lenses[2].Title, "wrap(+", " | wrap(-", "-callable)")
 	var screens []string
 	for i := range 2 {
 		e.call("workspace/executeCommand", b.lenses()[2], nil)
@@ -86,6 +86,13 @@ func TestLensStepsThroughThePatterns(t *testing.T) {
 	differ(t, screens[0], screens[1])
 	e.call("workspace/executeCommand", b.lenses()[2], nil)
 	b.wantScreen(all)
+}
+
+func TestTheLensCanBeTurnedOff(t *testing.T) {
+	b := start(t, files{"a.pl": twoWays, ".shlin.toml": "modeLens = false"}, options{}).open("a.pl")
+	if got := b.lenses(); len(got) > 0 {
+		t.Errorf("got %v", got)
+	}
 }
 
 func TestPatternCommands(t *testing.T) {
@@ -132,12 +139,12 @@ func TestPatternActions(t *testing.T) {
 func TestInsertModes(t *testing.T) {
 	e := start(t, nil, options{})
 	for i, c := range []struct{ text, at, title, want string }{
-		{twoWays, "box(", "PlDoc", "%!  wrap(+Item, -Box)\n"},
-		{twoWays, "box(", "PlDoc", "%!  wrap(-Item, -Box)\n"},
+		{twoWays, "box(", "PlDoc", "%!  wrap(+Item, -Box:compound)\n"},
+		{twoWays, "box(", "PlDoc", "%!  wrap(-Item, -Box:compound)\n"},
 		{twoWays, "box(", "entry", "\n% shlin: entry wrap(?,-)\nwrap(Item"},
-		{":- p(X, X).\r\n  p(1, _).\r\n", "p(1", "PlDoc", ".\r\n%!  p(?Arg1, ?Arg2)\r\n  p(1"},
+		{":- p(X, X).\r\n  p(1, _).\r\n", "p(1", "PlDoc", ".\r\n%!  p(?Arg1:integer, ?Arg2:integer)\r\n  p(1"},
 		{":- 'a b'(1). 'a b'(N) :- print(N).\n", "print", "entry", "(1). \n% shlin: entry 'a b'(+)\n'a b'(N)"},
-		{":- phrase(word(_), [a]).\nword(W) --> [W].\n", "[W]", "PlDoc", "%!  word(-W)//\n"},
+		{":- phrase(word(_), [a]).\nword(W) --> [W].\n", "[W]", "PlDoc", "%!  word(-W:atom)//\n"},
 	} {
 		b := e.openText(e.uri(fmt.Sprint(i, ".pl")), c.text)
 		b.do(c.at, c.title)

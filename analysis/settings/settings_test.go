@@ -20,7 +20,7 @@ func sample(t *testing.T, folder string) Settings {
 	return Settings{
 		Domain: "shlin", MGU: "no-independence", Backward: "plain-match", Trees: "finite", Dialect: "sicstus",
 		Exact: true, Entries: []string{"top", "p(X,Y) : (ground(X), var(Y))"}, StrictModes: true,
-		MaxPatterns: 4, MaxNodes: 500, RuntimeGoals: "named", HintStyle: "changes",
+		MaxPatterns: 4, MaxNodes: 500, RuntimeGoals: "named", HintStyle: "changes", ModeLens: true,
 		SearchPaths: map[string][]string{
 			"library": {filepath.Join(folder, "lib"), filepath.Join(folder, "..", "vendor")},
 			"app":     {filepath.Join(folder, "src")},

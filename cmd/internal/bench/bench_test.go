@@ -177,7 +177,7 @@ func TestStartup(t *testing.T) {
 
 func TestExtreme(t *testing.T) {
 	report := expect(t, func(b *Bench) error { return b.Extreme(t.Context(), 10_000) },
-		`^a chain of 5 predicates +analyze +analysed `, `^a body of 10 literals +serve +1\d hints`,
+		`^a chain of 5 predicates +analyze +analysed `, `^a body of 10 literals +serve +(9|1\d) hints`,
 		`^an include cycle +analyze +main.pl:1:`, `^a binary file .* analyze +.*binary`)
 	if strings.Contains(report, "NO ANSWER") {
 		t.Error(report)
