@@ -85,3 +85,13 @@ func TestSignatures(t *testing.T) {
 		})
 	}
 }
+
+func TestTheCommonestComesFirst(t *testing.T) {
+	for name := range strings.FieldsSeq(`true format fail var option write member assert nonvar throw findall
+		functor call maplist arg append ground close number statistics debug open length reverse`) {
+		x := projecttest.New(t, "zz :- "+name[:3]+"‸")
+		if got := Complete(cursorOf(x), 1).Items; len(got) == 0 || got[0].Insert != name {
+			t.Errorf("%s gives %+v first, want %s", name[:3], got, name)
+		}
+	}
+}
