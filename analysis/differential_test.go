@@ -18,6 +18,7 @@ import (
 var (
 	seedCount = flag.Uint64("seeds", byLength[uint64](12, 60), "how many random programs to hold against SWI-Prolog")
 	firstSeed = flag.Uint64("seed", 0, "the first seed of the random programs, and the seed of the calls of built-ins")
+	onlyCalls = flag.String("examples", "", "a regular expression for the examples of built-ins to run, by their text or their file's name")
 	callCount = flag.Int("calls", byLength(1, 4), "how many random calls to derive from each example of a built-in")
 )
 
@@ -161,6 +162,9 @@ func TestBrokenModelsAreCaught(t *testing.T) {
 		if name := e.Call.Name; name == "msort" || name == "length" || name == "append" {
 			p, _ := e.Program(0, calls)
 			programs = append(programs, p)
+		} else if name == "atom_length" || name == "atom_codes" || name == "put_dict" {
+			p, _ := e.Program(0, 0)
+			programs = append(programs, p, e.Retyped(0, 1))
 		}
 	}
 	runs := observe(t, programs)
@@ -171,6 +175,11 @@ func TestBrokenModelsAreCaught(t *testing.T) {
 		{"append(A, B, AB) := completes(A), holds_all(A-B, AB)", "append(A, B, AB) := fresh(A-B-AB)", "not among"},
 		{"freeze(V, G) := suspends(V-G)", "freeze(V, G) := suspends(V)", "said to be"},
 		{"print(_) := hook(portray/1)", "print(_) := true", "unreachable"},
+		{"atom_length(_, -integer) :: holds", "atom_length(-atom, -integer) :: holds", "unreachable"},
+		{"atom_codes(--atom, --list(integer))", "atom_codes(--atom, --list(atom))", "said to be list(atom)"},
+		{"atom_codes(--atom, --list(integer))", "atom_codes(-atom, -list(integer))", "unreachable"},
+		{"msort(+list(E), -list(E))", "msort(+list(E), -list(f(E)))", "said to be list(f("},
+		{"tag_of_list(D, Tag) := (", "tag_of_list(D, Tag) := grounds(Tag), (", "ground"},
 	} {
 		session := &Session{models: brokenModels(t, c.right, c.wrong)}
 		caught := false

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -120,13 +121,21 @@ func readExamples(t *testing.T) (all []oracle.Example) {
 		}
 		return string(text)
 	}
+	wanted, err := regexp.Compile(*onlyCalls)
+	if err != nil {
+		t.Fatal(err)
+	}
 	paths, _ := filepath.Glob("testdata/calls/*.pl")
 	for _, path := range paths {
 		examples, err := oracle.ReadExamples(read("testdata/calls/helpers.pl") + read(path))
 		if err != nil {
 			t.Fatalf("%s: %v", path, err)
 		}
-		all = append(all, examples...)
+		for _, e := range examples {
+			if wanted.MatchString(e.Call.String()) || wanted.MatchString(filepath.Base(path)) {
+				all = append(all, e)
+			}
+		}
 	}
 	return all
 }
@@ -187,7 +196,7 @@ func TestEachModelAgainstTheRealPredicate(t *testing.T) {
 	for _, m := range allModels(t) {
 		succeeded, hasExample := tried[m.predicate]
 		switch _, excused := notRun[m.String()]; {
-		case !m.inSWI || excused:
+		case !m.inSWI || excused || !hasExample && *onlyCalls != "":
 		case !hasExample:
 			t.Errorf("%v has no example in testdata/calls", m)
 		case !succeeded && !m.neverSucceeds():
@@ -197,6 +206,28 @@ func TestEachModelAgainstTheRealPredicate(t *testing.T) {
 		}
 	}
 	t.Logf("%d predicates, in %d calls that reached %d points", count, calls, points)
+}
+
+// Text may be an atom, a string or a list, and a dict may be a list: a shape must allow for each that a predicate takes.
+func TestEachModelWithArgumentsOfOtherTypes(t *testing.T) {
+	t.Parallel()
+	oneIn := byLength(12, 1)
+	if *onlyCalls != "" {
+		oneIn = 1
+	}
+	var programs []oracle.Program
+	for i, e := range readExamples(t) {
+		if p := e.Retyped(*firstSeed<<32+uint64(i), oneIn); p.Goals != nil {
+			programs = append(programs, p)
+		}
+	}
+	session := NewSession()
+	for _, run := range observe(t, programs) {
+		if found := contradictions(t, session, run, settings.Default()); found != nil {
+			t.Error(found[0])
+		}
+		checkInstantiationErrors(t, session, run, len(run.Goals))
+	}
 }
 
 // checkInstantiationErrors holds the modes in and bound against the run: where they predict an error,

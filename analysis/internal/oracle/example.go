@@ -56,6 +56,23 @@ func (e Example) with(t *prolog.Term) Example {
 	return e
 }
 
+// otherTypes are put in the place of each argument, to show which of them a predicate takes.
+var otherTypes = []string{"a", "1", "1.5", `"a"`, "f(a)", "[]", "[a]", "[0'a]", "[a = 1]", "t{a: 1}"}
+
+// Retyped returns a program with a goal for each argument and each of some terms of other types, or with one in so many of them.
+func (e Example) Retyped(seed uint64, oneIn int) Program {
+	v := &variation{Example: e, Rand: rand.New(rand.NewPCG(seed, 0))}
+	for i := range e.Call.Args {
+		for _, text := range otherTypes {
+			if !e.fixed && v.IntN(oneIn) == 0 {
+				other, _ := prolog.ParseTerm(text, shapeSyntax) // the texts are constants
+				v.add(v.indirect(nil, withArgument(e.Call, i, other), 1))
+			}
+		}
+	}
+	return v.program()
+}
+
 // Program returns a program with one goal for each derived call: the call as it is
 // written, with its arguments in variables, with each one unbound, and some random ones.
 // Planned counts those before the random ones.
@@ -77,13 +94,17 @@ func (e Example) Program(seed uint64, random int) (p Program, planned int) {
 	for range random {
 		v.addRandom()
 	}
+	return v.program(), planned
+}
+
+func (v *variation) program() Program {
 	text := v.text.String()
-	for _, helper := range e.helpers { // each may name later ones
+	for _, helper := range v.helpers { // each may name later ones
 		if strings.Contains(text, helper.Term.Args[0].Name) {
 			text += helper.Text + "\n"
 		}
 	}
-	return Program{Name: e.Call.String(), Text: e.directives + text + "passed(X, X).\n", Goals: v.goals}, planned
+	return Program{Name: v.Call.String(), Text: v.directives + text + "passed(X, X).\n", Goals: v.goals}
 }
 
 type variation struct {

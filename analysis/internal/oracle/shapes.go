@@ -47,10 +47,16 @@ func (text shapeText) holds(t *prolog.Term, v value) bool {
 		return v.Ground && (v.Kind == "deep" || slices.Contains(kinds, v.Kind))
 	case v.Kind == "deep":
 		return true
+	case plain && v.Kind == "variable" && (t.Is("assoc", 2) || t.Is("heap", 2)):
+		return text.holdsEntry(t, v, v) // a library may leave a part of its structure open
 	case plain && t.Is("list", 1):
 		return v.is(prolog.Nil, 0) || v.is(prolog.Cons, 2) && text.holds(t.Args[0], v.Args[0]) && text.holds(t, v.Args[1])
 	case plain && t.Is("dict", 2):
 		return v.Kind == "dict" && text.holds(t.Args[0], v.Args[0]) && text.holdsAll(t.Args[1], v.Args[1:]...)
+	case plain && t.Is("options", 2) && v.Kind == "dict":
+		return text.holds(t.Args[1], v.Args[0]) && text.holdsAll(t.Args[0], v.Args[1:]...)
+	case plain && t.Is("options", 2):
+		return text.holdsOptions(t.Args[0], v)
 	case plain && t.Is("assoc", 2):
 		return v.is("t", 0) || v.is("t", 5) && text.holdsEntry(t, v.Args[0], v.Args[1]) && text.holdsAll(t, v.Args[3:]...)
 	case plain && t.Is("rbtree", 3):
@@ -81,4 +87,12 @@ func (text shapeText) holdsHeap(t *prolog.Term, node value) bool {
 		return text.holdsEntry(t, node.Args[1], node.Args[0]) && text.holdsHeap(t, node.Args[2])
 	}
 	return !node.is(prolog.Cons, 2) || text.holdsHeap(t, node.Args[0]) && text.holdsHeap(t, node.Args[1])
+}
+
+func (text shapeText) holdsOptions(values *prolog.Term, list value) bool {
+	if !list.is(prolog.Cons, 2) {
+		return true
+	}
+	option := list.Args[0].Args
+	return (len(option) == 0 || text.holds(values, option[len(option)-1])) && text.holdsOptions(values, list.Args[1])
 }

@@ -42,8 +42,44 @@ func (a *application) computed(function *ir.Term) shape.Shape {
 		return a.Shapes.WithoutKinds(first, ^shape.Compounds)
 	case "callable":
 		return a.Shapes.WithoutKinds(first, shape.Integers|shape.Floats|shape.Strings)
+	case "value":
+		if a.isWhole(first) {
+			return shape.Integer
+		}
+		return shape.Number
+	case "listed":
+		return a.listed(first)
+	case "if_dict":
+		if a.isDict(first) {
+			return a.build(function.Args[1])
+		}
+		return shape.Any
+	case "values":
+		return a.optionValues(first)
+	case "option":
+		return a.option(first, a.build(function.Args[1]))
+	case "merged":
+		return a.merged(first, a.build(function.Args[1]))
 	}
 	panic(fmt.Sprintf("a signature has the unknown function %s", function.Name))
+}
+
+// Rounding is not among the functions that give integers: it leaves infinity as it is.
+var (
+	givesIntegers = []string{"//", "mod", "rem", "div", ">>", "<<", `/\`, `\/`, `\`, "xor", "gcd", "msb"}
+	keepsIntegers = []string{"+", "-", "*", "min", "max", "abs", "sign", "succ", "random", "truncate", "integer", "round", "floor", "ceiling"}
+)
+
+// isWhole reports whether each expression of a shape has an integer for its value, if it has one.
+func (a *application) isWhole(s shape.Shape) bool {
+	cases, complete := a.Shapes.Functors(s)
+	if !complete || a.Shapes.Parts(s).Kinds&^shape.Integers != 0 {
+		return false
+	}
+	return !slices.ContainsFunc(cases, func(c shape.Case) bool {
+		keeps := slices.Contains(keepsIntegers, c.Name) && !slices.ContainsFunc(c.Args, func(arg shape.Shape) bool { return !a.isWhole(arg) })
+		return len(c.Args) == 0 || !keeps && !slices.Contains(givesIntegers, c.Name)
+	})
 }
 
 func (a *application) vague(s shape.Shape) shape.Shape {

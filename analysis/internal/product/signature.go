@@ -15,7 +15,7 @@ var Named = map[string]shape.Shape{
 }
 
 // containers gives the number of things that each container holds.
-var containers = map[string]int{Dict: 2, "assoc": 2, "rbtree": 3, "heap": 2}
+var containers = map[string]int{Dict: 2, options: 2, "assoc": 2, "rbtree": 3, "heap": 2}
 
 // IsContainer reports whether a functor stands for a container in patterns.
 func IsContainer(name string, arity int) bool { return arity > 0 && containers[name] == arity }
@@ -114,7 +114,7 @@ func (a *application) match(pattern *ir.Term, s shape.Shape) bool {
 	case s == shape.None:
 		return true
 	case IsContainer(pattern.Name, len(args)):
-		return a.matchAll(args, a.Shapes.Contents(s, pattern.Name, len(args)))
+		return a.matchAll(args, a.contents(s, pattern.Name, len(args)))
 	}
 	// The terms with another functor are those for which the call does not succeed.
 	parts, ok := a.Shapes.Arguments(nil, s, pattern.Name, len(args))
@@ -168,7 +168,6 @@ func (a *application) build(pattern *ir.Term) shape.Shape {
 		return a.Shapes.Join(args[0], args[1])
 	case IsContainer(pattern.Name, len(args)):
 		return a.Shapes.Container(pattern.Name, args...)
-
 	case kindOf(pattern) != shape.None:
 		return kindOf(pattern)
 	}

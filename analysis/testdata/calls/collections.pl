@@ -35,3 +35,15 @@ heaped(A, B, One), heaped(C, D, Two) => merge_heaps(One, Two, H).
 empty_nb_set(S).  collected(Set) => add_nb_set(g(A, A), Set).  collected(Set) => add_nb_set(g(A, A), Set, N).
 collected(Set) => add_nb_set(A, Set).
 collected(Set) => gen_nb_set(Set, X).  collected(Set) => nb_set_to_list(Set, L).  collected(Set) => size_nb_set(Set, N).
+
+% With other shapes than any.
+ord_intersection([A, f(B)], [f(B), g(C)], S, R).  ord_union([1, 3], [a], S).  ord_subtract([1, a], [a], S).  ord_add_element([1], a, S).
+list_to_assoc([a-1, b-2], Tree) => map_assoc(doubled, Tree, T).  list_to_assoc([a-1, b-2], Tree) => del_assoc(a, Tree, V, T).
+list_to_assoc([a-1, b-2], Tree) => get_assoc(a, Tree, V, T, 1.5).  list_to_assoc([a-1, b-2], Tree) => gen_assoc(K, Tree, V).
+ord_list_to_rbtree([a-A, b-B], T).  redblack(A, B, Tree) => is_rbtree(Tree).
+redblack(a, "b", Tree) => rb_next(Tree, 1, K, V).  redblack(a, "b", Tree) => rb_previous(Tree, 2, K, V).
+redblack(a, B, Tree) => rb_update(Tree, 1, O, V, T).  redblack(a, "b", Tree) => rb_delete(Tree, 1, V, T).
+redblack(a, "b", Tree) => rb_del_min(Tree, K, V, T).  redblack(A, B, Tree) => rb_del_max(Tree, K, V, T).
+rb_new(Tree) => rb_insert(Tree, a, 1, T), rb_visit(T, L).  redblack(a, "b", Tree) => rb_lookup(1, V, Tree).
+heaped(a, "b", Heap) => delete_from_heap(Heap, P, "b", H).  heaped(A, B, Heap) => is_heap(Heap).
+heaped(a, "b", Heap) => get_from_heap(Heap, P, K, H), heap_to_list(H, L).  empty_heap(Heap) => add_to_heap(Heap, 1, a, H).

@@ -15,3 +15,6 @@ in(A, ..(1, 2)) => indomain(A).  ins([A, B], ..(1, 2)), #=(C, A + B) => label([A
 ins([A, B], ..(1, 2)) => labeling([min(A + B)], [A, B]).
 in(A, ..(1, 2)) => fd_var(A).  fd_inf(A, N).  fd_sup(A, N).  fd_size(A, N).  in(A, ..(1, 2)) => fd_dom(A, D).
 in(A, ..(1, 2)) => fd_degree(A, N).  transpose([[A, B], [C, D]], L).
+sum([1, 2], #=, C).  sum([A, 2], #=, 3).  sum([1, 2], #<, C).  scalar_product([1, 2], [3, 4], #=, C).  scalar_product([0], [A], #=, 0).
+element(I, [1, 2], C), I = C.  element(I, [1, 2], C).  zcompare(O, 1, 2).  #<==>(#=(1, 2), C).
+in(A, ..(1, 2)) => fd_set(A, S).  list_to_fdset([1], S).  list_to_fdset([1], Set) => fdset_to_list(Set, L).  range_to_fdset(..(1, 2), S).

@@ -41,3 +41,18 @@ argv_options(['-a', '--b=X', c], P, L).
 sumlist([1], N).  checklist(either(A), [B, C]).  flush.  display(f(A)).  writing(Out) => display(Out, f(A)).
 debug, nodebug.  nodebug.  otherwise.  simple(A).  prolog_flag(bounded, V).  raise_exception(f(A)).
 on_exception(E, throw(f(A, A)), either(E, B)).  genarg(N, f(A, B), X).
+concat(a, b, A).  sublist(wrapped, [A, g(B)], L).  proper_list([A]).  write_ln(f(A)).  displayq(f(A)).  sformat(S, "a").
+sformat(S, "~w", [A]).  hash_term(f(a), H).  fileerrors(O, O).  no_style_check(discontiguous).
+from_input => skip_line.  reading(In) => skip_line(In).
+abs(1, X).  sqrt(1, X).  log(1, X).  log10(1, X).  sin(1, X).  cos(1, X).  tan(1, X).  asin(1, X).  acos(1, X).  atan(1, X).
+floor(1.5, X).  atan2(1, 1, X).  pow(1, 2, X).
+writef('a\\n').  writef('%w %p %n', [A, f(B), 97]).  swritef(S, a).  swritef(S, '%w %d', [A, B]).
+getrand(S).  getrand(State) => setrand(State).
+
+% With other shapes than any.
+select(a, [a, 1], "b", L).  nth0(N, [a, 1], X, R).  clumped([a, a, 1], L).  max_list([1, 2.5], N).  max_list([1 + 1], N).
+intersection([a, 1], [B, 2], L).  union([a], [1], L).  transpose_pairs([a-1], L).  group_pairs_by_key([a-1, a-2], L).
+flatten([a, [1, []], "b"], L).  predsort(ranked, [a, 1], L).
+option(a(X), [b(A), a(1)]).  option(a(X), [a = 1, b = c], "d").  option(c(X), [a = 1], "d").  option(a(X), T{a: 1}, b).
+option(a(X, Y), [a(1, b)]).  select_option(a(X), [a(1), b(c)], R, "d").
+merge_options(T{a: 1}, U{b: c}, L), option(b(X), L).  merge_options([a(1)], [b(c)], L).  merge_options([a = 1], T{b: c}, L).

@@ -27,3 +27,5 @@ uri_query_components('a=b', L).  uri_query_components(Q, [a = b]).  uri_encoded(
 uri_is_global('file:///a').  uri_normalized('a:/b/../c', U).  uri_resolve(a, 'file:///b', U).  base64(a, B).
 parse_time('2000-01-01', T).
 setting(size, V).  set_setting(size, f(a)).
+read_term_from_codes(`f(X, X).`, T, [variables(L)]).  write_to_chars(f(A), L).  open_chars_stream(`a`, S).
+with_output_to_chars(either(A, B), L).  reading_nothing(In) => read_line_to_codes(In, L).  reading_nothing(In) => read_line_to_string(In, S).

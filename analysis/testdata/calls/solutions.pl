@@ -24,3 +24,9 @@ must_be(list_or_partial_list, [A|L]).  must_be(encoding, utf8).
 is_of_type(var, A).  is_of_type(list(atom), [a, b]).  is_of_type(callable, f(A)).  is_of_type(text, `ab`).
 assertion(either(A, B)).  debug(topic, "~w", [A]).  fixed(debug(topic)), nodebug(_).  nodebug(topic(A)).
 debug(shown(f(A, A))) => debugging(shown(B)), nodebug(_).  nodebug(hidden) => debugging(hidden, B).  backtrace(1).
+
+% With other shapes than any.
+aggregate_all(max(A), member(A, [a, b]), N).  aggregate_all(max(A), member(A, [1 + 1, 3]), N).  aggregate_all(sum(A), member(A, [1, 2.5]), N).
+aggregate_all(min(A, W), member(A-W, [1-a, 2-b]), R).  aggregate_all(max(A, W), member(A-W, [a-1, b-2]), R).
+aggregate_all(set(B), A, member(A-B, [1-a]), L).  aggregate(set(A), member(A, [a, 1]), L).
+aggregate(min(A, W), member(A-W, [1 + 1-a, 3-b]), R).  must_be(list(number), [1.5]).  must_be(oneof([a, b]), a).

@@ -35,3 +35,8 @@ dict_pairs(T{a: A, b: B}, U, L).  dict_pairs(D, T, [a-A, b-B]).  dict_create(D, 
 U{a: C} :< T{a: A, b: B}.  U{a: C, c: D} >:< T{a: A, b: B}.  select_dict(U{a: C}, T{a: A, b: B}, R).
 Dict = t{a: A} => b_set_dict(a, Dict, f(B, B)).  Dict = t{a: a} => nb_link_dict(a, Dict, f(B, B)).
 Dict = t{a: a} => nb_set_dict(a, Dict, f(B, B)).
+
+% With other shapes than any.
+X is 7 // 2 - max(1, 2) * abs(3).  X is 7 / 2.  X is max(1, 2.5).  X is truncate(inf).  X is 2 ^ -1.  plus(1.5, N, 3).
+put_dict(a, [b = 1], c, D).  put_dict([a = 1], [b = 1], D).  del_dict(a, [a = 1], V, D).  dict_pairs([a = 1], T, L).
+dict_pairs(t{a: 1}, T, L).  dict_create(D, t, [a = 1, b(c), d-"e"]).  U{a: C} :< t{a: 1}.  U{a: C} :< [a = 1].

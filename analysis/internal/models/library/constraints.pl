@@ -11,22 +11,26 @@ when(Condition, G) := needs(Condition), suspends(Condition-G), undo(later(G)).
 '#>'(A, B) := orders_values(A, B).
 '#=<'(A, B) := orders_values(A, B).
 '#>='(A, B) := orders_values(A, B).
-'#<==>'(A, B) := suspends(A-B).
-'#==>'(A, B) := suspends(A-B).
-'#<=='(A, B) := suspends(A-B).
-'#/\\'(A, B) := suspends(A-B).
-'#\\/'(A, B) := suspends(A-B).
-'#\\'(A, B) := suspends(A-B).
-'#\\'(A) := suspends(A).
+'#<==>'(A, B) := orders_values(A, B).
+'#==>'(A, B) := orders_values(A, B).
+'#<=='(A, B) := orders_values(A, B).
+'#/\\'(A, B) := orders_values(A, B).
+'#\\/'(A, B) := orders_values(A, B).
+'#\\'(A, B) := orders_values(A, B).
+'#\\'(A) := orders_values(A, 0).
 in(X, in) := constrains(X).
 ins(Xs, in) := needs(Xs), constrains(Xs).
 ins(-list, _) :: holds.
-in_set(X, Set) := suspends(X-Set).
+in_set(X, Set) := ( is_ground(Set) -> constrains(X) ; suspends(X-Set) ).
 all_different(Xs) := needs(Xs), constrains(Xs).
+all_different(-list) :: holds.
 all_distinct(Xs) := needs(Xs), constrains(Xs).
-sum(Xs, in, Total) := needs(Xs), suspends(Xs-Total).
-scalar_product(in, Xs, in, Total) := needs(Xs), suspends(Xs-Total).
-element(I, Xs, X) := needs(Xs), suspends(I-Xs-X).
+all_distinct(-list) :: holds.
+sum(Xs, '#=', Total) := needs(Xs), equates(Xs, Total).
+sum(Xs, out, Total) := needs(Xs), orders_values(Xs, Total).
+scalar_product(in, Xs, '#=', Total) := sum(Xs, '#=', Total).
+scalar_product(in, Xs, out, Total) := needs(Xs), orders_values(Xs, Total).
+element(I, Xs, X) := needs(Xs), ( is_ground(Xs) -> constrains(I-X) ; suspends(I-Xs-X) ).
 tuples_in(Tuples, in) := needs(Tuples), suspends(Tuples).
 global_cardinality(Xs, Counts) := needs(Xs), suspends(Xs-Counts).
 global_cardinality(Xs, Counts, Options) := needs(Xs), suspends(Xs-Counts-Options).
@@ -38,7 +42,7 @@ cumulative(Tasks, Options) := needs(Tasks), suspends(Tasks-Options).
 serialized(Starts, in) := suspends(Starts).
 disjoint2(Rectangles) := needs(Rectangles), suspends(Rectangles).
 automaton(Xs, Nodes, Arcs) := suspends(Xs-Nodes-Arcs).
-zcompare(Order, A, B) := suspends(Order-A-B).
+zcompare(Order, A, B) := ( is_ground(A-B) -> gives(Order, ((<) ; (=) ; (>))) ; suspends(Order-A-B) ).
 
 indomain(X) := label([X]).
 indomain(-integer) :: holds.
@@ -53,4 +57,10 @@ fd_sup(_, out) := true.
 fd_size(_, out) := true.
 fd_dom(_, out) := true.
 fd_degree(_, out) := true.
+fd_set(_, out) := true.
+list_to_fdset(in, out) := true.
+fdset_to_list(in, out) := true.
+range_to_fdset(in, out) := true.
 transpose(Rows, Columns) := fresh(Rows), holds_all(Rows, Columns).
+transpose(-list(list), _) :: holds.
+transpose(+list(list(E)), -list(list(E))) :: holds.

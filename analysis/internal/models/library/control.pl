@@ -29,7 +29,9 @@ transaction(G) := once(G).
 call_with_depth_limit(G, in, out) := ( call(G) ; true ).
 call_with_inference_limit(G, in, out) := ( call(G) ; true ).
 phrase(G, L) := grammar(G, L, []).
+phrase(_, +([] ; [any|any])) :: required.
 phrase(G, L, Rest) := grammar(G, L, Rest).
+phrase(_, +([] ; [any|any]), +([] ; [any|any])) :: required.
 call_dcg(G, S0, S) := grammar(G, S0, S).
 initialization(G) := undo(G).
 initialization(G, in) := ( call(G) ; true ).
@@ -55,6 +57,7 @@ findall(T, G, L) := solutions(T, G, L).
 findall(T, G, L, Tail) :=
     solutions(T, G, S), holds_all(S-Tail, L), signature([S, Tail, L], [+list(E), +list(E), -list(E)]).
 findnsols(in, T, G, L) := solutions(T, G, L).
+findnsols(_, _, _, -list) :: holds.
 findnsols(in, T, G, L, Tail) := findall(T, G, L, Tail).
 bagof(T, G, L) := grouped_solutions(T, G, L).
 bagof(_, _, -[any|list]) :: holds.

@@ -26,7 +26,9 @@ recordz(K, V, out) := recorda(K, V).
 recorded(K, V) := fresh(K), fetches(record, K, V).
 recorded(K, V, out) := recorded(K, V).
 flag(bound, Old, New) := grounds(Old), needs_ground(New).
+flag(_, -(number ; atom), _) :: holds.
 get_flag(bound, out) := true.
+get_flag(_, -(number ; atom)) :: holds.
 set_flag(bound, in) := true.
 trie_new(out) := true.
 trie_destroy(in) := true.
@@ -49,7 +51,7 @@ nb_current(K, V) := ( is_ground(K) -> fetches(global, K, V) ; finds_names(K), re
 nb_delete(in) := true.
 
 % A program's own flag may hold any term.
-current_prolog_flag(argv, out) := makes_names.
+current_prolog_flag(argv, Args) := gives(Args, list(atomic)), makes_names.
 current_prolog_flag(bounded, out) := true.
 current_prolog_flag(cpu_count, out) := true.
 current_prolog_flag(dialect, out) := true.
@@ -63,6 +65,7 @@ set_prolog_flag(in, _) := true.
 create_prolog_flag(in, _, bound) := true.
 op(in, in, in) := true.
 current_op(out, out, Name) := finds_names(Name).
+current_op(-integer, -atom, _) :: holds.
 style_check(Spec) := fresh(Spec).
 statistics(in, out) := true.
 garbage_collect := true.

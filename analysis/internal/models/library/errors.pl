@@ -12,9 +12,9 @@ resource_error(_) := fail.
 syntax_error(_) := fail.
 
 must_be(var, X) := is_var(X).
-must_be(T, X) := by_type(T, needs_ground(X), needs(X), true, user_type(T, X)).
+must_be(T, X) := by_type(T, needs_ground(X), needs(X), true, user_type(T, X)), has_shape_of(T, X).
 is_of_type(var, X) := is_var(X).
-is_of_type(T, X) := by_type(T, is_ground(X), is_nonvar(X), true, user_type(T, X)).
+is_of_type(T, X) := by_type(T, is_ground(X), is_nonvar(X), true, user_type(T, X)), has_shape_of(T, X).
 
 user_type(T, X) := unknown(T-X), hook(has_type/2).
 
@@ -55,6 +55,31 @@ by_type(any, _, _, A, _) := A.
 by_type(list_or_partial_list, _, _, A, _) := A.
 by_type(var, _, _, A, _) := A.
 by_type(_, _, _, _, O) := O.
+
+has_shape_of(atom, X) := gives(X, atom).
+has_shape_of(atomic, X) := gives(X, atomic).
+has_shape_of(between(_, _), X) := gives(X, number).
+has_shape_of(boolean, X) := gives(X, (true ; false)).
+has_shape_of(char, X) := gives(X, atom).
+has_shape_of(chars, X) := gives(X, list(atom)).
+has_shape_of(code, X) := gives(X, integer).
+has_shape_of(codes, X) := gives(X, list(integer)).
+has_shape_of(float, X) := gives(X, float).
+has_shape_of(integer, X) := gives(X, integer).
+has_shape_of(negative_integer, X) := gives(X, integer).
+has_shape_of(nonneg, X) := gives(X, integer).
+has_shape_of(number, X) := gives(X, number).
+has_shape_of(positive_integer, X) := gives(X, integer).
+has_shape_of(string, X) := gives(X, string).
+has_shape_of(pair, X) := signature([X], [-(any-any)]).
+has_shape_of(oneof(L), X) := signature([L, X], [+elements(E), -E]).
+has_shape_of(list, X) := signature([X], [-list]).
+has_shape_of(proper_list, X) := signature([X], [-list]).
+has_shape_of(list(atom), X) := gives(X, list(atom)).
+has_shape_of(list(integer), X) := gives(X, list(integer)).
+has_shape_of(list(number), X) := gives(X, list(number)).
+has_shape_of(list(_), X) := signature([X], [-list]).
+has_shape_of(_, _) := true.
 
 % Optimised code leaves these out, so nothing is learnt from them.
 assertion(G) := undo(catching(G)), hook(any).

@@ -9,6 +9,12 @@ completes([_, _, _, _]) := true.
 completes([_|T]) := static(ground(T), true, fresh(T)).
 completes(L) := static(ground(L), true, fresh(L)).
 
+% Binds T to a ground term of a shape.
+gives(T, Shape) := grounds(T), signature([T], [-Shape]).
+
+% L is some ground elements of a shape, and then Tail.
+prepends(Shape, Tail, L) := holds_all(Tail, L), signature([Tail, L], [+list(E), -list(E ; Shape)]).
+
 needs_either(A, B) := ( needs(A) ; needs(B) ).
 
 % Enumerates names, unless T is given.
@@ -24,12 +30,12 @@ option_goal(Options, Name) :=
     static(ground(Options), static(spells(Options, Name), mentions(Options), true), runs_goal_if(Name)).
 
 % The first argument of format/3 or with_output_to/2 gets the text.
-sink(atom(A)) := grounds(A), makes_names.
-sink(string(S)) := grounds(S).
-sink(codes(Cs)) := grounds(Cs).
-sink(chars(Cs)) := grounds(Cs), makes_names.
-sink(codes(Cs, Tail)) := holds_all(Tail, Cs).
-sink(chars(Cs, Tail)) := holds_all(Tail, Cs), makes_names.
+sink(atom(A)) := gives(A, atom), makes_names.
+sink(string(S)) := gives(S, string).
+sink(codes(Cs)) := gives(Cs, list(integer)).
+sink(chars(Cs)) := gives(Cs, list(atom)), makes_names.
+sink(codes(Cs, Tail)) := prepends(integer, Tail, Cs).
+sink(chars(Cs, Tail)) := prepends(atom, Tail, Cs), makes_names.
 sink(S) := needs(S), ( is_ground(S) -> true ; reads(S) ).
 
 % What ~p, ~W and ~@ call. Their bindings are undone.
