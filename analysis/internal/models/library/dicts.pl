@@ -32,14 +32,14 @@ dict_pairs(D, Tag, Pairs) :=
     ( is_nonvar(D), tag_of_list(D, New), holds_all(D-New, Tag-Pairs) ; is_var(D), dict_create(D, Tag, Pairs) ).
 dict_pairs(+dict(Tag, _), -Tag, _) :: holds.
 dict_pairs(+dict(_, V), _, --list(atomic-V)) :: holds.
-dict_pairs(--dict(Tag, '$'(values(Pairs))), +Tag, +Pairs) :: holds.
-dict_create(D, Tag, Pairs) := needs(Pairs), holds_some(Pairs, Values), holds_all(Tag-Values, D).
-dict_create(--dict(Tag, '$'(values(Pairs))), +Tag, +Pairs) :: holds.
+dict_pairs(--dict(Tag, '$'(values(list(Pair)))), +Tag, +list(Pair)) :: holds.
+dict_create(D, Tag, Pairs) := needs(Pairs), holds_some(Tag-Pairs, D).
+dict_create(--dict(Tag, '$'(values(list(Pair)))), +Tag, +list(Pair)) :: holds.
 ':<'(Part, D) :=
     needs(Part), needs(D), tag_of_list(D, Tag), holds_some(D-Tag, Part),
     signature([Part, D, Part], [+P, +dict(T, V), -'$'(if_dict(P, dict(T, V)))]).
 '>:<'(A, B) := needs(A), needs(B), holds_some(A, X), holds_some(B, Y), unify(X, Y).
-select_dict(Part, D, Rest) := needs(Part), needs(D), holds_all(D-_, Part-Rest).
+select_dict(Part, D, Rest) := needs(Part), needs(D), holds_some(D-_, Part-Rest).
 b_set_dict(in, D, V) := needs(D), mutates(D, V).
 nb_link_dict(in, D, V) := needs(D), mutates(D, V).
 nb_set_dict(in, D, V) := stores_copy(any, D, V).
