@@ -164,7 +164,7 @@ func TestBrokenModelsAreCaught(t *testing.T) {
 			programs = append(programs, p)
 		} else if name == "atom_length" || name == "atom_codes" || name == "put_dict" {
 			p, _ := e.Program(0, 0)
-			programs = append(programs, p, e.Retyped(0, 1))
+			programs = append(programs, p, e.Retyped())
 		}
 	}
 	runs := observe(t, programs)

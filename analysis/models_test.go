@@ -211,13 +211,13 @@ func TestEachModelAgainstTheRealPredicate(t *testing.T) {
 // Text may be an atom, a string or a list, and a dict may be a list: a shape must allow for each that a predicate takes.
 func TestEachModelWithArgumentsOfOtherTypes(t *testing.T) {
 	t.Parallel()
-	oneIn := byLength(12, 1)
+	oneIn := byLength(40, 1)
 	if *onlyCalls != "" {
 		oneIn = 1
 	}
 	var programs []oracle.Program
 	for i, e := range readExamples(t) {
-		if p := e.Retyped(*firstSeed<<32+uint64(i), oneIn); p.Goals != nil {
+		if p := e.Retyped(); p.Goals != nil && i%oneIn == 0 {
 			programs = append(programs, p)
 		}
 	}

@@ -59,12 +59,12 @@ func (e Example) with(t *prolog.Term) Example {
 // otherTypes are put in the place of each argument, to show which of them a predicate takes.
 var otherTypes = []string{"a", "1", "1.5", `"a"`, "f(a)", "[]", "[a]", "[0'a]", "[a = 1]", "t{a: 1}"}
 
-// Retyped returns a program with a goal for each argument and each of some terms of other types, or with one in so many of them.
-func (e Example) Retyped(seed uint64, oneIn int) Program {
-	v := &variation{Example: e, Rand: rand.New(rand.NewPCG(seed, 0))}
+// Retyped returns a program with a goal for each argument and each of some terms of other types.
+func (e Example) Retyped() Program {
+	v := &variation{Example: e, Rand: rand.New(rand.NewPCG(0, 0))}
 	for i := range e.Call.Args {
 		for _, text := range otherTypes {
-			if !e.fixed && v.IntN(oneIn) == 0 {
+			if !e.fixed {
 				other, _ := prolog.ParseTerm(text, shapeSyntax) // the texts are constants
 				v.add(v.indirect(nil, withArgument(e.Call, i, other), 1))
 			}
