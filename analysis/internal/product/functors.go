@@ -49,9 +49,9 @@ func (a *application) computed(function *ir.Term) shape.Shape {
 		return shape.Number
 	case "listed":
 		return a.listed(first)
-	case "if_dict":
-		if a.isDict(first) {
-			return a.build(function.Args[1])
+	case "if_like":
+		if container := function.Args[1]; a.Shapes.Parts(first).Container.Name == container.Name {
+			return a.build(container)
 		}
 		return shape.Any
 	case "values":

@@ -73,12 +73,15 @@ min_assoc(A, K, V) := finds(A, K-V).
 min_assoc(+assoc(K, V), -K, -V) :: holds.
 put_assoc(K, A, V, A1) := needs(A), finds(A, Rest), holds_all(Rest-K-V, A1).
 put_assoc(+K, +assoc(K, V), +V, -assoc(K, V)) :: holds.
-del_assoc(_, A, V, A1) := finds(A, V-A1).
-del_assoc(-K, +assoc(K, V), -V, -assoc(K, V)) :: holds.
-del_min_assoc(A, K, V, A1) := finds(A, K-V-A1).
-del_min_assoc(+assoc(K, V), -K, -V, -assoc(K, V)) :: holds.
-del_max_assoc(A, K, V, A1) := finds(A, K-V-A1).
-del_max_assoc(+assoc(K, V), -K, -V, -assoc(K, V)) :: holds.
+del_assoc(_, A, V, A1) := finds(A, V-A1), shrinks(A, A1).
+del_assoc(-K, +assoc(K, V), -V, _) :: holds.
+del_min_assoc(A, K, V, A1) := finds(A, K-V-A1), shrinks(A, A1).
+del_min_assoc(+assoc(K, V), -K, -V, _) :: holds.
+del_max_assoc(A, K, V, A1) := finds(A, K-V-A1), shrinks(A, A1).
+del_max_assoc(+assoc(K, V), -K, -V, _) :: holds.
+
+% What is left of a tree that the library did not build may be unbound.
+shrinks(A, A1) := signature([A, A, A1], [+T, +assoc(K, V), -'$'(if_like(T, assoc(K, V)))]).
 
 finds(Tree, Part) := fresh(Tree), holds_some(Tree, Part).
 

@@ -37,7 +37,7 @@ dict_create(D, Tag, Pairs) := needs(Pairs), holds_some(Tag-Pairs, D).
 dict_create(--dict(Tag, '$'(values(list(Pair)))), +Tag, +list(Pair)) :: holds.
 ':<'(Part, D) :=
     needs(Part), needs(D), tag_of_list(D, Tag), holds_some(D-Tag, Part),
-    signature([Part, D, Part], [+P, +dict(T, V), -'$'(if_dict(P, dict(T, V)))]).
+    signature([Part, D, Part], [+P, +dict(T, V), -'$'(if_like(P, dict(T, V)))]).
 '>:<'(A, B) := needs(A), needs(B), holds_some(A, X), holds_some(B, Y), unify(X, Y).
 select_dict(Part, D, Rest) := needs(Part), needs(D), holds_some(D-_, Part-Rest).
 b_set_dict(in, D, V) := needs(D), mutates(D, V).
