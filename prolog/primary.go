@@ -11,6 +11,9 @@ func (p *parser) primary() operand {
 	switch tok.typ {
 	case tOpenParen:
 		p.enter()
+		if p.tok.typ == tBar && p.touches(&p.tok, ')') && !p.syntax.strict {
+			p.tok.typ = tQuotedName
+		}
 		inner := p.term(inBrackets)
 		return operand{Term: inner.Term, outer: Span{tok.Start, p.leave(&tok)}}
 	case tOpenList:

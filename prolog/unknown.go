@@ -66,11 +66,14 @@ func (l *lexer) afterName(now progress) (next progress) {
 	name, following := l.tok, l.peek()
 	first, _ := classAt(l.src, int(name.Start))
 	isSymbolic, defs := first == symbol, l.syntax.lookup(name.text)
+	if name.typ == tQuotedName {
+		defs = operators{}
+	}
 	// Except in a declaration, a word that ends its line more probably lacks a comma, and one before a bracket has a space too many.
 	mayBePrefix := l.src[0] == ':' || following.typ != tOpenParen && !strings.ContainsAny(l.src[name.End:following.Start], "\r\n")
 	as := func(f fixity, before ways, plausible bool) ways {
 		switch {
-		case name.typ == tVariable:
+		case name.typ != tName:
 		case defs[f].priority > 0:
 			return before
 		case before != 0 && plausible && first != solo && !isFixed(defs) && name.text != ".":
@@ -81,7 +84,7 @@ func (l *lexer) afterName(now progress) (next progress) {
 	if l.touches(&name, '(') || l.atDictTag() {
 		return progress{due: now.due | as(infix, now.done, isSymbolic)}
 	}
-	next.due = as(infix, now.done, true) | as(prefix, now.due, (isSymbolic || mayBePrefix) && !isFixed(l.syntax.lookup(following.text)))
+	next.due = as(infix, now.done, true) | as(prefix, now.due, (isSymbolic || mayBePrefix) && (following.typ != tName || !isFixed(l.syntax.lookup(following.text))))
 	next.done = as(postfix, now.done, !defs.any() && (isSymbolic || !l.beginsOwnLine()))
 	if !isFixed(defs) || !following.typ.beginsTerm() || following.text == "/" {
 		next.done |= now.due

@@ -18,7 +18,7 @@ type Doubt uint8
 const (
 	// Rewritten is for a term that an expansion may replace: the program's own, or that of a library that cannot be seen.
 	Rewritten Doubt = 1 << iota
-	// Unsupported is for a program whose system has built-ins and control constructs that are not known.
+	// Unsupported is for a program whose system has built-ins and control constructs that are not known, or that defines them.
 	Unsupported
 )
 
@@ -135,7 +135,7 @@ func (p *Program) doubtsOf(f *File) *Doubts {
 	}
 	d := &Doubts{}
 	p.doubts.files[f] = d
-	if f.Dialect.Unsupported() != "" {
+	if f.Dialect.Unsupported() != "" || slices.ContainsFunc(f.Mentions, exportsControl) {
 		d.always = Unsupported
 	}
 	var open []hook
@@ -158,6 +158,11 @@ func (p *Program) doubtsOf(f *File) *Doubts {
 	}
 	d.HandedOver = d.sections != nil
 	return d
+}
+
+// exportsControl tells the module in which a system defines its own control constructs.
+func exportsControl(m Mention) bool {
+	return m.Kind == "export" && lang.Named(m.Name, m.Arity) == lang.Conjunction
 }
 
 // toggle is a term that switches an expansion on or off.

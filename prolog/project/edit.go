@@ -111,7 +111,8 @@ func (s *Snapshot) editedSince(old *Snapshot) (edited []string) {
 // replace reads a buffer's new text, and reports whether no other file can tell the difference.
 func (l *loaded) replace(v *view, path string, old sighting) bool {
 	s, err := v.open(path)
-	if err != nil || old.source == nil || s.dialect() != old.source.dialect() || !reflect.DeepEqual(s.header(), old.source.header()) ||
+	if err != nil || old.source == nil || s.dialect() != old.source.dialect() || v.dialectOf(s, 0) != v.dialectOf(old.source, 0) ||
+		!reflect.DeepEqual(s.header(), old.source.header()) ||
 		l.searched && s.loadText() != old.source.loadText() {
 		return false
 	}

@@ -46,3 +46,10 @@ func TestInstalledPackIsRead(t *testing.T) {
 		t.Error("the importer is taken for incomplete")
 	}
 }
+
+func TestUndefinedAliasIsAFolderOfItsName(t *testing.T) {
+	tr := newTree(t, "-- src/web/main.pl\n:- use_module(core(a)).\n:- use_module(core(b)).\n-- src/core/a.pl\n:- module(a, []).")
+	p := tr.load(tr.workspace(), "src/web/main.pl")
+	tr.expect("files", fileList(p), "main.pl* a.pl")
+	tr.expect("diagnostics", diagnosticList(p), "main.pl:2:load:info")
+}

@@ -19,8 +19,8 @@ func (r *fileReader) declareGenerated(module string, goal *prolog.Term) bool {
 	case indicator{"foreign", 1}, indicator{"foreign", 2}:
 		each = func(module string, spec *prolog.Term) { r.declareOpaque(module, spec) }
 	case indicator{"attribute", 1}:
-		r.generate(module, "get_atts", 2)
-		r.generate(module, "put_atts", 2)
+		r.generate(module, "get_atts", 2, 3)
+		r.generate(module, "put_atts", 2, 3)
 		return true
 	case indicator{"use_foreign_library", 1}, indicator{"use_foreign_library", 2}, indicator{"load_foreign_library", 1},
 		indicator{"load_foreign_library", 2}, indicator{"load_foreign_resource", 1}, indicator{"load_foreign_files", 2}:

@@ -145,7 +145,7 @@ func (l *loader) freshSetting(s *version, module string, inherited prolog.Dialec
 	}
 	if in.dialect == "" {
 		// SWI is also what detection answers when it finds no sign of any dialect.
-		if in.dialect = s.dialect(); in.dialect == prolog.SWI {
+		if in.dialect = l.dialectOf(s, 0); in.dialect == prolog.SWI {
 			in.dialect = inherited
 		}
 	}

@@ -138,6 +138,11 @@ func (l *loader) locate(from *instance, q request) (a answer, library *stdlib.Li
 			}
 		}
 	}
+	if len(folders) == 0 || spec.alias == "library" {
+		if a.path = l.find(l.namesakes(own, spec.alias), spec.path); a.path != "" {
+			return a, nil
+		}
+	}
 	a.incomplete, a.unknown = true, spec.alias == "library" || len(folders) == 0
 	switch {
 	case !a.unknown:
@@ -153,6 +158,22 @@ func (l *loader) locate(from *instance, q request) (a answer, library *stdlib.Li
 func (v *view) installation() stdlib.Installation {
 	in, _ := v.installed.get("", func() (stdlib.Installation, error) { return stdlib.Installed(), nil })
 	return in
+}
+
+// namesakes returns the folders above a file's, and beside those, that are named as an alias. They stay within the workspace.
+func (l *loader) namesakes(own, alias string) (folders []string) {
+	roots := l.options.rootsOf(own)
+	for folder := own; slices.ContainsFunc(roots, func(root string) bool { return isWithin(root, folder) }); folder = filepath.Dir(folder) {
+		if folders = append(folders, filepath.Join(folder, alias)); folder == filepath.Dir(folder) {
+			break
+		}
+	}
+	return folders
+}
+
+func isWithin(root, path string) bool {
+	relative, err := filepath.Rel(root, path)
+	return err == nil && filepath.IsLocal(relative)
 }
 
 // libraryName also knows the aliases that SWI-Prolog defines for parts of its library.

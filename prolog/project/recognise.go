@@ -1,6 +1,8 @@
 package project
 
 import (
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -30,6 +32,25 @@ func recognise(text string) prolog.Dialect {
 		return prolog.SWI
 	}
 	return header
+}
+
+var includeDirective = regexp.MustCompile(`include\(\s*'?([\w./-]+)'?\s*\)`)
+
+// maxIncludeDepth bounds the chain of included files that is searched for signs.
+const maxIncludeDepth = 3
+
+// dialectOf also looks at the files that a text without signs includes, which is how programs for GNU Prolog are put together.
+func (v *view) dialectOf(s *version, depth int) prolog.Dialect {
+	if s.dialect() != prolog.SWI || depth == maxIncludeDepth || !strings.Contains(s.loadText(), "include(") || strings.Contains(s.text, "module(") {
+		return s.dialect()
+	}
+	for _, match := range includeDirective.FindAllStringSubmatch(s.loadText(), maxIncludeDepth) {
+		part, err := v.open(under(filepath.Dir(s.path), strings.TrimSuffix(match[1], ".pl")+".pl"))
+		if err == nil && v.dialectOf(part, depth+1) == prolog.GNU && prolog.HeaderDialect(s.text) == "" && readsAsWell(s.text, prolog.GNU) {
+			return prolog.GNU
+		}
+	}
+	return prolog.SWI
 }
 
 // mayHaveSigns spares most texts a second reading. It looks at the names that touch a bracket or follow a neck.

@@ -63,3 +63,12 @@ func TestOneNoteStandsForWhatIsNotRead(t *testing.T) {
 		}
 	}
 }
+
+func TestIncludedFileTellsTheSystem(t *testing.T) {
+	tr := newTree(t, "-- main.pl\n:- include(a).\n-- other.pl\n:- dynamic q/1.\n:- include('b.pl').\n-- a.pl\n:- include(b).\n-- b.pl\np :- g_inc(n).")
+	for name, want := range map[string]prolog.Dialect{"main.pl": prolog.GNU, "other.pl": prolog.SWI} {
+		if got := tr.load(tr.workspace(), name).File(tr.path(name)).Dialect; got != want {
+			t.Errorf("%s is for %s", name, got)
+		}
+	}
+}

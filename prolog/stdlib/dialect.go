@@ -153,8 +153,8 @@ func FindIn(dialect, library, name string, arity int) *Predicate {
 		return p
 	}
 	own := dialects()[dialect].exports[library][indicator{name, arity}]
-	if own == nil {
-		return nil
+	if own == nil || slices.Contains(dialects()[dialect].words["differs"], name) {
+		return own
 	}
 	return cmp.Or(Default(name, arity), own)
 }

@@ -183,6 +183,7 @@ func TestLambdaCapture(t *testing.T) {
 		"earlier goal":     "p(L) :- length(L, N), maplist([X]>>(X < «N»), L).",
 		"same goal":        "p :- maplist([X]>>memberchk(X, «L»), L).",
 		"parameter":        "p(X, L) :- maplist([«X»]>>atom(X), L).",
+		"compiled":         ":- use_module([library(apply), library(yall)]).\np(X, T, L) :- maplist([X]>>(X = «T»), L).",
 		"local":            "p(L) :- maplist([X]>>(succ(X, Y), Y > 1), L), maplist([X]>>(succ(Y, X), Y > 1), L).",
 		"only later":       "p(L) :- maplist([X]>>(X = Y), L), Y = 1.",
 		"other branch":     "p(L) :- ( L = [X], atom(X) ; maplist([X]>>atom(X), L) ).",

@@ -1,11 +1,13 @@
 package check
 
 import (
+	"slices"
 	"strings"
 
 	"shlin/analysis/report"
 	"shlin/prolog"
 	"shlin/prolog/lang"
+	"shlin/prolog/project"
 	"shlin/prolog/source"
 	"shlin/prolog/stdlib"
 	"shlin/prolog/xref"
@@ -126,7 +128,7 @@ func (p capturePass) lambda(t *prolog.Term) {
 	}
 	known := map[string]bool{}
 	p.captures(free, known)
-	if shadowing := p.captures(parameters, known); len(shadowing) > 0 {
+	if shadowing := p.captures(parameters, known); len(shadowing) > 0 && !p.compilesLambdas() {
 		p.warn(p.unit.Place(shadowing[0].Span), "the parameter "+shadowing[0].Name+
 			" is also a variable of the clause: it has that value if the lambda is interpreted, but is new if it is compiled")
 	}
@@ -137,6 +139,12 @@ func (p capturePass) lambda(t *prolog.Term) {
 	if free != nil {
 		p.call(free)
 	}
+}
+
+// compilesLambdas reports whether the file sees to it that they are. A parameter is then new, as it is meant to be.
+func (c *textPass) compilesLambdas() bool {
+	return slices.ContainsFunc(c.file.Links, func(l project.Link) bool { return l.Library == "yall" }) &&
+		slices.ContainsFunc(c.file.Links, func(l project.Link) bool { return l.Library == "apply" || l.Library == "apply_macros" })
 }
 
 // captures returns the variables of t that may be bound and are not yet known, and makes all of them known.
