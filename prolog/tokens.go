@@ -1,6 +1,9 @@
 package prolog
 
-import "iter"
+import (
+	"iter"
+	"strings"
+)
 
 // TokenKind tells the sorts of token apart.
 type TokenKind uint8
@@ -42,7 +45,9 @@ func Tokens(text string, s *Syntax) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		var comments []Span
 		l := lexer{src: text[:min(len(text), MaxFileSize)], syntax: s, comments: &comments}
-		l.skipShebang()
+		if strings.HasPrefix(text, "#!") { // a bare # may begin a clause, which is often all of the text
+			l.skipShebang()
+		}
 		for wasted := 0; wasted <= wasteLimit(text); {
 			l.scanCarefully()
 			for _, comment := range comments {

@@ -129,7 +129,7 @@ func (l *layout) inlineOperator(i int) {
 	switch t := l.token(i); {
 	case t.text != ",":
 		l.keep(i, 1)
-	case t.gap == " ":
+	case t.old.width() == 1:
 		l.follow(i, 0, 0)
 	default:
 		l.keep(i, 0)

@@ -90,7 +90,8 @@ func (l *layout) beginClause(i int, mayShareLine bool) {
 		c.keepsGap = isSpecial(c.gap) || c.old.breaks == 0 && i > 0 && l.token(i-1).kind == verbatim
 	}
 	switch {
-	case isSpecial(t.gap) || t.kind == verbatim && t.old.breaks == 0:
+	case isSpecial(t.gap), t.kind == verbatim && t.old.breaks == 0,
+		l.isFirst(t) && strings.HasPrefix(t.text, "#"): // as the first byte it would make its line a script's header
 		l.put(t, t.old.breaks, advance(l.at, t.gap))
 		t.keepsGap = true
 	case t.kind == verbatim:
@@ -108,7 +109,7 @@ func (l *layout) beginClause(i int, mayShareLine bool) {
 func (l *layout) isFirst(p *piece) bool { return p == &l.pieces[0] }
 
 func (l *layout) breaksAbove(p *piece) int {
-	if l.isFirst(p) && !strings.HasPrefix(p.text, "#") {
+	if l.isFirst(p) {
 		return 0
 	}
 	return min(p.old.breaks, breaksBetweenClauses)

@@ -89,6 +89,9 @@ func (r *row) add(kind prolog.TokenKind, start, end int) {
 
 // addTokens adds those of a text that begins at an offset.
 func (r *row) addTokens(offset int, text string, syntax *prolog.Syntax) {
+	if strings.HasPrefix(text, "#!") { // which here is not the first line of a script
+		offset, text = offset-1, " "+text
+	}
 	for t := range prolog.Tokens(text, syntax) {
 		r.add(t.Kind, offset+int(t.Span.Start), offset+int(t.Span.End))
 	}

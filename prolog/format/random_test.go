@@ -65,7 +65,7 @@ func (s *scribe) body(depth int) {
 
 func (s *scribe) program(broken bool) string {
 	for range 3 {
-		s.write(s.pick("p :-", "p( X ) -->", "p , q =>", ":-", ":- dynamic", "p( [ a , b ] ) :-", ""))
+		s.write(s.pick("p :-", "#( a ) :-", "p( X ) -->", "p , q =>", ":-", ":- dynamic", "p( [ a , b ] ) :-", ""))
 		s.body(2)
 		if broken && s.IntN(3) == 0 {
 			s.write(s.pick("", ") .", "( .", "' .", "/*", "a b ."))
