@@ -21,7 +21,7 @@ var arithmetic = &check{
 			"The left side of is/2 is not evaluated.",
 	},
 	unit:     (*textPass).checkArithmetic,
-	explains: []*check{neverSucceeds},
+	explains: []*check{neverSucceeds, typeError},
 }
 
 func (c *textPass) checkArithmetic() {

@@ -34,10 +34,11 @@ type check struct {
 // checks are in the order in which they run.
 var checks = []*check{
 	syntax, load, entry, comment, internal,
-	cyclic, mayBeCyclic, instantiation, neverSucceeds, mode,
+	cyclic, mayBeCyclic, instantiation, typeError, neverSucceeds, mode, unentered,
 	undefined, singleton, discontiguous, unused, lambdaCapture,
 	misread, redefined, missingNeck, notCallable, mixedRules, moduleHeader, declaration, imports,
 	arithmetic, format, static, constantTest, template, shadowed, leftRecursion, noBaseClause,
+	listTail, unboundStep,
 }
 
 // Descriptions returns every kind of diagnostic that shlin reports.

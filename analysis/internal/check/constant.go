@@ -18,7 +18,7 @@ var constantTest = &check{
 		Explanation: "The outcome does not depend on how the clause is called. Often the test comes before the goal that binds its " +
 			"variable, or a variable is misspelt.",
 	},
-	unit:     (*textPass).checkTests,
+	unit: (*textPass).checkTests, literal: (*flowPass).alwaysDecided,
 	explains: []*check{neverSucceeds},
 }
 

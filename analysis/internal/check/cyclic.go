@@ -7,7 +7,6 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/solve"
 	"shlin/analysis/report"
-	"shlin/prolog/lang"
 	"shlin/prolog/source"
 )
 
@@ -65,7 +64,7 @@ func (c *flowPass) closesCycle(l literal) (earlier []source.Step) {
 	}
 	var left, right []*ir.Term
 	var nodes []int32
-	for _, goal := range goalsBefore(nil, code.Source.Body, l.Term) {
+	for _, goal := range goalsBefore(code.Source, l.Term) {
 		if goal.Is("=", 2) && !goal.Dicts && len(left) < maxEquations {
 			left, right, nodes = append(left, goal.Args[0]), append(right, goal.Args[1]), append(nodes, goal.Node)
 		}
@@ -81,33 +80,6 @@ func (c *flowPass) closesCycle(l literal) (earlier []source.Step) {
 		}
 	}
 	return earlier
-}
-
-// goalsBefore appends the goals of a body that have succeeded whenever one of its literals is reached, the nearest first.
-func goalsBefore(goals []*ir.Term, body, literal *ir.Term) []*ir.Term {
-	var passed []*ir.Term
-	for lang.Goal(body).IsConnective() {
-		switch inRight := literal.Node >= body.Args[1].Node; {
-		case !inRight:
-			body = body.Args[0]
-		case lang.Goal(body) == lang.Disjunction:
-			body = body.Args[1]
-		default:
-			passed, body = append(passed, body.Args[0]), body.Args[1]
-		}
-	}
-	if body.Node != literal.Node {
-		return goals // it is inside another goal, which may copy its variables
-	}
-	for len(passed) > 0 {
-		last := passed[len(passed)-1]
-		if passed = passed[:len(passed)-1]; lang.Goal(last) == lang.Conjunction {
-			passed = append(passed, last.Args...)
-		} else {
-			goals = append(goals, last)
-		}
-	}
-	return goals
 }
 
 func (c *flowPass) mayBeCyclic(l literal) bool {

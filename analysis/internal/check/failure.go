@@ -30,13 +30,31 @@ var neverSucceeds = &check{
 // hold whatever the clause is called with. A goal that fails further down, or
 // that fails only for the calls that the program makes today, is left alone.
 func (c *flowPass) neverSucceeds(l literal) bool {
+	if c.sumForNumber(l) {
+		return true
+	}
 	if l.succeeds {
+		if t := c.fatal[c.Place(l.clause, l.index)]; t != nil && !t.raises {
+			c.reportTrouble(l, t)
+			return true
+		}
 		return !l.Tried && c.counts(l)
 	}
-	if l.Tried || l.Caught || expectsFailure(l) || c.isGuard(l) {
+	fatal := c.fatal[c.Place(l.clause, l.index)] != nil
+	if !fatal && (l.Caught || expectsFailure(l)) {
 		return false
 	}
-	if call := c.onlyCall(l); call != nil {
+	t, call := c.rootCause(l), c.onlyCall(l)
+	// A goal that is only tried may fail for some calls, but is not written to fail for all.
+	if !fatal && (l.Tried || c.isGuard(l)) &&
+		(t == nil || call == nil || !t.written || !t.isStructural || t.isSelection || l.Term.Ground || l.clause.Key.InTestUnit() || t.blamed != t.site) {
+		return false
+	}
+	if t != nil && !t.raises && (fatal || c.isMistake(l, t)) {
+		c.reportTrouble(l, t)
+		return true
+	}
+	if call != nil {
 		if _, own := link.Declared(call.Goal.Callee); !own || !c.matchesNoClause(l, call) {
 			return false
 		}
@@ -52,12 +70,21 @@ func (c *flowPass) neverSucceeds(l literal) bool {
 			return false
 		}
 		c.report(l, nil, "the two sides differ, so this never succeeds")
-	case c.failsForAnyCall(l):
+	case c.failsForAnyCall(l) && !slices.ContainsFunc(l.visits, func(v describe.Visit) bool { return c.testMismatch(site{v, l.index}) != nil }):
 		c.report(l, nil, "this test never succeeds: %s", c.reason(l))
 	default:
 		return false
 	}
 	return true
+}
+
+// isMistake tells a mismatch from data that happens to be absent, and from a switch.
+func (c *flowPass) isMistake(l literal, t *trouble) bool {
+	if l.clause.Conditional || l.Term.Ground && t.blamed == t.site && (t.isSelection || !t.isStructural) {
+		return false
+	}
+	return t.written && (t.isStructural || c.isLast(l.clause)) || t.isStructural && !t.isSelection && len(c.Program.Predicate(l.clause.Key).Clauses) == 1 ||
+		t.isStructural && t.blamed == t.site && t.isSelection && c.comesFromBuiltins(t.site, t.offenders)
 }
 
 // counts reports N is N + 1 and its like, which try to give a variable a second value.

@@ -23,6 +23,15 @@ type flowPass struct {
 	errors  map[*solve.Node][]unboundError
 	// calls indexes the calls of long clauses by point.
 	calls map[*solve.Outcome]map[int][]int
+
+	// troubles holds why calls cannot succeed, and depth counts those that are being looked into.
+	troubles       map[*solve.Node]*trouble
+	depth          int
+	closed, faulty map[*project.Predicate]bool
+	spines         map[*ir.Code]map[int32]bool
+	// fatal are the literals that keep a stated entry from succeeding, and explained those that a report has accounted for.
+	fatal     map[source.Place]*trouble
+	explained map[source.Place]bool
 }
 
 // literal is one goal of the program, and the call patterns that reach it.
@@ -37,7 +46,11 @@ type literal struct {
 
 // Flow returns the mistakes that the solution shows in the requested files. Severities are those of the settings.
 func Flow(ctx context.Context, result *describe.Result, severities map[string]string) ([]source.Diagnostic, error) {
-	c := &flowPass{errors: map[*solve.Node][]unboundError{}, calls: map[*solve.Outcome]map[int][]int{}}
+	c := &flowPass{
+		errors: map[*solve.Node][]unboundError{}, calls: map[*solve.Outcome]map[int][]int{},
+		troubles: map[*solve.Node]*trouble{}, closed: map[*project.Predicate]bool{}, spines: map[*ir.Code]map[int32]bool{},
+		faulty: map[*project.Predicate]bool{}, fatal: map[source.Place]*trouble{}, explained: map[source.Place]bool{},
+	}
 	// Any other check runs even if it is off, so that what it explains is not blamed on a later one.
 	c.wanted = slices.DeleteFunc(slices.Clone(checks), func(k *check) bool { return k.Optional && severities[k.Code] == Off })
 	result.Read(func(v describe.View) {
@@ -97,7 +110,7 @@ func (c *flowPass) clause(clause *project.Clause, code *ir.Code) {
 				visits, succeeds = append(visits, visit), succeeds || !point.After.State.IsBottom()
 			}
 		}
-		if len(visits) == 0 {
+		if len(visits) == 0 || len(c.explained) > 0 && c.explained[c.Place(clause, index)] {
 			continue
 		}
 		l := literal{code.Points[index], clause, index, visits, succeeds}

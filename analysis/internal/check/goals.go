@@ -65,8 +65,10 @@ func (c *textPass) mayBeRewritten(name string) bool {
 }
 
 // mentionsAnywhere reports whether any file of the program has a name.
-func (c *textPass) mentionsAnywhere(name string) bool {
-	for _, f := range c.program().Files {
+func (c *textPass) mentionsAnywhere(name string) bool { return mentions(c.program(), name) }
+
+func mentions(p *project.Program, name string) bool {
+	for _, f := range p.Files {
 		if vocabularies.Get(f, vocabularyOf)[name] {
 			return true
 		}

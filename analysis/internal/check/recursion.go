@@ -141,8 +141,7 @@ func (c *textPass) reportLeftRecursion(first, clause *project.Clause, goal *prol
 func (c *textPass) checkBaseClauses() {
 	for run := range c.runs() {
 		first := run[0]
-		if slices.ContainsFunc(run, func(clause *project.Clause) bool { return clause.Body == nil || !alwaysRecurses(clause, clause.Body) }) ||
-			!slices.ContainsFunc(run, isMeantToEnd) || slices.ContainsFunc(run, mayLeave) {
+		if !lacksBase(run) {
 			continue
 		}
 		if p := c.program().Predicate(first.Key); c.runsAsWritten(p) && len(p.Clauses) == len(run) {
@@ -153,6 +152,11 @@ func (c *textPass) checkBaseClauses() {
 			}
 		}
 	}
+}
+
+func lacksBase(clauses []*project.Clause) bool {
+	return !slices.ContainsFunc(clauses, func(clause *project.Clause) bool { return clause.Body == nil || !alwaysRecurses(clause, clause.Body) }) &&
+		slices.ContainsFunc(clauses, isMeantToEnd) && !slices.ContainsFunc(clauses, mayLeave)
 }
 
 func alwaysRecurses(clause *project.Clause, body *prolog.Term) bool {

@@ -19,7 +19,8 @@ var shadowed = &check{
 		Explanation: "Every call that matches the clause matches the earlier head too, and the cut there discards the later clauses. " +
 			"Put the general clause last.",
 	},
-	file: (*textPass).checkShadows,
+	file:     (*textPass).checkShadows,
+	explains: []*check{unentered},
 }
 
 var mixedRules = &check{

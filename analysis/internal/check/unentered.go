@@ -1,0 +1,52 @@
+package check
+
+import (
+	"slices"
+
+	"shlin/analysis/internal/describe"
+	"shlin/analysis/internal/ir"
+	"shlin/analysis/report"
+	"shlin/prolog/project"
+	"shlin/prolog/source"
+)
+
+var unentered = &check{
+	Check: report.Check{
+		Code: "unentered", Severity: source.Hint,
+		Summary:     "A clause that no call from the stated entries can enter",
+		Explanation: "The program as it is started never uses the clause. It may be left over, or its head may be misspelt.",
+	},
+	solution: (*flowPass).unentered,
+}
+
+func (c *flowPass) unentered() {
+	// A predicate that a guessed entry reaches is there to be called in other ways too.
+	stated := map[project.Key]bool{}
+	for _, n := range c.Solution.Nodes {
+		e := c.Entries.Entries[n.Origin.Root]
+		if n.Origin.Caller == nil && len(c.fatal) > 0 {
+			return // what follows the failure is not reached either
+		}
+		only, seen := stated[n.Goal.Callee]
+		stated[n.Goal.Callee] = (only || !seen) && c.mustSucceed(e, n)
+	}
+	allStated := len(c.Entries.Entries) > 0 && !slices.ContainsFunc(c.Entries.Entries, func(e report.Entry) bool { return e.Guessed })
+	for _, p := range c.Program.Predicates() {
+		only, called := stated[p.Key]
+		if !only && (called || !allStated) || p.Exported || p.Public || !c.isClosed(p) || isTable(p) {
+			continue
+		}
+		for _, clause := range p.Clauses {
+			if code := c.Code(clause); clause.File.Requested && code != nil && !slices.ContainsFunc(c.Visits(code), enters) {
+				c.found = append(c.found, c.current.diagnostic(c.Place(clause, ir.NoPoint), "no call from the program's entries can enter this clause"))
+			}
+		}
+	}
+}
+
+func enters(v describe.Visit) bool { return !v.Outcome.Entry.State.IsBottom() }
+
+// isTable reports whether a predicate is only ground facts, of which a program seldom asks for all.
+func isTable(p *project.Predicate) bool {
+	return !slices.ContainsFunc(p.Clauses, func(clause *project.Clause) bool { return clause.Body != nil || hasVariable(clause.Head) })
+}
