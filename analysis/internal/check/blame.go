@@ -21,7 +21,7 @@ type offender struct {
 func (c *flowPass) blame(s site, t trouble, offenders []offender) *trouble {
 	t.blamed, t.passed = s, offenders
 	if len(s.Outcome.Code.Points) > longestClause {
-		return deliberate
+		return elsewhere
 	}
 	shapes := c.writtenShapes(s)
 	t.written = slices.ContainsFunc(offenders, func(o offender) bool { return c.S.Meet(c.ShapeWith(o.term, shapes), o.wanted) == shape.None })

@@ -9,6 +9,7 @@ import (
 	"shlin/analysis/internal/solve"
 	"shlin/analysis/report"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
 	"shlin/prolog/xref"
@@ -64,9 +65,11 @@ func (c *flowPass) findFatal() {
 			continue
 		}
 		for _, call := range c.programCalls(n) {
-			if t := c.troubleOf(call); t != nil && t.mismatch != nil {
+			t := c.troubleOf(call)
+			if t != nil && t.mismatch != nil {
 				c.fatal[c.placeOf(t.blamed)] = t
 			}
+			c.stuck = c.stuck || t != deliberate && call.Answer.State.IsBottom()
 		}
 	}
 }
@@ -87,16 +90,22 @@ func (c *flowPass) mustSucceed(e report.Entry, n *solve.Node) bool {
 	return ok && u.Directive != nil && xref.Written(u.Directive) == u.Directive.Goal
 }
 
-// programCalls returns a root if it is one of the program's predicates, and otherwise those that its failing goals call.
+// programCalls returns a root if it is one of the program's predicates, and otherwise those that the directive needs to succeed.
 func (c *flowPass) programCalls(root *solve.Node) (calls []*solve.Node) {
 	if c.Program.Predicate(root.Goal.Callee) != nil {
 		return []*solve.Node{root}
 	}
 	for _, visit := range root.Visits {
-		for i, call := range visit.Outcome.Calls {
-			if call.Point == ir.NoPoint && visit.Outcome.Exit.State.IsBottom() ||
-				call.Point != ir.NoPoint && !visit.Outcome.Code.Points[call.Point].Tried && !visit.Outcome.Code.Points[call.Point].Caught {
-				calls = append(calls, visit.Callees[i].Node)
+		needed := map[string]bool{}
+		if body := visit.Link.Code.Source.Body; body != nil {
+			body.Walk(func(t *ir.Term) bool {
+				needed[t.Name] = true
+				return lang.Goal(t) == lang.Conjunction || lang.Goal(t) == lang.Qualified || t.Name == "initialization"
+			})
+		}
+		for _, callee := range visit.Callees {
+			if needed[callee.Goal.Callee.Name] && c.Program.Predicate(callee.Goal.Callee) != nil {
+				calls = append(calls, callee.Node)
 			}
 		}
 	}

@@ -80,7 +80,7 @@ func (c *flowPass) neverSucceeds(l literal) bool {
 
 // isMistake tells a mismatch from data that happens to be absent, and from a switch.
 func (c *flowPass) isMistake(l literal, t *trouble) bool {
-	if l.clause.Conditional || l.Term.Ground && t.blamed == t.site && (t.isSelection || !t.isStructural) {
+	if l.clause.Conditional || t.isData || l.Term.Ground && t.blamed == t.site && (t.isSelection || !t.isStructural) {
 		return false
 	}
 	return t.written && (t.isStructural || c.isLast(l.clause)) || t.isStructural && !t.isSelection && len(c.Program.Predicate(l.clause.Key).Clauses) == 1 ||

@@ -32,6 +32,8 @@ type flowPass struct {
 	// fatal are the literals that keep a stated entry from succeeding, and explained those that a report has accounted for.
 	fatal     map[source.Place]*trouble
 	explained map[source.Place]bool
+	// stuck is set if a stated entry cannot succeed, and does not mean to.
+	stuck bool
 }
 
 // literal is one goal of the program, and the call patterns that reach it.

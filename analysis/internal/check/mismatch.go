@@ -24,6 +24,8 @@ type mismatch struct {
 	raises        bool
 	// isStructural is set unless the two differ only in atoms, as data does that happens to be absent.
 	isStructural bool
+	// isData is set if a table of facts merely has no row for it, nor for anything that is spelt nearly so.
+	isData bool
 	// isSelection is set for a test, whose failure is often how a clause is chosen.
 	isSelection bool
 	// accepting are the heads that turn it away.
@@ -138,6 +140,12 @@ func (c *flowPass) differInKind(a, b shape.Shape) bool {
 	})
 }
 
+func (c *flowPass) isNearMiss(given, wanted shape.Shape) bool {
+	return slices.ContainsFunc(c.S.Parts(given).Cases, func(a shape.Case) bool {
+		return slices.ContainsFunc(c.S.Parts(wanted).Cases, func(b shape.Case) bool { return len(a.Name) > 2 && editDistance(a.Name, b.Name, 1) <= 1 })
+	})
+}
+
 // hasName reports whether a shape has some atom other than [].
 func (c *flowPass) hasName(s shape.Shape) bool {
 	atoms := c.S.Meet(s, shape.Atom)
@@ -180,6 +188,7 @@ func (c *flowPass) headMismatch(s site, call *ir.Call, callee *solve.Node, p *pr
 	}
 	m.given, m.wanted = c.ShapeAt(s.before(), call.Args[most]), c.inWords(accepted[most])
 	m.isStructural = c.differInKind(m.given, accepted[most])
+	m.isData = !m.isStructural && isTable(p) && !c.isNearMiss(m.given, accepted[most])
 	m.offenders = []offender{{call.Args[most], most, accepted[most]}}
 	if len(call.Args) > 1 {
 		m.wanted += fmt.Sprintf(" as argument %d", most+1)
@@ -217,6 +226,12 @@ func (c *flowPass) inWords(s shape.Shape) string {
 	case shape.Atomic:
 		return "an atom, a number or a string"
 	case c.S.List(shape.Any):
+		return "a list"
+	}
+	if parts := c.S.Parts(s); parts.Kinds == 0 && len(parts.Cases) > maxChain {
+		return "one of " + plural(len(parts.Cases), "other term")
+	}
+	if s == c.S.Join(shape.Nil, c.S.Term(prolog.Cons, shape.Any, shape.Any)) {
 		return "a list"
 	}
 	if n := c.lengthOf(s); n > 0 && !c.S.IsGround(s) {

@@ -126,3 +126,25 @@ func TestOneReportWithItsFix(t *testing.T) {
 		})
 	}
 }
+
+func TestListTail(t *testing.T) {
+	expect(t, listTail.Code, map[string]string{
+		"comma":     "len([], 0).\nlen(«[_, T]», N) :- len(T, M), N is M + 1.",
+		"output":    "app([], L, L).\napp([H|T], L, «[H, R]») :- app(T, L, R).",
+		"wrapped":   "p([]).\np([_|T]) :- p(«[T]»).\nq([H|_]) :- q([H]).",
+		"tagged":    "eval([not, X]) :- eval(X).\neval([]).",
+		"tree":      "depth([L, R]) :- depth(L), depth(R).\ndepth([]).",
+		"any terms": "inner([_, X]) :- inner(X).\ninner(X) :- atom(X).",
+	})
+}
+
+func TestUnboundStep(t *testing.T) {
+	expect(t, unboundStep.Code, map[string]string{
+		"late":      "f(0).\nf(N) :- f(«M»), M is N - 1.",
+		"swapped":   "f(0, 1).\nf(N, F) :- M is N - 1, f(«G», M), F is N * G.",
+		"condition": "f(N) :- ( N < 1 -> true ; f(«M»), M is N - 1 ).",
+		"output":    "f([], 0).\nf([_|T], N) :- f(T, M), N is M + 1, N > 0.",
+		"branch":    "f(K, N) :- ( K = a, N > 0 ; f(a, M), N = M ).",
+		"two modes": "f(N) :- var(N), !.\nf(N) :- N > 0, f(_).",
+	})
+}

@@ -38,7 +38,8 @@ type trouble struct {
 	way []source.Step
 }
 
-var deliberate = &trouble{settled: true}
+// These troubles get no report: one is meant, and the other is another check's business or beyond these.
+var deliberate, elsewhere = &trouble{settled: true}, &trouble{settled: true}
 
 // troubleAt returns why a literal that is reached cannot succeed. It is nil if it may succeed, or if no reason can be named.
 func (c *flowPass) troubleAt(s site) *trouble {
@@ -53,10 +54,13 @@ func (c *flowPass) troubleAt(s site) *trouble {
 		return nil
 	}
 	isHere := func(u solve.UnboundSite) bool { return u.Point == s.point }
-	if m := c.testMismatch(s); m != nil {
+	switch m := c.testMismatch(s); {
+	case m != nil:
 		return c.blame(s, trouble{mismatch: m}, m.offenders)
-	} else if slices.ContainsFunc(s.Outcome.Unbound, isHere) || traitsOfGoal(goal).Has(stdlib.Leaves) || len(c.callsAt(s.Outcome, s.point)) > 0 {
+	case traitsOfGoal(goal).Has(stdlib.Leaves):
 		return deliberate
+	case slices.ContainsFunc(s.Outcome.Unbound, isHere) || len(c.callsAt(s.Outcome, s.point)) > 0:
+		return elsewhere
 	}
 	return nil
 }
@@ -81,7 +85,7 @@ func (c *flowPass) ownCall(s site) (*ir.Call, *solve.Node) {
 func (c *flowPass) troubleInCall(s site, call *ir.Call, callee *solve.Node) *trouble {
 	p := c.Program.Predicate(call.Goal.Callee)
 	if !c.isClosed(p) || c.isFaulty(p) {
-		return failing(s, deliberate)
+		return failing(s, elsewhere)
 	}
 	below := c.troubleOf(callee)
 	if below != nil && below.settled {

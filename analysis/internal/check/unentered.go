@@ -20,13 +20,13 @@ var unentered = &check{
 }
 
 func (c *flowPass) unentered() {
+	if c.stuck {
+		return // what follows the failure is not reached either
+	}
 	// A predicate that a guessed entry reaches is there to be called in other ways too.
 	stated := map[project.Key]bool{}
 	for _, n := range c.Solution.Nodes {
 		e := c.Entries.Entries[n.Origin.Root]
-		if n.Origin.Caller == nil && len(c.fatal) > 0 {
-			return // what follows the failure is not reached either
-		}
 		only, seen := stated[n.Goal.Callee]
 		stated[n.Goal.Callee] = (only || !seen) && c.mustSucceed(e, n)
 	}
