@@ -177,7 +177,7 @@ func onOnePath(body, t, goal *prolog.Term) bool {
 
 // takesOnlyValues reports whether no clause of a predicate asks what it is given, as one would that allows for an unbound argument.
 func (c *textPass) takesOnlyValues(clause *project.Clause) bool {
-	p := c.program.Predicate(clause.Key)
+	p := c.program().Predicate(clause.Key)
 	if p == nil || p.Blocks || len(p.Clauses) > maxCutters || !c.isAsWritten(clause) {
 		return false
 	}

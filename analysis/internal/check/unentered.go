@@ -30,10 +30,8 @@ func (c *flowPass) unentered() {
 		only, seen := stated[n.Goal.Callee]
 		stated[n.Goal.Callee] = (only || !seen) && c.mustSucceed(e, n)
 	}
-	allStated := len(c.Entries.Entries) > 0 && !slices.ContainsFunc(c.Entries.Entries, func(e report.Entry) bool { return e.Guessed })
 	for _, p := range c.Program.Predicates() {
-		only, called := stated[p.Key]
-		if !only && (called || !allStated) || p.Exported || p.Public || !c.isClosed(p) || isTable(p) {
+		if !stated[p.Key] || p.Exported || p.Public || !c.isClosed(p) || isTable(p) {
 			continue
 		}
 		for _, clause := range p.Clauses {
