@@ -44,7 +44,7 @@ func (c *textPass) resume(last *textPass) bool {
 	if !c.changes.any {
 		// The clauses that are not checked again keep their share of maxSuggested.
 		c.suggestion, c.atRunTime, c.asData = last.suggestion, last.atRunTime, last.asData
-		c.expansionInputs = last.expansionInputs
+		c.expansionInputs, c.onlyRuns = last.expansionInputs, last.reportedRuns
 	}
 	return true
 }

@@ -13,6 +13,7 @@ import (
 	"shlin/prolog"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
+	"shlin/prolog/xref"
 )
 
 // TextMemory keeps the work of the text checks from one version of a file to the next.
@@ -158,4 +159,28 @@ func shifted(found []source.Diagnostic, shift int) []source.Diagnostic {
 		}
 	}
 	return found
+}
+
+// runs yields the file's stretches of adjoining clauses of one predicate, to a check that does not look at layout.
+// After an edit that changes no code it yields only those about which there was a report.
+func (c *textPass) runs() iter.Seq[[]*project.Clause] {
+	return func(yield func([]*project.Clause) bool) {
+		for rest := c.file.Clauses; len(rest) > 0; {
+			n := 1
+			for n < len(rest) && rest[n].Key == rest[0].Key {
+				n++
+			}
+			run, before := rest[:n], len(c.found)
+			rest = rest[n:]
+			if c.onlyRuns != nil && !c.onlyRuns[run[0].Clause] || !xref.HasNamedHead(run[0]) || run[0].Key.IsTest() {
+				continue
+			}
+			if c.runsChecked++; !yield(run) {
+				return
+			}
+			if len(c.found) > before {
+				c.reportedRuns[run[0].Clause] = true
+			}
+		}
+	}
 }

@@ -40,6 +40,7 @@ var typedLines = []string{
 	"q(X) :- made(X).", "p(X) :- assertz(made(X)).", "p(X) :- get_colour(X).", "q(X) :- wrap(missing(X)).", "p(X) :- blanks(X, []).",
 	"helper(made).", "helper(X) :- main:spare(X).", "field(colour).", "helper(field).", "p(L) :- Y = 1, maplist([X]>>(X = Y), L).",
 	"p(X) :- X is foo + 1.", "q(X) :- format('~w ~w', [X]).", "q(X) :- assertz(p(X)).", "p(X) :- q(X", "spare(2).",
+	"spare(_) :- !.", "wrap(X) :- wrap(X), q(X).", "q(_) => true.", "p(X) :- X == X.", "p(X) :-\n    q(X).\n    helper(X).", "write(_).",
 	":- meta_predicate wrap(0).", ":- style_check(-singleton).", ":- style_check(+singleton).", ":- discontiguous p/1.",
 	":- set_prolog_flag(unknown, fail).", ":- set_prolog_flag(double_quotes, codes).", ":- p(Lonely).",
 }
@@ -99,6 +100,9 @@ func TestAnEditChecksOnlyWhatItConcerns(t *testing.T) {
 		found, checked := y.edit("main.pl", strings.Replace(y.File.Text, step.old, step.new, 1))
 		if want := Text(y.Program, y.File); checked != step.checked || len(found) < 3 || !cmp.Equal(found, want) {
 			t.Errorf("%s: %d clauses are checked, not %d; found %v, want %v", step.what, checked, step.checked, found, want)
+		}
+		if runs := y.memory.last.runsChecked; (runs == 0) != (step.checked == 0) {
+			t.Errorf("%s: %d runs of clauses are checked", step.what, runs)
 		}
 	}
 }

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"iter"
 	"slices"
 
 	"shlin/analysis/report"
@@ -30,22 +29,6 @@ var mixedRules = &check{
 		Explanation: "The first clause decides the kind, and the others are refused. A fact among => rules is written Head => true.",
 	},
 	file: (*textPass).checkNecks,
-}
-
-// runs yields the file's stretches of adjoining clauses of one predicate.
-func (c *textPass) runs() iter.Seq[[]*project.Clause] {
-	return func(yield func([]*project.Clause) bool) {
-		for rest := c.file.Clauses; len(rest) > 0; {
-			n := 1
-			for n < len(rest) && rest[n].Key == rest[0].Key {
-				n++
-			}
-			if xref.HasNamedHead(rest[0]) && !rest[0].Key.IsTest() && !yield(rest[:n]) {
-				return
-			}
-			rest = rest[n:]
-		}
-	}
 }
 
 // isAsWritten reports whether a clause is certainly loaded, and as it stands.

@@ -22,7 +22,7 @@ func Text(p *project.Program, f *project.File, neighbours ...*project.File) []so
 
 func newTextPass(p *project.Program, f *project.File) *textPass {
 	return &textPass{
-		whole: p, file: f, checks: checks, style: styleAt(p, f, -1),
+		whole: p, file: f, checks: checks, style: styleAt(p, f, -1), reportedRuns: map[*prolog.Clause]bool{},
 		uses: map[project.Key]int{}, namedElsewhere: map[project.Key]bool{}, order: clauseOrder{first: map[project.Key]*project.Clause{}},
 	}
 }
@@ -79,10 +79,12 @@ type textPass struct {
 	builtins        builtinCalls
 
 	// records is nil unless a later pass may follow. That of the current unit is in the making.
-	records       map[*prolog.Clause]*record
-	making        record
-	changes       changes
-	pass, checked int
+	records                    map[*prolog.Clause]*record
+	making                     record
+	changes                    changes
+	pass, checked, runsChecked int
+	// reportedRuns holds the first clause of each run with a report. If onlyRuns is set, the others need no look.
+	reportedRuns, onlyRuns map[*prolog.Clause]bool
 
 	// uses counts the references to each predicate from outside its own clauses, if the file is a module.
 	uses      map[project.Key]int
