@@ -52,19 +52,23 @@ type doubtCache struct {
 	mu    sync.Mutex
 	hooks map[string][]hook
 	files map[*File]*Doubts
-	// generated holds the names in the heads of rewritten clauses, once they have been asked for.
+	// generated holds the answers of MayGenerate, and heads the names in the heads of each file's rewritten clauses.
 	generated map[string]bool
-	listing   sync.Once
+	heads     map[*File]map[string]bool
 }
 
 // Doubts returns what is uncertain about a file of the program.
 func (p *Program) Doubts(f *File) *Doubts {
 	p.doubts.mu.Lock()
 	defer p.doubts.mu.Unlock()
-	if p.doubts.files == nil {
-		p.doubts.hooks, p.doubts.files = map[string][]hook{}, map[*File]*Doubts{}
-	}
+	p.doubts.prepare()
 	return p.doubtsOf(f)
+}
+
+func (c *doubtCache) prepare() {
+	if c.files == nil {
+		c.hooks, c.files, c.generated, c.heads = map[string][]hook{}, map[*File]*Doubts{}, map[string]bool{}, map[*File]map[string]bool{}
+	}
 }
 
 // IsTakenOver reports whether some clause of a predicate is in a section that an expansion takes over.
@@ -84,22 +88,34 @@ func (p *Program) IsTakenOver(predicate *Predicate) bool {
 
 // MayGenerate reports whether a name is in the head of some rewritten clause, as p is in p:0.5, and so may come to be defined.
 func (p *Program) MayGenerate(name string) bool {
-	p.doubts.listing.Do(func() {
-		p.doubts.generated = map[string]bool{}
-		for _, f := range p.Files {
-			d := p.Doubts(f)
-			for _, c := range f.Clauses {
-				if d.About(c.Placed)&Rewritten != 0 && (c.Body != nil || d.inSection(c.Offset)) {
-					_, head, _, _ := lang.SplitClause(c.Term)
-					head.Walk(func(t *prolog.Term) bool {
-						p.doubts.generated[t.Name] = true
-						return true
-					})
-				}
-			}
+	p.doubts.mu.Lock()
+	defer p.doubts.mu.Unlock()
+	p.doubts.prepare()
+	may, known := p.doubts.generated[name]
+	if !known {
+		// This is asked after each keystroke, so only the files that spell the name are looked into.
+		may = slices.ContainsFunc(p.Files, func(f *File) bool { return strings.Contains(f.Text, name) && p.rewrittenHeads(f)[name] })
+		p.doubts.generated[name] = may
+	}
+	return may
+}
+
+func (p *Program) rewrittenHeads(f *File) map[string]bool {
+	if names := p.doubts.heads[f]; names != nil {
+		return names
+	}
+	names, d := map[string]bool{}, p.doubtsOf(f)
+	for _, c := range f.Clauses {
+		if d.About(c.Placed)&Rewritten != 0 && (c.Body != nil || d.inSection(c.Offset)) {
+			_, head, _, _ := lang.SplitClause(c.Term)
+			head.Walk(func(t *prolog.Term) bool {
+				names[t.Name] = true
+				return true
+			})
 		}
-	})
-	return p.doubts.generated[name]
+	}
+	p.doubts.heads[f] = names
+	return names
 }
 
 // LoadedBy returns the file that first loads another, and the offset of the directive. The file is nil for a root.

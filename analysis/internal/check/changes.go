@@ -35,6 +35,7 @@ func (c *textPass) resume(last *textPass) bool {
 	}
 	c.changes.compare(last.whole, c.whole, delta.Predicates)
 	c.records, c.uses, c.pass, c.earlierSuggestions = last.records, last.uses, last.pass+1, last.suggestion
+	c.clashFree = last.clashFree && sameDirectives(last.file, c.file)
 	if !c.changes.elsewhere {
 		c.namedElsewhere = last.namedElsewhere
 	}
@@ -65,11 +66,14 @@ func sameClause(a, b *project.Clause) bool {
 	return a.Clause == b.Clause && a.Key == b.Key && a.Module == b.Module && a.Conditional == b.Conditional
 }
 
+func sameDirectives(a, b *project.File) bool {
+	return slices.EqualFunc(a.Directives, b.Directives, func(d, e *project.Directive) bool {
+		return d.Clause == e.Clause && d.Module == e.Module && d.Declaration == e.Declaration
+	})
+}
+
 func sameCode(a, b *project.File) bool {
-	return a.Syntax.Equal(b.Syntax) && slices.EqualFunc(a.Clauses, b.Clauses, sameClause) &&
-		slices.EqualFunc(a.Directives, b.Directives, func(d, e *project.Directive) bool {
-			return d.Clause == e.Clause && d.Module == e.Module && d.Declaration == e.Declaration
-		})
+	return a.Syntax.Equal(b.Syntax) && slices.EqualFunc(a.Clauses, b.Clauses, sameClause) && sameDirectives(a, b)
 }
 
 // code stands for the clauses and directives of a file. Versions that differ only between them share it.

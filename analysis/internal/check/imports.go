@@ -91,13 +91,14 @@ func (c *textPass) checkImports() {
 			}
 		}
 	}
-	if c.file.Dialect != prolog.SWI || len(all) < 2 {
+	if c.file.Dialect != prolog.SWI || len(all) < 2 || c.clashFree {
 		return
 	}
-	taken := map[project.Key]supplier{}
+	taken, before := map[project.Key]supplier{}, len(c.found)
 	for i := range all {
 		c.checkClashes(&all[i], taken)
 	}
+	c.clashFree = len(c.found) == before
 }
 
 func (c *textPass) checkIsModule(i importation) {

@@ -43,6 +43,7 @@ var typedLines = []string{
 	"spare(_) :- !.", "wrap(X) :- wrap(X), q(X).", "q(_) => true.", "p(X) :- X == X.", "p(X) :-\n    q(X).\n    helper(X).", "write(_).",
 	":- meta_predicate wrap(0).", ":- style_check(-singleton).", ":- style_check(+singleton).", ":- discontiguous p/1.",
 	":- set_prolog_flag(unknown, fail).", ":- set_prolog_flag(double_quotes, codes).", ":- p(Lonely).",
+	":- use_module(library(clpfd)).", ":- use_module(library(bounds)).",
 }
 
 func TestMemoryEqualsFresh(t *testing.T) {

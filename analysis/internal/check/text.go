@@ -83,6 +83,8 @@ type textPass struct {
 	making                     record
 	changes                    changes
 	pass, checked, runsChecked int
+	// clashFree is set once the file's imports are known to agree.
+	clashFree bool
 	// reportedRuns holds the first clause of each run with a report. If onlyRuns is set, the others need no look.
 	reportedRuns, onlyRuns map[*prolog.Clause]bool
 
