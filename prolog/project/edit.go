@@ -134,7 +134,7 @@ func (l *loaded) replace(v *view, path string, old sighting) bool {
 func (v *view) reread(file *instance, s *version) *instance {
 	ctx, cancel := context.WithCancel(v.ctx)
 	defer cancel()
-	l := &loader{view: v.Snapshot.newView(ctx), script: &script{file.reading.steps, cancel}}
+	l := &loader{view: v.newView(ctx), script: &script{file.reading.steps, cancel}}
 	r := l.readOrReuse(s, file.setting)
 	if r == nil || ctx.Err() != nil {
 		return nil

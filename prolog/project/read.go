@@ -125,7 +125,7 @@ func (l *loader) read(s *version, in setting, known []answer, previous finished)
 		reading: &reading{file: file, finished: finished{setting: in}},
 		loader:  l, known: known, syntax: in.syntax, module: in.module, byKey: predicateTables.Get().(map[Key]*Predicate),
 	}
-	r.records = sync.OnceValue(r.reading.indexRecords)
+	r.records = sync.OnceValue(r.indexRecords)
 	defer recycle(r.byKey)
 	if s.isPerl() {
 		return r.unread("Perl")
