@@ -17,6 +17,7 @@ func TestRecognise(t *testing.T) {
 			":- use_module(library(format)).", ":- use_module(library(lists)).\np(M) :- list_min([1], M).",
 			":- use_module(library(error)).\np(X) :- can_be(integer, X).", ":- non_counted_backtracking p/1.",
 		},
+		prolog.SICStus: {"p(X) :- bb_get(k, X)."},
 		prolog.XSB:     {":- import append/3 from basics.", "p.\n:- auto_table.", "#!/usr/bin/env xsb\n"},
 		prolog.ECLiPSe: {":- lib(fd).", ":- export p/1.\n:- local struct(a(b)).", ":- use_module(library(ic))."},
 		prolog.YAP:     {":- use_module(library(readutil)).\n:- yap_flag(unknown, fail).", "p :- static_array(a, 3, int)."},

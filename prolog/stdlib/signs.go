@@ -31,7 +31,7 @@ type Sign struct {
 }
 
 // SignedDialects are those that have signs, in the order in which a tie is settled.
-var SignedDialects = [...]string{"xsb", "eclipse", "yap", "trealla", "gnu", "scryer"}
+var SignedDialects = [...]string{"xsb", "eclipse", "yap", "trealla", "gnu", "scryer", "sicstus"}
 
 // widespread are libraries of Scryer Prolog that other systems, or their packs, have in much the same form.
 var widespread = []string{"reif", "lambda", "between", "atts", "queues", "terms"}

@@ -13,10 +13,20 @@ import (
 
 // mayBeDefined reports whether a predicate without clauses or declarations may exist all the same.
 func (c *textPass) mayBeDefined(k project.Key) bool {
-	if strings.HasPrefix(k.Name, "$") || k.Name == "call" && k.Arity > 0 || stdlib.IsMultifile(k.Module, k.Name, k.Arity) || c.file.Dialect == prolog.SWI && isGraphical(k) {
+	if strings.HasPrefix(k.Name, "$") || k.Name == "call" && k.Arity > 0 || stdlib.IsMultifile(k.Module, k.Name, k.Arity) || c.file.Dialect == prolog.SWI && (isGraphical(k) || isForWindows(k.Name)) {
 		return true
 	}
 	return c.runTime().exist[project.Key{Name: k.Name, Arity: k.Arity}] || c.expansionMayDefine(k.Name)
+}
+
+// isForWindows knows the built-ins that SWI-Prolog has on that platform alone.
+func isForWindows(name string) bool {
+	switch name {
+	case "win_exec", "win_shell", "win_folder", "win_registry_get_value", "win_add_dll_directory", "win_remove_dll_directory",
+		"win_process_modules", "win_insert_menu", "win_insert_menu_item", "win_has_menu", "win_window_pos", "window_title":
+		return true
+	}
+	return strings.HasPrefix(name, "dde_") || strings.HasSuffix(name, "_dde_conversation")
 }
 
 // isGraphical knows the common predicates that SWI-Prolog autoloads if it has XPCE, which the tables leave out.
