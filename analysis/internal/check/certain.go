@@ -71,6 +71,5 @@ func isSurelyUndefined(f finding) bool {
 	if f.program.MayGenerate(strings.Trim(f.text(), "'")) {
 		return false
 	}
-	return f.doubt == 0 || strings.Count(f.unit.File.Text, f.text()+"(") <= 1 &&
-		slices.ContainsFunc(f.Fixes, func(fix source.Fix) bool { return fix.Edits[0].Place == f.Place })
+	return f.doubt == 0 || strings.Count(f.unit.File.Text, f.text()+"(") <= 1 && hasRespelling(f.Diagnostic)
 }
