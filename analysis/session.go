@@ -29,6 +29,10 @@ import (
 
 // Session remembers work between runs. It takes one run at a time.
 type Session struct {
+	// RequestedOnly says that only the states of the requested files will be read. That spares
+	// work on the others: a clause there that only a run-time goal reaches may have no state.
+	RequestedOnly bool
+
 	models *models.Library
 	engine *engine
 }
@@ -143,7 +147,7 @@ func (s *Session) run(ctx context.Context, p *project.Program, set settings.Sett
 		if err != nil {
 			return err
 		}
-		roots.RuntimeGoals = runtimeGoals[set.RuntimeGoals]
+		roots.RuntimeGoals, roots.RequestedOnly = runtimeGoals[set.RuntimeGoals], s.RequestedOnly
 		solution := e.solver.Solve(ctx, roots.Problem)
 		result = &Result{described: e.describer.Result(e.solver, roots, solution), exact: set.Exact}
 		result.stats = report.Stats{Widened: solution.Widened, Patterns: len(solution.Nodes), Evaluated: e.solver.Evaluated - evaluated}

@@ -42,6 +42,7 @@ type Domain struct {
 	// binding is the one being solved, kept here to spare an allocation for each.
 	binding   binding
 	widenings int
+	effort    Effort
 }
 
 // kind is what tells the three domains apart.

@@ -110,7 +110,7 @@ func NewStore() *Store {
 // Size counts what the store holds, which only grows.
 func (s *Store) Size() int { return len(s.nodes) + len(s.joins) + len(s.meets) + len(s.rows.all) }
 
-func pair(a, b Shape) uint64 { return uint64(a)<<32 | uint64(b) }
+func pair(a, b Shape) uint64 { return uint64(a)<<32 | uint64(uint32(b)) }
 
 // Parts returns what a shape is made of. Any has no parts, like None.
 func (s *Store) Parts(a Shape) *Parts { return &s.nodes[a].Parts }

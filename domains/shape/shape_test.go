@@ -106,6 +106,7 @@ func TestOperatorsAgainstTheTermsThatShapesStandFor(t *testing.T) {
 		expect(!s.IsGround(a) || x.isGround(), "a ground shape has a variable")
 		expect(s.IsGround(meet) || !s.IsGround(a) && !s.IsGround(b), "the meet loses groundness")
 		expect(s.IsGround(cut) == s.IsGround(join), "the cut loses groundness")
+		expect(has(s, s.Outline(join), x) && s.Covers(s.Outline(join), join) && s.IsGround(s.Outline(a)) == s.IsGround(a), "the outline loses something")
 		expect(has(s, s.Root(a), x), "the root loses a term")
 		expect(x.kind == Integers || has(s, s.WithoutKinds(a, Integers), x), "leaving out a kind loses another")
 		if has(s, a, y) {

@@ -104,3 +104,39 @@ func (s *Store) WithoutKinds(a Shape, kinds Kinds) Shape {
 	}
 	return s.Meet(a, s.normal(n.Kinds&^kinds, None, cases))
 }
+
+// Outline returns a shape that covers a, and keeps little but which of its parts are ground.
+// What is ground keeps its kinds, and whether it is a list.
+func (s *Store) Outline(a Shape) Shape {
+	const outlined = -1 // a depth that no cut has
+	if a <= Nil {
+		return a
+	}
+	outline, ok := s.cuts[pair(a, outlined)]
+	if ok {
+		return outline
+	}
+	n := s.nodes[a]
+	switch element, proper := s.Proper(a); {
+	case proper && n.ground:
+		outline = s.List(s.Outline(s.Cut(element, 0)))
+	case proper:
+		outline = s.List(s.Outline(element))
+	case n.ground && n.depth == 0 && n.Kinds&Compounds == 0:
+		if outline = a; len(n.Cases) > 0 {
+			outline = s.Join(a, Atom)
+		}
+	case n.ground:
+		outline = Ground
+	default:
+		parts := mapParts(n.Parts, func(_ Case, _ int, arg Shape) Shape { return s.Outline(arg) })
+		for _, c := range parts.Cases {
+			if s.allGround(c.Args) && !c.isNil() {
+				parts.Kinds = allKinds
+			}
+		}
+		outline = s.rebuilt(parts)
+	}
+	s.cuts[pair(a, outlined)] = outline
+	return outline
+}

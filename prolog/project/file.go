@@ -7,6 +7,7 @@
 package project
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -160,6 +161,11 @@ type Predicate struct {
 	defined bool
 	// redefined is set by redefine_system_predicate/1.
 	redefined bool
+}
+
+// IsRequested reports whether the predicate has a clause in a requested file.
+func (p *Predicate) IsRequested() bool {
+	return slices.ContainsFunc(p.Clauses, func(c *Clause) bool { return c.File.Requested })
 }
 
 // TableMode is what a table does with one argument.

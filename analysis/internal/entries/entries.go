@@ -181,7 +181,7 @@ func (f *finder) calledByTheSystem(p *project.Predicate) {
 		for _, c := range p.Clauses {
 			f.addMentioned(c, link.ExpansionData(c), "named by an expansion")
 		}
-	case p.IsTest() && isRequested(p):
+	case p.IsTest() && p.IsRequested():
 		f.declared[p] = true
 		f.tests(p)
 	}
@@ -216,8 +216,4 @@ func (f *finder) addMentioned(c *project.Clause, terms []*prolog.Term, reason st
 
 func placeOf(c *project.Clause) *source.Place {
 	return &source.Place{Path: c.File.Path, Start: c.Offset + int(c.Head.Span.Start), End: c.Offset + int(c.Head.Span.End)}
-}
-
-func isRequested(p *project.Predicate) bool {
-	return slices.ContainsFunc(p.Clauses, func(c *project.Clause) bool { return c.File.Requested })
 }

@@ -25,7 +25,7 @@ func (f *finder) guess() {
 		if p.Exported && p.Dynamic {
 			f.Filled = append(f.Filled, p.Key)
 		}
-		if pred.Key != p.Key || f.declared[p] || !isRequested(p) {
+		if pred.Key != p.Key || f.declared[p] || !p.IsRequested() {
 			continue
 		}
 		switch {
@@ -43,7 +43,7 @@ func (f *finder) guess() {
 	reached := callGraph{linker: f.linker, seen: maps.Clone(graph.seen)}
 	graph.finished = nil
 	for _, pred := range f.linker.Predicates {
-		if isRequested(pred.Source) {
+		if pred.Source.IsRequested() {
 			graph.visit(pred)
 		}
 	}
@@ -55,7 +55,7 @@ func (f *finder) guess() {
 		}
 	}
 	for _, pred := range f.linker.Predicates {
-		if uncalled[pred] && pred.Key == pred.Source.Key && isRequested(pred.Source) {
+		if uncalled[pred] && pred.Key == pred.Source.Key && pred.Source.IsRequested() {
 			f.addGuess(pred.Source, "nothing calls it")
 		}
 	}

@@ -51,8 +51,8 @@ type Code struct {
 	Asserts, Shadows []project.Key
 	// Stores are the names, in no module, of the predicates that it certainly can add a clause to.
 	Stores []project.Key
-	// Assigns is set if it assigns to a term destructively.
-	Assigns bool
+	// Assigns is set if it assigns to a term destructively, and Writes if it puts one into the store.
+	Assigns, Writes bool
 	// Uses are the names that it looked up. It is out of date once one of them is stale.
 	Uses []*Use
 	// Incomplete marks a specialisation that must not be used: it hides a literal, whose hints would miss the call.

@@ -3,7 +3,7 @@ package ir
 import "shlin/prolog/stdlib"
 
 // Hazards are the ways in which a program lets a term change away from the goal that is running.
-// A run assumes none, which is the most precise. When it meets one, it starts again and allows for it everywhere.
+// A run assumes none, which is the most precise. Once it meets one, it allows for it everywhere.
 type Hazards uint8
 
 const (

@@ -91,11 +91,7 @@ func (l *Linker) Query(c *ir.Clause) *ir.Goal { return l.root(l.intern(c)) }
 
 func (l *Linker) root(body *lowered) *ir.Goal {
 	key := project.Key{Module: models.Module, Name: body.key}
-	pred := l.predicates[key]
-	if pred == nil {
-		pred = &Predicate{Key: key}
-		l.predicates[key] = pred
-	}
+	pred := l.predicateNamed(key)
 	pred.next.clauses = append(pred.next.clauses[:0], body.code)
 	pred.commit()
 	l.Roots = append(l.Roots, body.code)

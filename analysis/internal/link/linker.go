@@ -55,6 +55,10 @@ type Linker struct {
 // Predicate is a predicate's lowered clauses.
 type Predicate struct {
 	Key project.Key
+	// ID counts predicates in order of creation, so that a slice can hold data about them.
+	ID int
+	// Size counts its clauses and their literals.
+	Size int
 	// Source is nil for a model and for a root.
 	Source  *project.Predicate
 	Clauses []*ir.Code
@@ -86,7 +90,10 @@ type definition struct {
 func (p *Predicate) commit() {
 	if next := p.next; next.open != p.Open || next.ordered != p.Ordered || next.closures != p.closures || !slices.Equal(next.clauses, p.Clauses) {
 		p.Clauses, p.Open, p.Ordered, p.closures = slices.Clone(next.clauses), next.open, next.ordered, next.closures
-		p.version++
+		p.version, p.Size = p.version+1, 0
+		for _, code := range p.Clauses {
+			p.Size += 1 + max(len(code.Points), len(code.Body))
+		}
 		p.indexes = nil
 	}
 }
@@ -160,11 +167,7 @@ func (l *Linker) Update(p *project.Program) {
 }
 
 func (l *Linker) begin(key project.Key, source *project.Predicate) *Predicate {
-	pred := l.predicates[key]
-	if pred == nil {
-		pred = &Predicate{Key: key, version: 1}
-		l.predicates[key] = pred
-	}
+	pred := l.predicateNamed(key)
 	pred.Source, pred.next = source, definition{clauses: pred.next.clauses[:0]}
 	l.Predicates = append(l.Predicates, pred)
 	return pred
@@ -222,13 +225,26 @@ func (l *Linker) Predicate(goal *ir.Goal) *Predicate {
 }
 
 func (l *Linker) loadModel(key project.Key) *Predicate {
-	pred := &Predicate{Key: key, version: 1, Ordered: true}
+	pred := l.predicateNamed(key)
 	for _, c := range l.Models.Resolve(key.Module, key.Name, key.Arity).Clauses {
-		pred.Clauses = append(pred.Clauses, l.Lower(c))
+		pred.next.clauses = append(pred.next.clauses, l.Lower(c))
 	}
-	l.predicates[key] = pred
+	pred.next.ordered = true
+	pred.commit()
 	return pred
 }
+
+func (l *Linker) predicateNamed(key project.Key) *Predicate {
+	pred := l.predicates[key]
+	if pred == nil {
+		pred = &Predicate{Key: key, ID: len(l.predicates), version: 1}
+		l.predicates[key] = pred
+	}
+	return pred
+}
+
+// PredicateCount is above every predicate's ID.
+func (l *Linker) PredicateCount() int { return len(l.predicates) }
 
 // Declared returns the key of the predicate that the source declares for a callee, and false for a model or a root.
 func Declared(callee project.Key) (project.Key, bool) {

@@ -46,11 +46,11 @@ func (l *Linker) Dispatched(site *ir.Dispatch, module, name string, arity int) *
 	key.Name = fmt.Sprintf("%s %q:%q/%d", site.Word, module, name, arity)
 	if l.predicates[key] == nil {
 		term, extra := ir.New(name, variables(0, arity)...), variables(arity, key.Arity-1)
-		pred := &Predicate{Key: key, made: l.intern(&ir.Clause{
+		pred := l.predicateNamed(key)
+		pred.made = l.intern(&ir.Clause{
 			Head: ir.New(key.Name, term).Extended(extra...), Body: ir.New(site.Word, ir.New(":", ir.New(module), term)).Extended(extra...),
 			Form: lang.Rule, Module: models.Module, Vars: arity + len(extra),
-		})}
-		l.predicates[key] = pred
+		})
 		l.define(pred)
 	}
 	call := *site.Call

@@ -63,6 +63,7 @@ func (b *builder) store(space ir.Space, key *ir.Term, values ...*ir.Term) {
 		for i, m := range moves {
 			moves[i] = domains.Move{From: m.To, To: m.From}
 		}
+		b.code.Writes = true
 		b.emit(&ir.Store{Space: space, Key: key, Renaming: b.Domain.Renaming(moves)})
 	})
 }

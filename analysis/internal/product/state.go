@@ -82,14 +82,32 @@ func (d *Domain) JoinRows(a, b shape.Row) shape.Row {
 	return d.Shapes.Row(joined)
 }
 
-// CutRow cuts each shape at a depth. Below 0 it keeps only whether the shape is ground.
-func (d *Domain) CutRow(row shape.Row, depth int) shape.Row {
+// Detail is how much of a shape is kept. Each value keeps less than the one before.
+type Detail uint8
+
+// The details.
+const (
+	Whole Detail = iota
+	Shallow
+	// Outlined and those after it keep little but which parts are ground.
+	Outlined
+	ShallowOutline
+	Functors
+	Groundness
+)
+
+var depths = [...]int{Whole: Depth, Shallow: Depth - 1, Outlined: Depth - 1, ShallowOutline: 2, Functors: 1, Groundness: 0}
+
+// Coarsen returns a row that covers another, in less detail.
+func (d *Domain) Coarsen(row shape.Row, detail Detail) shape.Row {
 	d.scratch = d.scratch[:0]
 	for _, s := range d.Shapes.Shapes(row) {
-		if depth < 0 && d.Shapes.IsGround(s) {
+		if s = d.Shapes.Cut(s, depths[detail]); detail == Groundness && s != shape.Any {
 			s = shape.Ground
+		} else if detail >= Outlined {
+			s = d.Shapes.Outline(s)
 		}
-		d.scratch = append(d.scratch, d.Shapes.Cut(s, max(depth, 0)))
+		d.scratch = append(d.scratch, s)
 	}
 	return d.Shapes.Row(d.scratch)
 }

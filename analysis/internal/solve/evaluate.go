@@ -11,8 +11,9 @@ import (
 // evaluator runs the steps of one body on abstract states.
 type evaluator struct {
 	*run
-	out  *Outcome
-	call func(*pattern) Answer
+	out    *Outcome
+	effort domains.Effort
+	call   func(*pattern) Answer
 	// calling is set while the solver answers a call. A panic there is not this clause's.
 	calling bool
 	// allowed is the run's hazards, once they have been asked for.
@@ -37,13 +38,14 @@ func (e *evaluator) with(f flow, s domains.State) flow {
 	return flow{Frame: e.p.With(f.Frame, s, domains.NoVars)}
 }
 
-func (r *run) evaluate(l *link.Link, entry product.State, call func(*pattern) Answer) (out *Outcome) {
+func (r *run) evaluate(l *link.Link, entry product.State, effort domains.Effort, call func(*pattern) Answer) (out *Outcome) {
 	code, params := l.Code, l.Sharing.ToClause.Targets
+	r.d.SetEffort(effort)
 	start := r.p.Start(entry, code, params)
 	if len(code.Body) == 0 {
-		return &Outcome{Code: code, Entry: start.Record, Exit: start.Record, mutated: domains.NoVars, coarseFrom: Exact}
+		return &Outcome{Code: code, Entry: start.Record, Exit: start.Record, mutated: domains.NoVars, coarseFrom: Exact, steps: 1}
 	}
-	e := evaluator{run: r, call: call, point: ir.NoPoint, dirty: domains.NoVars, counted: r.d.Widenings()}
+	e := evaluator{run: r, effort: effort, call: call, point: ir.NoPoint, dirty: domains.NoVars, counted: r.d.Widenings()}
 	finished := false
 	defer func() {
 		if !finished && !e.calling && !r.cancelled() {
@@ -58,6 +60,7 @@ func (r *run) evaluate(l *link.Link, entry product.State, call func(*pattern) An
 		e.out.Exit = e.sequence(code.Body, e.assigned(flow{start, true})).Record
 	}
 	e.count()
+	e.out.steps, e.out.cost = e.out.steps+1, e.out.cost+r.cost(e.out.Exit.State, e.out.widened)
 	e.out.mutated = r.d.Both(e.dirty, params)
 	finished = true
 	return e.out
@@ -77,7 +80,7 @@ func (r *run) faulty(code *ir.Code, start Record, cause string) *Outcome {
 
 func (e *evaluator) allowsFor(h ir.Hazards) bool {
 	if e.allowed == nil {
-		e.allowed = new(e.ask(whichHazards).hazards)
+		e.allowed = new(e.ask(e.hazardCell).hazards)
 	}
 	return *e.allowed&h != 0
 }
@@ -87,6 +90,7 @@ func (e *evaluator) ask(p *pattern) Answer {
 	e.count()
 	e.calling = true
 	answer := e.call(p)
+	e.d.SetEffort(e.effort)
 	e.calling, e.counted = false, e.d.Widenings()
 	return answer
 }

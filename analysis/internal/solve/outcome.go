@@ -36,7 +36,9 @@ type Outcome struct {
 	assignments        []product.Assignment
 	writes             []write
 	widened            int
-	coarseFrom         int32
+	// steps and cost are what the budget counts.
+	steps, cost int
+	coarseFrom  int32
 }
 
 // CallSite is a call that the body makes.

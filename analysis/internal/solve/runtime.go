@@ -29,9 +29,13 @@ type dataNames struct {
 	writes bool
 }
 
-func (s *Solver) dataNames() *dataNames {
-	l := s.Linker
+func (r *run) dataNames() *dataNames {
+	if r.data != nil {
+		return r.data
+	}
+	l := r.Linker
 	n := &dataNames{program: l.Program, index: l.Names, names: map[string]bool{}}
+	r.data = n
 	for _, pred := range l.Predicates {
 		for _, code := range pred.Clauses {
 			n.addClause(code)

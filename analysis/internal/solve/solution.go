@@ -18,6 +18,8 @@ type Problem struct {
 	// OpenStore lets others write anything to the store.
 	OpenStore    bool
 	RuntimeGoals RuntimeGoals
+	// RequestedOnly spares Traced the clauses of other files that nothing is seen to call.
+	RequestedOnly bool
 }
 
 // RuntimeGoals is what a goal that cannot be followed is taken to call.
@@ -50,8 +52,8 @@ type Solution struct {
 	// Untraced holds the predicates whose hints leave out the calls of some run-time goal, and where that goal is.
 	Untraced map[project.Key]Origin
 
-	assumed assumptions
-	cells   []*Node
+	assignments product.Assignments
+	cells       []*Node
 }
 
 // Origin is the first way in which a node is reached.
@@ -68,16 +70,10 @@ type Origin struct {
 	Speculative bool
 }
 
-// assumptions are what a run allows for throughout. It starts with none, which is the most precise.
-type assumptions struct {
-	hazards     ir.Hazards
-	assignments product.Assignments
-}
-
 // Solve returns the fixpoint for the linker's program. It must run inside the domain's Interruptible.
 func (s *Solver) Solve(ctx context.Context, problem Problem) *Solution {
-	for r := s.newRun(ctx, assumptions{}); ; r = s.newRun(ctx, r.met) {
-		if solution := r.solveAll(problem); solution != nil && len(r.met.assignments) == len(r.assignments) {
+	for r := s.newRun(ctx, nil); ; r = s.newRun(ctx, r.met) {
+		if solution := r.solveAll(problem); solution != nil {
 			return solution
 		}
 	}
@@ -95,14 +91,20 @@ type collector struct {
 	// named are the reaches that wait for their turn, and unknown the run-time goals.
 	named, unknown []pendingReach
 	anyName        bool
+	// next is how far those have been followed, and whether for any name.
+	next struct {
+		named, unknown int
+		anyName        bool
+	}
 	// general holds the predicates that have been added for any arguments.
 	general map[*project.Predicate]bool
 
 	// suspects are what the goals that Traced leaves out may lead to, and blame is the first such goal.
-	suspects   []*link.Predicate
-	speculated int
-	blame      Origin
-	entered    struct {
+	suspects      []*link.Predicate
+	suspectsWrite bool
+	speculated    int
+	blame         Origin
+	entered       struct {
 		codes   map[*ir.Code]bool
 		scanned int
 	}
@@ -125,7 +127,7 @@ func (r *run) solveAll(problem Problem) *Solution {
 	for !r.abandoned() {
 		r.collection, r.disturbed = r.collection+1, false
 		c := &collector{
-			run: r, Problem: problem, solution: &Solution{assumed: r.assumptions, Untraced: map[project.Key]Origin{}},
+			run: r, Problem: problem, solution: &Solution{assignments: r.assignments, Untraced: map[project.Key]Origin{}},
 			reached: map[ir.Reach]bool{}, general: map[*project.Predicate]bool{},
 		}
 		c.entered.codes = map[*ir.Code]bool{}
@@ -143,16 +145,25 @@ func (c *collector) collect() {
 		c.anyName = c.anyName || root.Open
 		c.add(root.Goal, root.Call, Origin{Root: i})
 	}
-	c.addReached()
-	if !c.disturbed {
-		c.openUnwritten()
+	if c.addReached(); !c.disturbed {
+		c.openUnwritten(c.blame.Caller != nil)
 	}
+	if c.blame.Caller == nil || c.disturbed || c.abandoned() {
+		return
+	}
+	c.spreadSuspicion()
+	c.speculating = true
+	for c.speculate() {
+		c.addReached()
+	}
+	c.openUnwritten(true)
+	c.speculating = false
 }
 
 func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) {
-	p := c.pattern(patternKey{goal, product.Of(call)})
+	p := c.pattern(patternKey{goal: goal, call: product.Of(call)})
 	if p.run != c.number || p.callee.pattern != p {
-		c.newNode(p) // a root is outside the budget: there are only so many
+		p.run, p.callee = c.number, Callee{Node: c.newNode(p)} // a root is outside the budget: there are only so many
 	}
 	n := p.callee.Node
 	if c.solveRoot(n); c.abandoned() {
@@ -205,35 +216,29 @@ func (c *collector) scan(n *Node) {
 
 // addReached analyses, for any arguments, what the goals that are not fully known may call.
 func (c *collector) addReached() {
-	var data *dataNames
-	for named, unknown, anyName := 0, 0, false; !c.abandoned(); {
+	for next := &c.next; !c.abandoned(); {
 		switch {
-		case named < len(c.named):
-			for _, p := range c.Linker.Names.Reached(c.named[named].Reach) {
-				c.addForAnyArguments(p, c.named[named].origin)
+		case next.named < len(c.named):
+			for _, p := range c.Linker.Names.Reached(c.named[next.named].Reach) {
+				c.addForAnyArguments(p, c.named[next.named].origin)
 			}
-			named++
-		case anyName != (c.anyName && c.RuntimeGoals != NamedOnly):
-			anyName, unknown = true, 0
-		case unknown < len(c.unknown):
-			if data == nil {
-				data = c.dataNames()
+			next.named++
+		case next.anyName != (c.anyName && c.RuntimeGoals != NamedOnly):
+			next.anyName, next.unknown = true, 0
+		case next.unknown < len(c.unknown):
+			data := c.dataNames()
+			if goal := c.unknown[next.unknown]; data.spell(goal.IfText) {
+				c.addUnknown(goal, data, next.anyName || data.libraryGoal && c.RuntimeGoals != NamedOnly)
 			}
-			if goal := c.unknown[unknown]; data.spell(goal.IfText) {
-				c.addUnknown(goal, data, anyName || data.libraryGoal && c.RuntimeGoals != NamedOnly)
-			}
-			unknown++
-		case !c.speculate():
-			if c.blame.Caller != nil {
-				c.spreadSuspicion(data)
-			}
+			next.unknown++
+		default:
 			return
 		}
 	}
 }
 
 func (c *collector) addUnknown(goal pendingReach, data *dataNames, anyName bool) {
-	c.met.hazards |= data.hazards
+	c.addHazards(data.hazards)
 	callable := data.callable(goal.Module, anyName)
 	if c.RuntimeGoals == Traced {
 		if c.suspect(callable, goal.origin); c.blame.Caller == nil {
@@ -246,7 +251,7 @@ func (c *collector) addUnknown(goal pendingReach, data *dataNames, anyName bool)
 			c.openStore()
 		}
 		if data.hazards&ir.Assignments != 0 {
-			c.met.assignments = c.met.assignments.With(product.AnyAssignment)
+			c.met = c.met.With(product.AnyAssignment)
 		}
 	}
 	for _, p := range callable {

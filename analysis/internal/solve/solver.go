@@ -45,6 +45,8 @@ func (s *Solver) Size() int {
 type patternKey struct {
 	goal *ir.Goal
 	call product.State
+	// effort is that with which its clauses are evaluated. A call has Full.
+	effort domains.Effort
 }
 
 // pattern is a call pattern, and what is remembered of it between runs.
@@ -57,6 +59,8 @@ type pattern struct {
 	ways        []way
 	waysVersion int
 	variants    variants
+	// cost is that of the ways. charged is the last run that has paid it.
+	cost, charged int
 
 	// entries has an item for each link of the goal, as of version.
 	entries []entry
@@ -75,7 +79,7 @@ type Answer struct {
 	// Global is set if it may have bound variables that it reached through a global variable.
 	Global bool
 
-	// hazards is the answer to whichHazards.
+	// hazards is the value of the cell of hazards.
 	hazards ir.Hazards
 }
 
@@ -92,13 +96,16 @@ type Node struct {
 	// CoarseCall and CoarseAnswer are set where the budget may have cost precision.
 	CoarseCall, CoarseAnswer bool
 
-	pattern         *pattern
+	pattern *pattern
+	// predicate is nil for a cell.
+	predicate       *link.Predicate
+	effort          domains.Effort
 	solving, stable bool
 	// collected is the number of the last collection that has kept it.
 	collected int32
-	// growths and shapeGrowths count the changes to the answer, and widened is set if they were too many.
-	growths, shapeGrowths int32
-	widened               bool
+	// growths counts the changes to the answer's sharing, and widened is set if they were too many. The others count those to shapes.
+	growths, answerGrowths, callGrowths int32
+	widened                             bool
 	// readers are the nodes that have used the answer since it last changed.
 	readers []*Node
 	callees []Callee
@@ -131,10 +138,14 @@ type run struct {
 	*memo
 	d      *domains.Domain
 	number int
-	assumptions
-	// met is what the run has come across, with all that it allows for.
-	met       assumptions
-	cellNodes []*Node
+	// assignments are those that the run allows for, and met also has those that it has come across.
+	assignments, met product.Assignments
+	// speculating is set while the run analyses what only goals that are left out can reach.
+	speculating bool
+	accounts    []account
+	commonUsed  int
+	data        *dataNames
+	cellNodes   []*Node
 	// collection counts the times that the solution has been collected, and disturbed is set once the latest is out of date.
 	collection int32
 	disturbed  bool
@@ -149,10 +160,10 @@ type run struct {
 // maxDepth bounds the recursion, which follows the program's calls.
 const maxDepth = 5000
 
-func (s *Solver) newRun(ctx context.Context, assumed assumptions) *run {
+func (s *Solver) newRun(ctx context.Context, assignments product.Assignments) *run {
 	s.runs++
 	return &run{
-		Solver: s, memo: s.memoFor(assumed.assignments), d: s.Linker.Domain, number: s.runs, assumptions: assumed, met: assumed,
+		Solver: s, memo: s.memoFor(assignments), d: s.Linker.Domain, number: s.runs, assignments: assignments, met: assignments,
 		cancelled: func() bool { return ctx.Err() != nil },
 	}
 }
@@ -164,20 +175,19 @@ func (r *run) newNode(p *pattern) *Node {
 	n := &r.slab[0]
 	r.slab = r.slab[1:]
 	*n = Node{Goal: p.goal, Call: p.call, Answer: noAnswer, pattern: p}
-	p.run, p.callee = r.number, Callee{Node: n}
+	if p.cell == nil {
+		n.predicate = r.Linker.Predicate(p.goal)
+	}
 	return n
 }
 
 // ask returns the current answer to a call, and makes sure that reader is solved again if it grows.
-func (r *run) ask(reader *Node, p *pattern) Answer {
-	if p == whichHazards {
-		return Answer{hazards: r.hazards}
-	}
+func (r *run) ask(reader *Node, p *pattern, from site) Answer {
 	var callee Callee
 	if p.cell != nil {
 		callee.Node = r.cellNode(p)
 	} else {
-		callee = r.grant(p)
+		callee = r.grant(p, from)
 		r.solve(callee.Node)
 		reader.callees = append(reader.callees, callee)
 	}
@@ -220,6 +230,7 @@ func (r *run) solve(n *Node) {
 
 // grow adds to n's answer.
 func (r *run) grow(n *Node, more Answer) {
+	r.d.SetEffort(n.effort)
 	if answer := r.join(n.Answer, more); answer != n.Answer {
 		if answer = r.bounded(n, answer); answer != n.Answer {
 			n.Answer = answer
@@ -232,7 +243,7 @@ func (r *run) join(a, b Answer) Answer {
 	if a == b || b == noAnswer {
 		return a
 	}
-	return Answer{State: r.p.Join(a.State, b.State), Mutated: r.d.Either(a.Mutated, b.Mutated), Global: a.Global || b.Global}
+	return Answer{State: r.p.Join(a.State, b.State), Mutated: r.d.Either(a.Mutated, b.Mutated), Global: a.Global || b.Global, hazards: a.hazards | b.hazards}
 }
 
 // unsettleReaders marks for solving again all that has used n's answer, directly or not.
@@ -253,7 +264,15 @@ func (r *run) unsettleReaders(n *Node) {
 func (r *run) visit(n *Node) Answer {
 	r.d.Poll()
 	targets := r.Linker.Targets(n.Goal)
-	entries := r.entries(n.pattern, targets)
+	p := n.pattern
+	if n.effort = r.accountOf(n.predicate).effort; n.effort != domains.Full {
+		p = r.pattern(patternKey{n.Goal, n.Call, n.effort})
+	}
+	entries := r.entries(p, targets)
+	if p.charged != r.number {
+		p.charged = r.number
+		r.charge(n.predicate, 0, p.base.cost)
+	}
 	if n.Visits == nil {
 		n.Visits = make([]Visit, 0, len(entries))
 	}
@@ -263,9 +282,9 @@ func (r *run) visit(n *Node) Answer {
 		e := &entries[i]
 
 		first := len(n.callees)
-		outcome := r.outcome(n, e)
+		outcome := r.outcome(n, p.effort, e)
 		r.note(outcome)
-		prime, widened := r.leave(n.Call, e, outcome)
+		prime, widened := r.leave(p, e, outcome)
 		answer = r.join(answer, prime)
 		n.Visits = append(n.Visits, Visit{
 			Link: e.link, Outcome: outcome, widened: e.widened + widened,
@@ -277,16 +296,19 @@ func (r *run) visit(n *Node) Answer {
 	}
 	if targets.Open {
 		answer.State = r.p.Join(answer.State, r.p.Unknown(n.Call))
-		answer.Global = answer.Global || r.hazards&ir.Globals != 0
+		answer.Global = answer.Global || r.ask(n, r.hazardCell, site{}).hazards&ir.Globals != 0
 	}
 	return answer
 }
 
 // note takes in what an evaluation does beyond its answer.
 func (r *run) note(o *Outcome) {
-	r.met.hazards |= o.hazards
+	if r.speculating {
+		return
+	}
+	r.addHazards(o.hazards)
 	for _, a := range o.assignments {
-		r.met.assignments = r.met.assignments.With(a)
+		r.met = r.met.With(a)
 	}
 	for _, w := range o.writes {
 		r.write(w)
@@ -298,5 +320,5 @@ func (s *Solver) commits(t link.Targets, l *link.Link, o *Outcome) bool {
 	return s.Cuts && t.Commits && l.Certain && o.Commits
 }
 
-// abandoned reports whether the run has met a hazard that it does not allow for.
-func (r *run) abandoned() bool { return r.met.hazards != r.hazards }
+// abandoned reports whether the run has met an assignment that it does not allow for.
+func (r *run) abandoned() bool { return len(r.met) != len(r.assignments) }

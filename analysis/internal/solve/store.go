@@ -49,8 +49,9 @@ func (r *run) anything(count int) product.State {
 // cellNode returns the node that holds a cell's value in this run.
 func (r *run) cellNode(p *pattern) *Node {
 	if p.run != r.number {
-		r.cellNodes = append(r.cellNodes, r.newNode(p))
+		p.run, p.callee = r.number, Callee{Node: r.newNode(p)}
 		p.callee.stable = true
+		r.cellNodes = append(r.cellNodes, p.callee.Node)
 	}
 	return p.callee.Node
 }
@@ -58,6 +59,13 @@ func (r *run) cellNode(p *pattern) *Node {
 func (r *run) write(w write) {
 	n := r.cellNode(w.cell)
 	r.grow(n, Answer{State: w.value, Mutated: domains.NoVars})
+}
+
+// addHazards grows the one cell that is no part of the program's own store. Only the bodies that care read it.
+func (r *run) addHazards(h ir.Hazards) {
+	if h != 0 {
+		r.grow(r.cellNode(r.hazardCell), Answer{Mutated: domains.NoVars, hazards: h})
+	}
 }
 
 // open lets a cell hold anything.
@@ -73,14 +81,15 @@ func (r *run) openStore() {
 }
 
 // openUnwritten lets the cells that are read, but that the program has nothing for, hold anything: something else must fill them.
-func (r *run) openUnwritten() {
+// If some goals are left out, it may be they.
+func (r *run) openUnwritten(goalsLeftOut bool) {
 	for _, n := range r.cellNodes {
 		c := n.pattern.cell
-		if c.anyKey || c.space == ir.Exceptions || !n.Answer.State.IsBottom() {
+		if n.pattern == r.hazardCell || c.anyKey || c.space == ir.Exceptions || !n.Answer.State.IsBottom() {
 			continue
 		}
 		hasClauses := func(p *project.Predicate) bool { return p.Arity == c.arity && len(p.Clauses) > 0 }
-		if c.space != ir.Clauses || !r.Linker.Stores(c.name, c.arity) && !slices.ContainsFunc(r.Linker.Program.Named(c.name), hasClauses) {
+		if c.space != ir.Clauses || (goalsLeftOut || !r.Linker.Stores(c.name, c.arity)) && !slices.ContainsFunc(r.Linker.Program.Named(c.name), hasClauses) {
 			r.open(*c)
 		}
 	}

@@ -19,10 +19,11 @@ import (
 
 // memo is what runs that allow for the same assignments remember.
 type memo struct {
-	p        *product.Domain
-	patterns map[patternKey]*pattern
-	cells    map[cell]*pattern
-	bodies   map[bodyKey]*trace
+	p          *product.Domain
+	patterns   map[patternKey]*pattern
+	cells      map[cell]*pattern
+	hazardCell *pattern
+	bodies     map[bodyKey]*trace
 }
 
 func (s *Solver) memoFor(assignments product.Assignments) *memo {
@@ -31,6 +32,7 @@ func (s *Solver) memoFor(assignments product.Assignments) *memo {
 		m = &memo{
 			p:        product.New(s.Linker.Domain, s.Shapes, s.Linker.Shapes, assignments),
 			patterns: map[patternKey]*pattern{}, cells: map[cell]*pattern{}, bodies: map[bodyKey]*trace{},
+			hazardCell: &pattern{cell: &cell{}},
 		}
 		if s.memos == nil {
 			s.memos = map[string]*memo{}
@@ -45,20 +47,17 @@ func (m *memo) pattern(key patternKey) *pattern {
 	if p == nil {
 		p = &pattern{patternKey: key}
 		if m.patterns[key], p.base = p, p; key.call.Shapes != 0 {
-			p.base = m.pattern(patternKey{key.goal, product.Of(key.call.State)})
+			p.base = m.pattern(patternKey{key.goal, product.Of(key.call.State), key.effort})
 		}
 	}
 	return p
 }
 
 type bodyKey struct {
-	code  *ir.Code
-	entry product.State
+	code   *ir.Code
+	entry  product.State
+	effort domains.Effort
 }
-
-// whichHazards is a question that a body asks as it would make a call. So only the bodies
-// that care are evaluated again when a run starts over to allow for more hazards.
-var whichHazards = &pattern{}
 
 // trace is a node of the tree. It has a call or an outcome, or neither if it is a new root.
 type trace struct {
@@ -67,6 +66,8 @@ type trace struct {
 	// answer labels the edge from the parent. Children are a list, as most nodes have one or two.
 	answer         Answer
 	child, sibling *trace
+	// charged is the last run that has paid for the outcome.
+	charged int
 }
 
 func (t *trace) after(answer Answer) *trace {
@@ -116,6 +117,7 @@ func (r *run) entries(p *pattern, targets link.Targets) []entry {
 			old[e.link] = e
 		}
 	}
+	r.d.SetEffort(p.effort)
 	ways := r.ways(p.base, targets)
 	entries := make([]entry, 0, min(len(ways), 8))
 	for _, w := range ways {
@@ -124,7 +126,7 @@ func (r *run) entries(p *pattern, targets link.Targets) []entry {
 			if w.Entered = r.p.Enter(p.call, w.Entered, &w.link.Passing); w.Entry.IsBottom() {
 				continue
 			}
-			e = entry{way: w, body: r.body(w.link.Code, w.Entry)}
+			e = entry{way: w, body: r.body(bodyKey{w.link.Code, w.Entry, p.effort})}
 		}
 		entries = append(entries, e)
 	}
@@ -132,11 +134,11 @@ func (r *run) entries(p *pattern, targets link.Targets) []entry {
 	return entries
 }
 
-func (r *run) body(code *ir.Code, entry product.State) *trace {
-	t := r.bodies[bodyKey{code, entry}]
+func (r *run) body(key bodyKey) *trace {
+	t := r.bodies[key]
 	if t == nil {
 		t = &trace{}
-		r.bodies[bodyKey{code, entry}] = t
+		r.bodies[key] = t
 	}
 	return t
 }
@@ -144,13 +146,14 @@ func (r *run) body(code *ir.Code, entry product.State) *trace {
 // ways returns the sharing part of the entries of a base pattern's variants.
 func (r *run) ways(base *pattern, targets link.Targets) []way {
 	if base.waysVersion != targets.Version {
-		ways := make([]way, 0, len(targets.Links))
+		ways, cost := make([]way, 0, len(targets.Links)), 0
 		for _, l := range targets.Links {
 			if w := r.enter(base.call.State, l); !w.Entry.IsBottom() {
 				ways = append(ways, w)
+				cost += r.cost(w.Joint, w.widened)
 			}
 		}
-		base.ways, base.waysVersion = ways, targets.Version
+		base.ways, base.cost, base.waysVersion = ways, cost, targets.Version
 	}
 	return base.ways
 }
@@ -169,28 +172,32 @@ func (r *run) enter(call domains.State, l *link.Link) way {
 }
 
 // outcome returns the outcome of a clause's body under the current answers.
-func (r *run) outcome(reader *Node, e *entry) *Outcome {
+func (r *run) outcome(reader *Node, effort domains.Effort, e *entry) *Outcome {
 	var small [8]Answer
 	answers := small[:0]
 	t := e.body
 	for ; t != nil && t.call != nil; t = t.after(answers[len(answers)-1]) {
-		answers = append(answers, r.ask(reader, t.call))
+		answers = append(answers, r.ask(reader, t.call, site{e.link.Code, len(answers)}))
 	}
-	if t != nil && t.outcome != nil {
-		return t.outcome
+	if t == nil || t.outcome == nil {
+		t = r.evaluateAndRemember(reader, effort, e, append([]Answer(nil), answers...))
 	}
-	return r.evaluateAndRemember(reader, e, append([]Answer(nil), answers...))
+	if t.charged != r.number {
+		t.charged = r.number
+		r.charge(reader.predicate, t.outcome.steps, t.outcome.cost)
+	}
+	return t.outcome
 }
 
 // evaluateAndRemember evaluates a body whose first calls have been answered already.
-func (r *run) evaluateAndRemember(reader *Node, e *entry, answered []Answer) *Outcome {
+func (r *run) evaluateAndRemember(reader *Node, effort domains.Effort, e *entry, answered []Answer) *trace {
 	var path []exchange
-	outcome := r.evaluate(e.link, e.Entry, func(p *pattern) Answer {
+	outcome := r.evaluate(e.link, e.Entry, effort, func(p *pattern) Answer {
 		var answer Answer
 		if len(path) < len(answered) {
 			answer = answered[len(path)]
 		} else {
-			answer = r.ask(reader, p)
+			answer = r.ask(reader, p, site{e.link.Code, len(path)})
 		}
 		path = append(path, exchange{p, answer})
 		return answer
@@ -208,18 +215,19 @@ func (r *run) evaluateAndRemember(reader *Node, e *entry, answered []Answer) *Ou
 	if t.outcome == nil { // a recursive call may have come this way first
 		t.outcome = outcome
 	}
-	return t.outcome
+	return t
 }
 
 // leave returns what an outcome means for the goal, and how often the budget was used for that.
-func (r *run) leave(call product.State, e *entry, o *Outcome) (Answer, int) {
+func (r *run) leave(p *pattern, e *entry, o *Outcome) (Answer, int) {
+	r.d.SetEffort(p.effort)
 	for known := e.returns; known != nil; known = known.next {
 		if known.outcome == o {
 			return known.answer, known.widened
 		}
 	}
 	before := r.d.Widenings()
-	answer := r.prime(call, &e.way, o)
+	answer := r.prime(p.call, &e.way, o)
 	e.returns = &returned{o, answer, r.d.Widenings() - before, e.returns}
 	return answer, e.returns.widened
 }

@@ -23,7 +23,8 @@ func (c *collector) suspect(callable []*project.Predicate, blame Origin) {
 			continue
 		}
 		c.solution.Untraced[pred.Key] = blame
-		if pred.Source != nil && pred.Key == pred.Source.Key {
+		c.suspectsWrite = c.suspectsWrite || slices.ContainsFunc(pred.Clauses, func(code *ir.Code) bool { return code.Writes })
+		if p := pred.Source; p != nil && pred.Key == p.Key && (!c.RequestedOnly || p.IsRequested()) {
 			c.suspects = append(c.suspects, pred)
 		}
 		c.Linker.EachCallee(pred, func(callee *link.Predicate) { pending = append(pending, callee) })
@@ -52,15 +53,15 @@ func (c *collector) speculate() bool {
 
 // spreadSuspicion also marks what the suspects call through shapes. If they may write
 // to the store, all may be affected that comes after a read, and that is not worth telling apart.
-func (c *collector) spreadSuspicion(data *dataNames) {
+func (c *collector) spreadSuspicion() {
 	untraced := c.solution.Untraced
-	writes, reads := data.writes || c.anyName, false
+	writes, reads := c.suspectsWrite || c.dataNames().writes || c.anyName, false
 	for grown := true; grown; {
 		grown = false
 		for _, n := range c.solution.Nodes {
 			blame, suspected := untraced[n.Goal.Callee]
 			for _, v := range n.Visits {
-				writes, reads = writes || suspected && v.Outcome.writes != nil, reads || v.Outcome.readsStore
+				reads = reads || v.Outcome.readsStore
 				for _, callee := range v.Callees {
 					if _, done := untraced[callee.Goal.Callee]; suspected && !done {
 						untraced[callee.Goal.Callee], grown = blame, true

@@ -12,7 +12,7 @@ import (
 // iteration: it takes each pattern through each clause once more, with the
 // final answers, and finds nothing that the solution does not cover.
 func (s *Solver) Verify(solution *Solution) error {
-	r := s.newRun(context.Background(), solution.assumed)
+	r := s.newRun(context.Background(), solution.assignments)
 
 	for _, n := range solution.cells {
 		n.pattern.run, n.pattern.callee = r.number, Callee{Node: n}
@@ -35,6 +35,7 @@ func (r *run) verify(n *Node, kept map[*Node]bool) error {
 		return fmt.Errorf("the answer leaves out the clauses that may be added")
 	}
 	for i, l := range targets.Links {
+		r.d.SetEffort(n.effort)
 		e := r.enter(n.Call.State, l)
 		if e.Entered = r.p.Enter(n.Call, e.Entered, &l.Passing); e.Entry.IsBottom() {
 			continue
@@ -42,7 +43,7 @@ func (r *run) verify(n *Node, kept map[*Node]bool) error {
 		if len(visits) == 0 || visits[0].Link != l {
 			return fmt.Errorf("clause %d can be entered, and was not", i+1)
 		}
-		outcome, err := r.verifyBody(&e, visits[0])
+		outcome, err := r.verifyBody(&e, n.effort, visits[0])
 		if err != nil {
 			return fmt.Errorf("clause %d: %w", i+1, err)
 		}
@@ -63,12 +64,10 @@ func (r *run) verify(n *Node, kept map[*Node]bool) error {
 	return nil
 }
 
-func (r *run) verifyBody(e *way, v Visit) (outcome *Outcome, err error) {
+func (r *run) verifyBody(e *way, effort domains.Effort, v Visit) (outcome *Outcome, err error) {
 	asked := v.asked
-	outcome = r.evaluate(e.link, e.Entry, func(p *pattern) Answer {
-		if p == whichHazards {
-			return Answer{hazards: r.hazards}
-		}
+	outcome = r.evaluate(e.link, e.Entry, effort, func(p *pattern) Answer {
+
 		if p.cell != nil {
 			return r.cellNode(p).Answer
 		}

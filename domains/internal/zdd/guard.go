@@ -66,7 +66,7 @@ func (s *Store) admit(n node) {
 		return
 	}
 	shape := mix(uint32(n.v), g.shapes[n.never], g.shapes[n.once], g.shapes[n.many])
-	if shape%sampleRate == 0 && n.forks() && s.exceeds(n, g.limit) {
+	if shape%sampleRate == 0 && n.forks() && s.excess(n, g.limit) > g.limit {
 		panic(ErrTooLarge)
 	}
 	g.shapes = append(g.shapes, shape)
@@ -81,11 +81,17 @@ func (n node) forks() bool {
 
 // Exceeds reports whether a has more than limit nodes beyond the few that each
 // of its variables needs anyway.
-func (s *Store) Exceeds(a Family, limit int) bool {
-	return a > Unit && s.exceeds(s.nodes[a], limit)
+func (s *Store) Exceeds(a Family, limit int) bool { return s.Excess(a, limit) > limit }
+
+// Excess counts those nodes, and may stop once they are more than limit.
+func (s *Store) Excess(a Family, limit int) int {
+	if a <= Unit {
+		return 0
+	}
+	return s.excess(s.nodes[a], limit)
 }
 
-func (s *Store) exceeds(root node, limit int) bool {
+func (s *Store) excess(root node, limit int) int {
 	g := &s.guard
 	if g.visit++; g.visit == 0 {
 		g.visit, g.nodeMarks, g.varMarks = 1, nil, nil
@@ -109,7 +115,7 @@ func (s *Store) exceeds(root node, limit int) bool {
 		}
 		g.pending = append(g.pending, n.never, n.once, n.many)
 	}
-	return excess > limit
+	return excess
 }
 
 func extend(marks []uint32, length int) []uint32 {

@@ -1,0 +1,66 @@
+package solve
+
+import "math"
+
+// Exact is the CoarseFrom of a visit that the budget did not touch.
+const Exact = math.MaxInt32
+
+// markCoarse follows each loss of precision to what it may have affected: the
+// rest of its clause, the calls made there, and the callers.
+func (r *run) markCoarse(s *Solution) {
+	for _, n := range s.Nodes {
+		if n.CoarseAnswer = n.widened; n.widened {
+			s.Widened++
+		}
+		for i := range n.Visits {
+			v := &n.Visits[i]
+			v.CoarseFrom = v.Outcome.coarseFrom
+			if v.widened > 0 {
+				v.CoarseFrom = 0
+			}
+			s.Widened += v.widened + v.Outcome.widened
+			for _, callee := range v.Callees {
+				if callee.Joined {
+					s.Widened++
+				}
+			}
+		}
+	}
+	if s.Widened == 0 {
+		return
+	}
+	callers := map[*Node][]*Node{}
+	for _, n := range s.Nodes {
+		for _, callee := range n.callees {
+			callers[callee.Node] = append(callers[callee.Node], n)
+		}
+	}
+	for pending := append([]*Node(nil), s.Nodes...); len(pending) > 0; {
+		n := pending[len(pending)-1]
+		pending = r.spreadCoarse(n, callers[n], pending[:len(pending)-1])
+	}
+}
+
+func (r *run) spreadCoarse(n *Node, callers, pending []*Node) []*Node {
+	for i := range n.Visits {
+		v := &n.Visits[i]
+		if n.CoarseCall {
+			v.CoarseFrom = 0
+		}
+		for j, callee := range v.Callees {
+			at := v.Outcome.nodeOf(v.Outcome.Calls[j].Point)
+			if (callee.Joined || v.CoarseFrom < at) && !callee.CoarseCall && !r.d.IsSharp(callee.Call.State) {
+				callee.CoarseCall = true
+				pending = append(pending, callee.Node)
+			}
+			if callee.CoarseAnswer {
+				v.CoarseFrom = min(v.CoarseFrom, at)
+			}
+		}
+		if v.CoarseFrom != Exact && !n.CoarseAnswer && !r.d.IsSharp(n.Answer.State.State) {
+			n.CoarseAnswer = true
+			pending = append(pending, callers...)
+		}
+	}
+	return pending
+}

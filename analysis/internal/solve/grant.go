@@ -1,0 +1,131 @@
+package solve
+
+import (
+	"slices"
+
+	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/product"
+	"shlin/domains"
+	"shlin/domains/shape"
+)
+
+// A goal can be called in endlessly many ways, so most calls are answered by a node for a more general one.
+
+// goalBudget is what one goal has used in a run.
+type goalBudget struct {
+	patterns int
+	// overflow is the join of the calls that came after the limit.
+	overflow domains.State
+}
+
+// site is one call in a clause: the nth that its body makes.
+type site struct {
+	code *ir.Code
+	nth  int
+}
+
+// variant is a node for some of the calls that differ only in shapes.
+type variant struct {
+	site site
+	node *Node
+}
+
+// variants are those of one base pattern in a run.
+type variants struct {
+	run int
+	all []variant
+}
+
+// maxVariants is how many sites have a variant of their own.
+var maxVariants = knob("V", 6)
+
+// grant returns the node that answers p in this run.
+func (r *run) grant(p *pattern, from site) Callee {
+	if p.run == r.number {
+		return p.callee
+	}
+	pred := r.Linker.Predicate(p.goal)
+	used := *r.accountOf(pred)
+	base, call := r.grantSharing(p.base, used.effort), p.call
+	if call.State = base.call.State; used.detail != product.Whole {
+		call.Shapes = r.p.Coarsen(call.Shapes, used.detail)
+	}
+	general := p
+	if call != p.call {
+		general = r.pattern(patternKey{goal: p.goal, call: call})
+	}
+	if general.run != r.number {
+		general.run, general.callee = r.number, Callee{Node: r.grantShapes(general, from)}
+	}
+	p.run, p.callee = r.number, Callee{general.callee.Node, base != p.base || general.callee.Joined}
+	return p.callee
+}
+
+// grantSharing returns the base pattern that stands for another. A goal's first
+// ones stand for themselves. The later ones share their join, which is widened if it keeps growing.
+func (r *run) grantSharing(base *pattern, effort domains.Effort) *pattern {
+	if r.MaxPatterns == 0 || base.variants.run == r.number {
+		return base
+	}
+	if base.goal.ID >= len(r.budgets) {
+		r.budgets = append(r.budgets, make([]goalBudget, r.Linker.Goals()-len(r.budgets))...)
+	}
+	budget, limit := &r.budgets[base.goal.ID], r.MaxPatterns
+	if effort != domains.Full {
+		limit = int(domains.Least - effort)
+	}
+	// A call in which all is ground or new is cheap, and says the most.
+	if budget.patterns < limit || budget.patterns < r.MaxPatterns && r.d.IsSharp(base.call.State) {
+		budget.patterns++
+		return base
+	}
+	r.d.SetEffort(domains.Full)
+	if grown := r.d.Join(budget.overflow, base.call.State); grown != budget.overflow {
+		if budget.patterns++; budget.patterns > 2*limit {
+			grown = r.d.Widen(grown)
+		}
+		budget.overflow = grown
+	}
+	return r.pattern(patternKey{goal: base.goal, call: product.Of(budget.overflow)})
+}
+
+// grantShapes returns a node for p. A recursive call, and one that its site has made with
+// other shapes before, goes to the node of that earlier call, which grows to cover both.
+func (r *run) grantShapes(p *pattern, from site) *Node {
+	v := &p.base.variants
+	if v.run != r.number {
+		v.run, v.all = r.number, v.all[:0]
+	}
+	i := slices.IndexFunc(v.all, func(v variant) bool { return v.node.solving })
+	if i < 0 {
+		i = slices.IndexFunc(v.all, func(v variant) bool { return v.site == from })
+	}
+	if i < 0 && len(v.all) < maxVariants {
+		v.all = append(v.all, variant{from, r.newNode(p)})
+		return v.all[len(v.all)-1].node
+	}
+	if i < 0 {
+		i = slices.IndexFunc(v.all[:len(v.all)-1], func(v variant) bool { return r.p.Covers(v.node.Call, p.call) })
+	}
+	if i < 0 {
+		i = len(v.all) - 1
+	}
+	v.all[i].node = r.generalise(v.all[i].node, p.call.Shapes)
+	return v.all[i].node
+}
+
+// generalise returns a node that covers n's call with more shapes. That is n itself, unless an earlier root has its result.
+func (r *run) generalise(n *Node, more shape.Row) *Node {
+	call := n.Call
+	if call.Shapes = r.p.JoinRows(call.Shapes, more); call == n.Call {
+		return n
+	}
+	growths := n.callGrowths + 1
+	call.Shapes = r.p.Coarsen(call.Shapes, r.detailAfter(n, growths))
+	p := r.pattern(patternKey{goal: n.Goal, call: call})
+	if n.collected != 0 {
+		n = r.newNode(p)
+	}
+	n.Call, n.pattern, n.callGrowths, n.stable = call, p, growths, false
+	return n
+}
