@@ -64,6 +64,11 @@ func compareCases(a, b Case) int {
 func (c Case) isNil() bool  { return len(c.Args) == 0 && c.Name == NilName }
 func (c Case) isCons() bool { return len(c.Args) == 2 && c.Name == ConsName }
 
+// continuesAt reports whether an argument is the rest of a sequence, and so no deeper than the case itself.
+func (c Case) continuesAt(arg int) bool {
+	return arg == 1 && len(c.Args) == 2 && (c.Name == ConsName || c.Name == ",")
+}
+
 // Parts is what a shape other than Any is made of. Callers must not change it.
 type Parts struct {
 	Kinds Kinds
@@ -220,8 +225,8 @@ func (s *Store) intern(p Parts) Shape {
 		for i, arg := range c.Args {
 			inner := &s.nodes[arg]
 			depth := inner.depth + 1
-			if i == 1 && c.isCons() {
-				depth-- // a list is one level, however long
+			if c.continuesAt(i) {
+				depth--
 			}
 			n.ground, n.depth, n.size = n.ground && inner.ground, max(n.depth, depth), min(n.size+inner.size, maxSize)
 		}

@@ -38,7 +38,7 @@ func (s *Store) cut(a Shape, depth, cells int) Shape {
 		return s.Join(GroundCompound, s.Meet(a, Atomic))
 	}
 	return s.rebuilt(mapParts(n.Parts, func(c Case, i int, arg Shape) Shape {
-		if i == 1 && c.isCons() {
+		if c.continuesAt(i) {
 			return s.cut(arg, depth, cells-1)
 		}
 		return s.Cut(arg, depth-1)

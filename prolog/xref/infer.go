@@ -91,6 +91,9 @@ func (c *Closures) grow(known *inference) (grown bool) {
 				grown = r.Key.Module == clause.Module && known.specify(clause, r) || grown
 			}
 		})
+		if len(c.goals) > 0 {
+			c.addOrigins(clause)
+		}
 		for i, arg := range clause.Head.Args[:min(len(clause.Head.Args), 64)] {
 			if len(c.goals) > 0 && known.called&(1<<i) == 0 && c.holdsGoal(arg) {
 				known.called, grown = known.called|1<<i, true
@@ -98,6 +101,29 @@ func (c *Closures) grow(known *inference) (grown bool) {
 		}
 	}
 	return grown
+}
+
+// addOrigins adds the variables that give a goal its name, as P does in G =.. [P|Args], call(G).
+func (c *Closures) addOrigins(clause *project.Clause) {
+	var links [][2]*prolog.Term
+	lang.Literals(clause.Body, clause.Form.IsGrammar(), func(t *prolog.Term, _ bool) {
+		switch {
+		case t.Is("=..", 2) && t.Args[1].Is(prolog.Cons, 2):
+			links = append(links, [2]*prolog.Term{t.Args[0], t.Args[1].Args[0]})
+		case t.Is("=..", 2):
+			links = append(links, [2]*prolog.Term{t.Args[0], t.Args[1]}, [2]*prolog.Term{t.Args[1], t.Args[0]})
+		case t.Is("append", 3):
+			links = append(links, [2]*prolog.Term{t.Args[2], t.Args[0]})
+		}
+	})
+	const longestChain = 4
+	for range longestChain {
+		for _, link := range links {
+			if link[0].Kind == prolog.Variable && link[1].Kind == prolog.Variable && c.holdsGoal(link[0]) && !c.holdsGoal(link[1]) {
+				c.goals = append(c.goals, link[1])
+			}
+		}
+	}
 }
 
 // specify records that a clause calls a variable, and reports whether that gives an argument a specifier.

@@ -179,7 +179,9 @@ func (f *finder) calledByTheSystem(p *project.Predicate) {
 		f.addUnknown(p, "expansion hook", false)
 		f.Roots[len(f.Roots)-1].Open = false // its arguments are the program's own text
 		for _, c := range p.Clauses {
-			f.addMentioned(c, link.ExpansionData(c), "named by an expansion")
+			if _, forOneGoal := link.ExpandedGoal(c); !forOneGoal { // else it counts where that goal is reached
+				f.addMentioned(c, link.ExpansionData(c), "named by an expansion")
+			}
 		}
 	case p.IsTest() && p.IsRequested():
 		f.declared[p] = true

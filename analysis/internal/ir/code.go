@@ -173,6 +173,8 @@ type Reach struct {
 	// Arity is the least arity. With Exact it is the only one.
 	Arity int
 	Exact bool
+	// Expanded stands for what the program's goal expansion may put in the place of that goal.
+	Expanded bool
 	// IfText, if set, must occur in some atom or string of the program for a run-time goal to count.
 	IfText string
 }

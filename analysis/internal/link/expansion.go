@@ -19,8 +19,24 @@ func ExpansionData(c *project.Clause) []*prolog.Term {
 	return data
 }
 
+// ExpandedGoal returns the goal, in no module, that a clause of a goal expansion takes, if it takes only one.
+func ExpandedGoal(c *project.Clause) (goal project.Key, ok bool) {
+	if !stdlib.TraitsOf(c.Key.Name, c.Key.Arity).Has(stdlib.ExpandsGoals) || len(c.Head.Args) == 0 {
+		return goal, false
+	}
+	t := c.Head.Args[0]
+	for lang.Goal(t) == lang.Qualified {
+		t = t.Args[1]
+	}
+	return project.Key{Name: t.Name, Arity: len(t.Args)}, lang.Goal(t) == lang.Call && t.Name != "call"
+}
+
 // expanded holds the names, in no module, that expansions may change.
-type expanded struct{ goals, clauses map[project.Key]bool }
+type expanded struct {
+	goals, clauses map[project.Key]bool
+	// rewriting holds the clauses of goal expansions that take just one goal, by that goal.
+	rewriting map[project.Key][]*project.Clause
+}
 
 func findExpanded(program *project.Program) (e expanded) {
 	for _, p := range program.Predicates() {
@@ -28,21 +44,19 @@ func findExpanded(program *project.Program) (e expanded) {
 			continue
 		}
 		if e.goals == nil {
-			e = expanded{map[project.Key]bool{}, map[project.Key]bool{}}
+			e = expanded{map[project.Key]bool{}, map[project.Key]bool{}, map[project.Key][]*project.Clause{}}
 		}
 		for _, c := range p.Clauses {
+			goal, forOneGoal := ExpandedGoal(c)
 			switch data := ExpansionData(c); {
 			case len(data) == 0:
 			case stdlib.TraitsOf(p.Name, p.Arity).Has(stdlib.ExpandsTerms):
 				addNames(e.clauses, data)
-			case data[0].Kind == prolog.Variable:
+			case !forOneGoal:
 				addNames(e.goals, data)
 			default:
-				goal := data[0]
-				for goal.Is(":", 2) {
-					goal = goal.Args[1]
-				}
-				e.goals[project.Key{Name: goal.Name, Arity: len(goal.Args)}] = true
+
+				e.goals[goal], e.rewriting[goal] = true, append(e.rewriting[goal], c)
 			}
 		}
 	}

@@ -117,8 +117,8 @@ func (l *Linker) Size() int { return len(l.bySource) + len(l.byText) + l.Goals()
 
 // Update brings the lowered program in step with p.
 func (l *Linker) Update(p *project.Program) {
-	l.Program, l.Names = p, &Names{program: p}
 	l.expanded = findExpanded(p)
+	l.Program, l.Names = p, &Names{program: p, expanded: l.expanded}
 	l.refreshMeanings()
 	clauses := 0
 	for _, f := range p.Files {

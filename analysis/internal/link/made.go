@@ -5,6 +5,7 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/models"
+	"shlin/prolog"
 	"shlin/prolog/lang"
 )
 
@@ -29,6 +30,9 @@ func (l *Linker) addAsserted(pred *Predicate) {
 	pred.next.clauses = append(pred.next.clauses, l.intern(clause).code)
 }
 
+// Text is the name under which Dispatched takes a string, which is a grammar body.
+const Text = "\x00text"
+
 type dispatchKey struct {
 	site         *ir.Dispatch
 	module, name string
@@ -46,11 +50,17 @@ func (l *Linker) Dispatched(site *ir.Dispatch, module, name string, arity int) *
 	key.Name = fmt.Sprintf("%s %q:%q/%d", site.Word, module, name, arity)
 	if l.predicates[key] == nil {
 		term, extra := ir.New(name, variables(0, arity)...), variables(arity, key.Arity-1)
+		head, body := ir.New(key.Name, term), ir.New(site.Word, ir.New(":", ir.New(module), term)).Extended(extra...)
+		if name == Text {
+			head.Args[0] = &ir.Term{Kind: prolog.Hole, Ground: true}
+		}
+		if site.Word == "grammar" && (name == Text || term.Is(prolog.Cons, 2)) {
+			body = ir.New("holds_all", ir.Tuple(head.Args[0], extra[1]), extra[0])
+		} else if name == Text {
+			body = ir.New("fail")
+		}
 		pred := l.predicateNamed(key)
-		pred.made = l.intern(&ir.Clause{
-			Head: ir.New(key.Name, term).Extended(extra...), Body: ir.New(site.Word, ir.New(":", ir.New(module), term)).Extended(extra...),
-			Form: lang.Rule, Module: models.Module, Vars: arity + len(extra),
-		})
+		pred.made = l.intern(&ir.Clause{Head: head.Extended(extra...), Body: body, Form: lang.Rule, Module: models.Module, Vars: arity + len(extra)})
 		l.define(pred)
 	}
 	call := *site.Call

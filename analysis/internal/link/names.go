@@ -1,6 +1,8 @@
 package link
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"shlin/analysis/internal/ir"
@@ -75,7 +77,8 @@ func (l *Linker) caveat(p *project.Predicate) string {
 
 // Names finds the program's predicates by name.
 type Names struct {
-	program *project.Program
+	program  *project.Program
+	expanded expanded
 }
 
 // IsHook reports whether the system or one of its libraries may call p. Dict functions and rules of CHR are public.
@@ -88,6 +91,16 @@ func (n *Names) Reached(r ir.Reach) []*project.Predicate {
 	var reached []*project.Predicate
 	if r.Name == ir.AnyHook {
 		return slices.DeleteFunc(slices.Clone(n.program.Predicates()), func(p *project.Predicate) bool { return !IsHook(p) })
+	}
+	if r.Expanded {
+		names := map[project.Key]bool{}
+		for _, c := range n.expanded.rewriting[project.Key{Name: r.Name, Arity: r.Arity}] {
+			addNames(names, ExpansionData(c)[1:])
+		}
+		for _, name := range slices.SortedFunc(maps.Keys(names), func(a, b project.Key) int { return cmp.Or(cmp.Compare(a.Name, b.Name), a.Arity-b.Arity) }) {
+			reached = append(reached, n.Reached(ir.Reach{Name: name.Name, Arity: name.Arity})...)
+		}
+		return reached
 	}
 	for _, name := range append([]string{r.Name}, n.program.Aliases()[r.Name]...) {
 		for _, p := range n.program.Named(name) {

@@ -146,6 +146,7 @@ func (b *builder) named(t *ir.Term, at site) {
 		return
 	}
 	b.noteUnknown(t, m.Replaced)
+	b.emit(&ir.Reach{Name: t.Name, Arity: len(t.Args), Expanded: true})
 	b.either(func() { b.resolved(t, m, at) }, func() { b.effect(ir.Unknown, t) })
 }
 

@@ -38,6 +38,8 @@ func (a *application) computed(function *ir.Term) shape.Shape {
 		return shape.Any
 	case "composed":
 		return a.composed(first, a.build(function.Args[1]), nil)
+	case "appended":
+		return a.appended(first, a.build(function.Args[1]))
 	case "not_atomic":
 		return a.Shapes.WithoutKinds(first, ^shape.Compounds)
 	case "callable":
@@ -158,6 +160,23 @@ func (a *application) named(names shape.Shape, args []shape.Shape) shape.Shape {
 	for _, c := range cases {
 		if result = a.Shapes.Join(result, a.Shapes.Term(c.Name, args...)); c.Name == "." {
 			result = a.Shapes.Join(result, a.Shapes.Term(prolog.Cons, args...))
+		}
+	}
+	return result
+}
+
+// appended returns the lists of a shape with a tail in place of their end. It keeps their lengths where they have one.
+func (a *application) appended(front, tail shape.Shape) shape.Shape {
+	cases, complete := a.Shapes.Functors(front)
+	if !complete || a.Shapes.Parts(front).List != shape.None {
+		return shape.Any
+	}
+	result := shape.None
+	for _, c := range cases {
+		if len(c.Args) == 0 {
+			result = a.Shapes.Join(result, tail)
+		} else if c.Name == prolog.Cons && len(c.Args) == 2 {
+			result = a.Shapes.Join(result, a.Shapes.Term(c.Name, c.Args[0], a.appended(c.Args[1], tail)))
 		}
 	}
 	return result

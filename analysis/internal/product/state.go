@@ -98,10 +98,14 @@ const (
 
 var depths = [...]int{Whole: Depth, Shallow: Depth - 1, Outlined: Depth - 1, ShallowOutline: 2, Functors: 1, Groundness: 0}
 
-// Coarsen returns a row that covers another, in less detail.
-func (d *Domain) Coarsen(row shape.Row, detail Detail) shape.Row {
+// Coarsen returns a row that covers another, with less detail in the shapes that differ from an earlier row's.
+func (d *Domain) Coarsen(row, earlier shape.Row, detail Detail) shape.Row {
 	d.scratch = d.scratch[:0]
-	for _, s := range d.Shapes.Shapes(row) {
+	for v, s := range d.Shapes.Shapes(row) {
+		if s == at(d.Shapes.Shapes(earlier), ir.Var(v)) {
+			d.scratch = append(d.scratch, s)
+			continue
+		}
 		if s = d.Shapes.Cut(s, depths[detail]); detail == Groundness && s != shape.Any {
 			s = shape.Ground
 		} else if detail >= Outlined {

@@ -6,6 +6,7 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/domains/shape"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 )
 
 // Dict is the container that stands for dicts. It holds the tag and the values.
@@ -64,7 +65,7 @@ func (d *Domain) build(t *ir.Term, shapes []shape.Shape, depth int) shape.Shape 
 			values = d.Shapes.Join(values, d.build(t.Args[i], shapes, depth-1))
 		}
 		return d.Shapes.Container(Dict, d.build(t.Args[0], shapes, depth-1), values)
-	case t.Is(prolog.Cons, 2):
+	case t.Is(prolog.Cons, 2), lang.Goal(t) == lang.Conjunction:
 		return d.buildList(t, shapes, depth, shape.MaxCells)
 	case isQualifiedAtRunTime(t):
 		if goal := d.build(t.Args[1], shapes, depth); t.Args[0].Name != "" && !d.mayBeQualified(goal) {
@@ -95,13 +96,15 @@ func (d *Domain) groundness(t *ir.Term, shapes []shape.Shape) shape.Shape {
 	return shape.Ground
 }
 
-// buildList keeps so many cells apart.
+// buildList keeps so many cells of a list or a conjunction apart.
 func (d *Domain) buildList(t *ir.Term, shapes []shape.Shape, depth, cells int) shape.Shape {
 	switch {
-	case !t.Is(prolog.Cons, 2):
+	case !t.Is(prolog.Cons, 2) && lang.Goal(t) != lang.Conjunction:
 		return d.build(t, shapes, depth)
+	case cells == 0 && t.Name != prolog.Cons:
+		return d.groundness(t, shapes)
 	case cells > 0:
-		return d.Shapes.Term(prolog.Cons, d.build(t.Args[0], shapes, depth-1), d.buildList(t.Args[1], shapes, depth, cells-1))
+		return d.Shapes.Term(t.Name, d.build(t.Args[0], shapes, depth-1), d.buildList(t.Args[1], shapes, depth, cells-1))
 	}
 	element, rest := shape.None, t
 	for ; rest.Is(prolog.Cons, 2); rest = rest.Args[1] {

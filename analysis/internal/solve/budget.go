@@ -83,7 +83,7 @@ func (r *run) bounded(n *Node, answer Answer) Answer {
 	state, old := &answer.State, n.Answer.State
 	if state.Shapes != old.Shapes && !old.IsBottom() {
 		n.answerGrowths++
-		state.Shapes = r.p.Coarsen(state.Shapes, r.detailAfter(n, n.answerGrowths))
+		state.Shapes = r.p.Coarsen(state.Shapes, old.Shapes, r.detailAfter(n, n.answerGrowths))
 	}
 	if state.State == old.State {
 		return answer

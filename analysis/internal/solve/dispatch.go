@@ -1,8 +1,12 @@
 package solve
 
 import (
+	"slices"
+
 	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/product"
+	"shlin/domains/shape"
 	"shlin/prolog/lang"
 	"shlin/prolog/project"
 )
@@ -10,13 +14,17 @@ import (
 // dispatch follows a goal, or a clause, that is only known by its shape.
 func (e *evaluator) dispatch(step *ir.Dispatch, f flow) flow {
 	f = e.meet(f, step.Call.In.Sources)
-	functors, complete := e.p.Shapes.Functors(e.p.ShapeOf(step.Call.Args[0], f.Shapes))
+	given := e.p.ShapeOf(step.Call.Args[0], f.Shapes)
+	functors, complete := e.p.Shapes.Functors(given)
+	if e.p.Shapes.Parts(given).Kinds&shape.Strings != 0 {
+		functors = append(slices.Clip(functors), shape.Case{Name: link.Text})
+	}
 	modules := e.modules(step, f)
 	var joined product.Record
 	for _, functor := range functors {
 		in := modules
-		if lang.Named(functor.Name, len(functor.Args)) == lang.Qualified {
-			in = []string{project.User} // it brings its own
+		if lang.Named(functor.Name, len(functor.Args)) == lang.Qualified || functor.Name == link.Text {
+			in = []string{project.User} // it brings its own, or needs none
 		}
 		complete = complete && in != nil
 		for _, module := range in {

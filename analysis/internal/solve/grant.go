@@ -47,8 +47,8 @@ func (r *run) grant(p *pattern, from site) Callee {
 	pred := r.Linker.Predicate(p.goal)
 	used := *r.accountOf(pred)
 	base, call := r.grantSharing(p.base, used.effort), p.call
-	if call.State = base.call.State; used.detail != product.Whole {
-		call.Shapes = r.p.Coarsen(call.Shapes, used.detail)
+	if call.State = base.call.State; used.detail >= product.Detail(callDetail) {
+		call.Shapes = r.p.Coarsen(call.Shapes, 0, used.detail)
 	}
 	general := p
 	if call != p.call {
@@ -121,7 +121,7 @@ func (r *run) generalise(n *Node, more shape.Row) *Node {
 		return n
 	}
 	growths := n.callGrowths + 1
-	call.Shapes = r.p.Coarsen(call.Shapes, r.detailAfter(n, growths))
+	call.Shapes = r.p.Coarsen(call.Shapes, n.Call.Shapes, r.detailAfter(n, growths))
 	p := r.pattern(patternKey{goal: n.Goal, call: call})
 	if n.collected != 0 {
 		n = r.newNode(p)
@@ -129,3 +129,5 @@ func (r *run) generalise(n *Node, more shape.Row) *Node {
 	n.Call, n.pattern, n.callGrowths, n.stable = call, p, growths, false
 	return n
 }
+
+var callDetail = knob("CD", 4)

@@ -100,11 +100,11 @@ type collector struct {
 	general map[*project.Predicate]bool
 
 	// suspects are what the goals that Traced leaves out may lead to, and blame is the first such goal.
-	suspects      []*link.Predicate
-	suspectsWrite bool
-	speculated    int
-	blame         Origin
-	entered       struct {
+	suspects                      []*link.Predicate
+	suspectsWrite, suspectsAssign bool
+	speculated                    int
+	blame                         Origin
+	entered                       struct {
 		codes   map[*ir.Code]bool
 		scanned int
 	}
@@ -166,6 +166,9 @@ func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) {
 		p.run, p.callee = c.number, Callee{Node: c.newNode(p)} // a root is outside the budget: there are only so many
 	}
 	n := p.callee.Node
+	if n.speculative && !origin.Speculative {
+		n.speculative, n.stable = false, false
+	}
 	if c.solveRoot(n); c.abandoned() {
 		return
 	}
@@ -219,9 +222,7 @@ func (c *collector) addReached() {
 	for next := &c.next; !c.abandoned(); {
 		switch {
 		case next.named < len(c.named):
-			for _, p := range c.Linker.Names.Reached(c.named[next.named].Reach) {
-				c.addForAnyArguments(p, c.named[next.named].origin)
-			}
+			c.addNamed(c.named[next.named])
 			next.named++
 		case next.anyName != (c.anyName && c.RuntimeGoals != NamedOnly):
 			next.anyName, next.unknown = true, 0
@@ -237,11 +238,26 @@ func (c *collector) addReached() {
 	}
 }
 
+var namedMode = knob("NM", 1)
+
+func (c *collector) addNamed(goal pendingReach) {
+	reached := c.Linker.Names.Reached(goal.Reach)
+	if c.RuntimeGoals == Traced && !goal.origin.Speculative && (namedMode == 2 || namedMode == 1 && !goal.Exact && goal.Name != ir.AnyHook) {
+		c.suspect(reached, goal.origin)
+		return
+	}
+	for _, p := range reached {
+		c.addForAnyArguments(p, goal.origin)
+	}
+}
+
 func (c *collector) addUnknown(goal pendingReach, data *dataNames, anyName bool) {
 	c.addHazards(data.hazards)
 	callable := data.callable(goal.Module, anyName)
 	if c.RuntimeGoals == Traced {
-		if c.suspect(callable, goal.origin); c.blame.Caller == nil {
+		c.suspect(callable, goal.origin)
+		c.suspectsWrite = c.suspectsWrite || anyName || data.writes
+		if c.blame.Caller == nil {
 			c.blame = goal.origin
 		}
 		return

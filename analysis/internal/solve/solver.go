@@ -101,6 +101,8 @@ type Node struct {
 	predicate       *link.Predicate
 	effort          domains.Effort
 	solving, stable bool
+	// speculative is set while only goals that are left out lead here. Then it writes nothing to the store.
+	speculative bool
 	// collected is the number of the last collection that has kept it.
 	collected int32
 	// growths counts the changes to the answer's sharing, and widened is set if they were too many. The others count those to shapes.
@@ -174,7 +176,7 @@ func (r *run) newNode(p *pattern) *Node {
 	}
 	n := &r.slab[0]
 	r.slab = r.slab[1:]
-	*n = Node{Goal: p.goal, Call: p.call, Answer: noAnswer, pattern: p}
+	*n = Node{Goal: p.goal, Call: p.call, Answer: noAnswer, pattern: p, speculative: r.speculating}
 	if p.cell == nil {
 		n.predicate = r.Linker.Predicate(p.goal)
 	}
@@ -187,7 +189,9 @@ func (r *run) ask(reader *Node, p *pattern, from site) Answer {
 	if p.cell != nil {
 		callee.Node = r.cellNode(p)
 	} else {
-		callee = r.grant(p, from)
+		if callee = r.grant(p, from); callee.speculative && !reader.speculative {
+			callee.speculative, callee.stable = false, false
+		}
 		r.solve(callee.Node)
 		reader.callees = append(reader.callees, callee)
 	}
@@ -283,7 +287,7 @@ func (r *run) visit(n *Node) Answer {
 
 		first := len(n.callees)
 		outcome := r.outcome(n, p.effort, e)
-		r.note(outcome)
+		r.note(n, outcome)
 		prime, widened := r.leave(p, e, outcome)
 		answer = r.join(answer, prime)
 		n.Visits = append(n.Visits, Visit{
@@ -302,11 +306,10 @@ func (r *run) visit(n *Node) Answer {
 }
 
 // note takes in what an evaluation does beyond its answer.
-func (r *run) note(o *Outcome) {
-	if r.speculating {
+func (r *run) note(n *Node, o *Outcome) {
+	if r.addHazards(o.hazards); n.speculative {
 		return
 	}
-	r.addHazards(o.hazards)
 	for _, a := range o.assignments {
 		r.met = r.met.With(a)
 	}

@@ -13,6 +13,9 @@ import (
 
 // suspect records that a run-time goal may call some predicates, and so affects all that they call.
 func (c *collector) suspect(callable []*project.Predicate, blame Origin) {
+	if len(callable) > 0 && c.blame.Caller == nil {
+		c.blame = blame
+	}
 	pending := make([]*link.Predicate, len(callable))
 	for i, p := range callable {
 		pending[i] = c.Linker.Lowered(p.Key)
@@ -23,7 +26,9 @@ func (c *collector) suspect(callable []*project.Predicate, blame Origin) {
 			continue
 		}
 		c.solution.Untraced[pred.Key] = blame
-		c.suspectsWrite = c.suspectsWrite || slices.ContainsFunc(pred.Clauses, func(code *ir.Code) bool { return code.Writes })
+		for _, code := range pred.Clauses {
+			c.suspectsWrite, c.suspectsAssign = c.suspectsWrite || code.Writes, c.suspectsAssign || code.Assigns
+		}
 		if p := pred.Source; p != nil && pred.Key == p.Key && (!c.RequestedOnly || p.IsRequested()) {
 			c.suspects = append(c.suspects, pred)
 		}
@@ -55,7 +60,7 @@ func (c *collector) speculate() bool {
 // to the store, all may be affected that comes after a read, and that is not worth telling apart.
 func (c *collector) spreadSuspicion() {
 	untraced := c.solution.Untraced
-	writes, reads := c.suspectsWrite || c.dataNames().writes || c.anyName, false
+	writes, reads := c.suspectsWrite, false
 	for grown := true; grown; {
 		grown = false
 		for _, n := range c.solution.Nodes {
@@ -71,7 +76,7 @@ func (c *collector) spreadSuspicion() {
 		}
 	}
 	for _, n := range c.solution.Nodes {
-		if _, done := untraced[n.Goal.Callee]; writes && reads && !done {
+		if _, done := untraced[n.Goal.Callee]; !done && (writes && reads || c.suspectsAssign) {
 			untraced[n.Goal.Callee] = c.blame
 		}
 	}

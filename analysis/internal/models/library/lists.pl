@@ -6,6 +6,7 @@ member(-E, +elements(E)) :: holds.
 member(_, -[any|any]) :: holds.
 append(A, B, AB) := completes(A), holds_all(A-B, AB).
 append(-list, _, _) :: holds.
+append(+A, +B, -'$'(appended(A, B))) :: holds.
 append(+list(E), +list(E), -list(E)) :: holds.
 append(-list(E), -list(E), +list(E)) :: holds.
 append(-list(E), _, +elements(E)) :: holds.
