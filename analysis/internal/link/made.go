@@ -74,3 +74,6 @@ func (l *Linker) define(pred *Predicate) {
 	pred.next.clauses = append(pred.next.clauses[:0], l.current(pred.made).code)
 	pred.commit()
 }
+
+// IsDispatched reports whether the predicate is one that a Dispatch calls.
+func (p *Predicate) IsDispatched() bool { return p.made != nil }

@@ -96,11 +96,13 @@ func (r *run) grantShapes(p *pattern, from site) *Node {
 	if v.run != r.number {
 		v.run, v.all = r.number, v.all[:0]
 	}
-	i := slices.IndexFunc(v.all, func(v variant) bool { return v.node.solving })
-	if i < 0 {
+	i, limit := -1, maxVariants
+	if r.Linker.Predicate(p.goal).IsDispatched() {
+		limit *= maxVariants // it takes a goal apart, and joining the parts would lose what they call
+	} else if i = slices.IndexFunc(v.all, func(v variant) bool { return v.node.solving }); i < 0 {
 		i = slices.IndexFunc(v.all, func(v variant) bool { return v.site == from })
 	}
-	if i < 0 && len(v.all) < maxVariants {
+	if i < 0 && len(v.all) < limit {
 		v.all = append(v.all, variant{from, r.newNode(p)})
 		return v.all[len(v.all)-1].node
 	}
