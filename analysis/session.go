@@ -71,8 +71,30 @@ type engine struct {
 	linker    *link.Linker
 	solver    *solve.Solver
 	describer *describe.Describer
-	// needed is the size that the engine had after its first whole run.
-	needed int
+	uses      [entries.Ignored + 1]use
+	// needed is the size that the engine had after the first whole run of each use.
+	needed  int
+	checked check.Memory
+}
+
+// use is what is remembered for one way of reading modes: hints have one, and checks another.
+type use struct {
+	finder *entries.Finder
+	// solution is the latest, and the rest is all that it depends on.
+	solution    *solve.Solution
+	problem     solve.Problem
+	versions    link.Versions
+	maxPatterns int
+}
+
+// solve returns the latest solution again if nothing has changed that it depends on.
+func (u *use) solve(ctx context.Context, s *solve.Solver, problem solve.Problem) *solve.Solution {
+	versions := s.Linker.Versions
+	versions.Modes = 0 // they count by way of the roots
+	if u.solution == nil || u.versions != versions || u.maxPatterns != s.MaxPatterns || !u.problem.Equal(problem) {
+		u.solution, u.problem, u.versions, u.maxPatterns = s.Solve(ctx, problem), problem, versions, s.MaxPatterns
+	}
+	return u.solution
 }
 
 func (e *engine) size() int {
@@ -120,7 +142,7 @@ func (s *Session) Check(ctx context.Context, p *project.Program, set settings.Se
 	if err != nil {
 		return nil, err
 	}
-	return check.Flow(ctx, result.described, set.Severity)
+	return check.Flow(ctx, result.described, set.Severity, &s.engine.checked)
 }
 
 var runtimeGoals = map[string]solve.RuntimeGoals{"any": solve.AnyPredicate, "named": solve.NamedOnly, "traced": solve.Traced}
@@ -140,15 +162,19 @@ func (s *Session) run(ctx context.Context, p *project.Program, set settings.Sett
 	if !set.Exact {
 		e.solver.MaxPatterns = cmp.Or(set.MaxPatterns, defaultMaxPatterns)
 	}
-	evaluated := e.solver.Evaluated
+	evaluated, u := e.solver.Evaluated, &e.uses[modes]
+	first := u.solution == nil
+	if u.finder == nil {
+		u.finder = entries.NewFinder(e.linker, modes)
+	}
 	err = e.linker.Domain.Interruptible(ctx.Err, func() error {
 		e.linker.Update(p)
-		roots, err := entries.Find(e.linker, set.Entries, modes)
+		roots, err := u.finder.Find(set.Entries)
 		if err != nil {
 			return err
 		}
 		roots.RuntimeGoals, roots.RequestedOnly = runtimeGoals[set.RuntimeGoals], s.RequestedOnly
-		solution := e.solver.Solve(ctx, roots.Problem)
+		solution := u.solve(ctx, e.solver, roots.Problem)
 		result = &Result{described: e.describer.Result(e.solver, roots, solution), exact: set.Exact}
 		result.stats = report.Stats{Widened: solution.Widened, Patterns: len(solution.Nodes), Evaluated: e.solver.Evaluated - evaluated}
 		return nil
@@ -156,7 +182,9 @@ func (s *Session) run(ctx context.Context, p *project.Program, set settings.Sett
 	if err != nil {
 		return nil, err
 	}
-	e.needed = cmp.Or(e.needed, e.size())
+	if first {
+		e.needed = e.size()
+	}
 	result.stats.AnalysisMS = float64(time.Since(start).Microseconds()) / 1000
 	return result, nil
 }

@@ -78,10 +78,14 @@ type server struct {
 
 func newServer(log *zap.Logger, version string) *server {
 	s := &server{
-		log:        log,
-		version:    version,
-		names:      fileuri.New(),
-		newSession: func() session { return analysis.NewSession() },
+		log:     log,
+		version: version,
+		names:   fileuri.New(),
+		newSession: func() session {
+			s := analysis.NewSession()
+			s.RequestedOnly = true // hints are only shown in open documents
+			return s
+		},
 		exited:     make(chan error, 1),
 		background: make(chan struct{}, 1),
 		configured: newEvent(),

@@ -175,3 +175,13 @@ func Delays(library string) bool {
 	}
 	return false
 }
+
+// NamesHaving returns the names that have any of the traits at some arity, in no order.
+func NamesHaving(some Traits) (names []string) {
+	for name := range traitsByName() {
+		if TraitsNamed(name).Has(some) {
+			names = append(names, name)
+		}
+	}
+	return names
+}

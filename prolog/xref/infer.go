@@ -14,7 +14,7 @@ import (
 // whether or not they declare so. It works on demand, and serves one goroutine.
 type Closures struct {
 	walker   Walker
-	inferred map[*project.Predicate]*inference
+	inferred map[project.Key]*inference
 	// pending are the predicates to look at again, and current is the one being looked at.
 	pending []*inference
 	current *inference
@@ -24,7 +24,7 @@ type Closures struct {
 
 // inference is what is known so far of one predicate.
 type inference struct {
-	predicate *project.Predicate
+	key project.Key
 	// called has a bit for each argument in which some variable is called.
 	called uint64
 	// specifiers are those of the arguments that are a variable in every clause, and that one of them calls.
@@ -36,7 +36,7 @@ type inference struct {
 
 // NewClosures returns the closures of a program's predicates.
 func NewClosures(p *project.Program) *Closures {
-	c := &Closures{inferred: map[*project.Predicate]*inference{}}
+	c := &Closures{inferred: map[project.Key]*inference{}}
 	c.walker = Walker{program: p, recent: new(resolutions), closures: c}
 	return c
 }
@@ -44,12 +44,23 @@ func NewClosures(p *project.Program) *Closures {
 // Called returns a bit for each of the first 64 arguments that may hold a goal which p calls.
 func (c *Closures) Called(p *project.Predicate) uint64 { return c.of(p).called }
 
+// Reconsider goes over to a program that differs in the clauses of p, and in which all names mean what they did.
+// It reports whether p calls none of its arguments, as before. If not, the Closures are of no further use.
+func (c *Closures) Reconsider(program *project.Program, p *project.Predicate) bool {
+	if known := c.inferred[p.Key]; known != nil && known.called != 0 {
+		return false
+	}
+	c.walker = Walker{program: program, recent: new(resolutions), closures: c}
+	delete(c.inferred, p.Key)
+	return c.Called(p) == 0
+}
+
 // of returns the final inference, except during another's: that one is then looked at again if this one grows.
 func (c *Closures) of(p *project.Predicate) *inference {
-	known := c.inferred[p]
+	known := c.inferred[p.Key]
 	if known == nil {
-		known = &inference{predicate: p}
-		c.inferred[p] = known
+		known = &inference{key: p.Key}
+		c.inferred[p.Key] = known
 		c.queue(known)
 	}
 	if c.current != nil {
@@ -79,7 +90,7 @@ func (c *Closures) queue(inferences ...*inference) {
 
 // grow looks at a predicate's clauses, and reports whether it has found more.
 func (c *Closures) grow(known *inference) (grown bool) {
-	p := known.predicate
+	p := c.walker.program.Predicate(known.key)
 	for _, clause := range p.Clauses {
 		if clause.Body == nil || len(clause.Head.Args) == 0 {
 			continue
@@ -88,7 +99,7 @@ func (c *Closures) grow(known *inference) (grown bool) {
 		c.walker.Walk(OfClause(clause), func(r Ref) {
 			if r.Role == Opaque && r.Key.Arity >= 0 && r.Term.Kind == prolog.Variable && !r.inspected {
 				c.goals = append(c.goals, r.Term)
-				grown = r.Key.Module == clause.Module && known.specify(clause, r) || grown
+				grown = r.Key.Module == clause.Module && known.specify(p, clause, r) || grown
 			}
 		})
 		if len(c.goals) > 0 {
@@ -127,8 +138,7 @@ func (c *Closures) addOrigins(clause *project.Clause) {
 }
 
 // specify records that a clause calls a variable, and reports whether that gives an argument a specifier.
-func (known *inference) specify(clause *project.Clause, call Ref) (added bool) {
-	p := known.predicate
+func (known *inference) specify(p *project.Predicate, clause *project.Clause, call Ref) (added bool) {
 	for i, arg := range clause.Head.Args {
 		if arg.Kind != prolog.Variable || arg.Name != call.Term.Name || lang.PassingOf(known.specifiers, i).IsCalled() || call.Key.Arity > 9 ||
 			slices.ContainsFunc(p.Clauses, func(c *project.Clause) bool { return i < len(c.Head.Args) && c.Head.Args[i].Kind != prolog.Variable }) {

@@ -47,7 +47,7 @@ type literal struct {
 }
 
 // Flow returns the mistakes that the solution shows in the requested files. Severities are those of the settings.
-func Flow(ctx context.Context, result *describe.Result, severities map[string]string) ([]source.Diagnostic, error) {
+func Flow(ctx context.Context, result *describe.Result, severities map[string]string, memory *FlowMemory) ([]source.Diagnostic, error) {
 	c := &flowPass{
 		errors: map[*solve.Node][]unboundError{}, calls: map[*solve.Outcome]map[int][]int{},
 		troubles: map[*solve.Node]*trouble{}, closed: map[*project.Predicate]bool{}, spines: map[*ir.Code]map[int32]bool{},
@@ -62,20 +62,27 @@ func Flow(ctx context.Context, result *describe.Result, severities map[string]st
 			}
 		}
 	})
+	memory.keepFor(result, c.wanted)
 	for _, f := range result.Program.Files {
+		if !f.Requested {
+			continue
+		}
 		for _, clause := range f.Clauses {
-			if !f.Requested || clause.Err != nil || clause.Body == nil || result.Program.Doubts(f).About(clause.Placed) != 0 {
+			if memory.clean[checkedClause{clause.Clause, clause.Key}] || clause.Err != nil || clause.Body == nil || result.Program.Doubts(f).About(clause.Placed) != 0 {
 				continue
 			}
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
+			before := len(c.found)
 			// One clause at a time, so that hints and hovers need not wait for the rest.
 			result.Read(func(v describe.View) {
 				if c.View = v; v.Code(clause) != nil {
 					c.clause(clause, v.Code(clause))
 				}
 			})
+			memory.clean[checkedClause{clause.Clause, clause.Key}] = len(c.found) == before
+			memory.Checked++
 		}
 	}
 	return c.found, nil

@@ -30,7 +30,7 @@ var groundFact = map[bool]*report.Clause{
 
 // Clause returns the join over all call patterns, or nil for a broken clause.
 func (v View) Clause(c *project.Clause) *report.Clause {
-	code := v.codes[c]
+	code := v.codes.Of(c)
 	if code == nil || c.Err != nil {
 		return nil
 	}
@@ -50,7 +50,7 @@ func (v View) Clause(c *project.Clause) *report.Clause {
 
 // ClauseFor returns the states of one call pattern, or nil if the predicate has no such pattern.
 func (v View) ClauseFor(c *project.Clause, patternID string) *report.Clause {
-	code := v.codes[c]
+	code := v.codes.Of(c)
 	matches := func(n *solve.Node) bool { return idOf(v.arguments(n.Goal, n.Call)) == patternID }
 	if code == nil || c.Err != nil || !slices.ContainsFunc(v.nodesOf(c.Key), matches) {
 		return nil

@@ -35,7 +35,7 @@ type explainer struct {
 
 // Explain says where a property of the state after a literal began. Literal -1 is the head.
 func (v View) Explain(c *project.Clause, literal int, q report.Question) []source.Step {
-	code := v.codes[c]
+	code := v.codes.Of(c)
 	if code == nil || literal >= len(code.Points) {
 		return nil
 	}

@@ -15,7 +15,7 @@ import (
 func (v View) Measures() (groups float64, linear int) {
 	for _, f := range v.Program.Files {
 		for _, c := range f.Clauses {
-			code := v.codes[c]
+			code := v.codes.Of(c)
 			if code == nil || c.Err != nil || len(code.Points) == 0 {
 				continue
 			}

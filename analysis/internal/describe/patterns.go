@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/lower"
 	"shlin/analysis/internal/product"
 	"shlin/analysis/internal/solve"
@@ -16,19 +17,17 @@ import (
 )
 
 // nodesOf returns the call patterns with which a predicate's clauses are entered.
-func (v View) nodesOf(key project.Key) []*solve.Node {
-	if v.nodes == nil {
-		v.nodes = map[project.Key][]*solve.Node{}
-		for _, n := range v.Solution.Nodes {
-			if known := v.nodes[n.Goal.Callee]; known == nil || known[0].Origin.Speculative == n.Origin.Speculative {
-				v.nodes[n.Goal.Callee] = append(known, n)
-			}
+func (v View) nodesOf(key project.Key) (nodes []*solve.Node) {
+	if p := v.Program.Predicate(key); p != nil && p.TableModes != nil {
+		key = lower.Untabled(key)
+	}
+	declared, _ := link.Declared(key)
+	for _, n := range v.Solution.Named(declared.Name) {
+		if n.Goal.Callee == key && (nodes == nil || nodes[0].Origin.Speculative == n.Origin.Speculative) {
+			nodes = append(nodes, n)
 		}
 	}
-	if own := v.nodes[lower.Untabled(key)]; own != nil {
-		return own
-	}
-	return v.nodes[key]
+	return nodes
 }
 
 // Patterns returns the ways in which a predicate is called. Goals that look the same argument by argument are one.

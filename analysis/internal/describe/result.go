@@ -10,6 +10,7 @@ import (
 
 	"shlin/analysis/internal/entries"
 	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/product"
 	"shlin/analysis/internal/solve"
 	"shlin/domains"
@@ -51,14 +52,16 @@ type Result struct {
 	Program  *project.Program
 	Solution *solve.Solution
 	Entries  *entries.Set
+	// Versions are those of the program.
+	Versions link.Versions
 
-	codes  map[*project.Clause]*ir.Code
+	codes  link.Codes
 	states domains.Snapshot
 	solved *shape.Snapshot
 
-	// These are built at the first use, under the describer's lock.
+	// These are filled in for one name at a time, under the describer's lock.
+	indexed map[string]bool
 	visits  map[*ir.Code][]Visit
-	nodes   map[project.Key][]*solve.Node
 	sources map[*ir.Code]*project.Clause
 }
 
@@ -72,8 +75,9 @@ type Visit struct {
 func (d *Describer) Result(s *solve.Solver, set *entries.Set, solution *solve.Solution) *Result {
 	l := s.Linker
 	return &Result{
-		Describer: d, Program: l.Program, Solution: solution, Entries: set, codes: l.Codes,
+		Describer: d, Program: l.Program, Solution: solution, Entries: set, Versions: l.Versions, codes: l.Codes,
 		states: l.Domain.Snapshot(), solved: s.Shapes.Snapshot(),
+		indexed: map[string]bool{}, visits: map[*ir.Code][]Visit{}, sources: map[*ir.Code]*project.Clause{},
 	}
 }
 
@@ -95,38 +99,43 @@ type View struct {
 }
 
 // Code returns a clause's generic code, or nil if it has none.
-func (v View) Code(c *project.Clause) *ir.Code { return v.codes[c] }
+func (v View) Code(c *project.Clause) *ir.Code { return v.codes.Of(c) }
 
 // Visits returns the passages through a clause, specialised or not.
 func (v View) Visits(generic *ir.Code) []Visit {
-	if v.visits == nil {
-		v.visits = make(map[*ir.Code][]Visit, len(v.codes))
-		for _, n := range v.Solution.Nodes {
-			for i := range n.Visits {
-				code := n.Visits[i].Link.Code.Generic
-				// Speculative nodes come last, and only count for a clause that no other enters.
-				if known := v.visits[code]; known == nil || known[0].Node.Origin.Speculative == n.Origin.Speculative {
-					v.visits[code] = append(known, Visit{&n.Visits[i], n})
-				}
-			}
-		}
-	}
+	v.index(generic)
 	return v.visits[generic]
 }
 
 // Source returns a clause of the program that has the code, or nil for a model or a root.
 func (v View) Source(code *ir.Code) *project.Clause {
-	if v.sources == nil {
-		v.sources = make(map[*ir.Code]*project.Clause, len(v.codes))
-		for _, f := range v.Program.Files {
-			for _, c := range f.Clauses {
-				if code := v.codes[c]; v.sources[code] == nil {
-					v.sources[code] = c
-				}
+	v.index(code)
+	return v.sources[code.Generic]
+}
+
+// index finds the visits and the sources of all the codes with a head of one name.
+func (v View) index(code *ir.Code) {
+	head := code.Source.Head
+	if head == nil || v.indexed[head.Name] {
+		return
+	}
+	v.indexed[head.Name] = true
+	for _, n := range v.Solution.Named(head.Name) {
+		for i := range n.Visits {
+			// Speculative nodes come last, and only count for a clause that no other enters.
+			code := n.Visits[i].Link.Code.Generic
+			if known := v.visits[code]; known == nil || known[0].Node.Origin.Speculative == n.Origin.Speculative {
+				v.visits[code] = append(known, Visit{&n.Visits[i], n})
 			}
 		}
 	}
-	return v.sources[code.Generic]
+	for _, p := range v.Program.Named(head.Name) {
+		for _, c := range p.Clauses {
+			if code := v.codes.Of(c); v.sources[code] == nil {
+				v.sources[code] = c
+			}
+		}
+	}
 }
 
 // State copies one of the solver's states.
@@ -144,7 +153,7 @@ func (v View) At(record solve.Record, vars domains.Set) domains.State {
 func (v View) Place(c *project.Clause, point int) source.Place {
 	span := c.Head.Span
 	if point != ir.NoPoint {
-		span = v.layout(c).spans[v.codes[c].Points[point].Term.Node]
+		span = v.layout(c).spans[v.codes.Of(c).Points[point].Term.Node]
 	}
 	return source.Place{Path: c.File.Path, Start: c.Offset + int(span.Start), End: c.Offset + int(span.End)}
 }
@@ -172,11 +181,11 @@ func (v View) placeOf(origin solve.Origin) *source.Place {
 
 // Untraced reports whether a clause's states leave out the calls of a goal that cannot be followed, and where one such goal is.
 func (v View) Untraced(c *project.Clause) (blame *source.Place, untraced bool) {
-	origin, untraced := v.Solution.Untraced[c.Key]
-	if code := v.codes[c]; !untraced || code == nil || code.Source.Vars == 0 && len(code.Points) == 0 {
+	origin := v.Solution.Untraced(c.Key)
+	if code := v.codes.Of(c); origin == nil || code == nil || code.Source.Vars == 0 && len(code.Points) == 0 {
 		return nil, false
 	}
-	return cmp.Or(v.placeOf(origin), v.Entries.Entries[origin.Root].Place), true
+	return cmp.Or(v.placeOf(*origin), v.Entries.Entries[origin.Root].Place), true
 }
 
 // CodeFault is that of the diagnostic on a clause that could not be analysed.
@@ -186,19 +195,17 @@ const CodeFault = "internal"
 func (v View) Diagnostics() []source.Diagnostic {
 	all := slices.Clone(v.Entries.Diagnostics)
 	seen := map[*ir.Code]bool{}
-	for _, n := range v.Solution.Nodes {
-		for _, visit := range n.Visits {
-			code := visit.Link.Code
-			if cause := cmp.Or(code.Fault, visit.Outcome.Fault); cause != "" && !seen[code.Generic] {
-				seen[code.Generic] = true
-				d := source.Diagnostic{Severity: source.Warning, Code: CodeFault, Message: "shlin failed here, and assumes that anything may happen: " + cause}
-				if c := v.Source(code); c != nil {
-					d.Place = v.Place(c, ir.NoPoint)
-				} else if place := cmp.Or(v.Caller(n), v.Entries.Entries[n.Origin.Root].Place); place != nil {
-					d.Place = *place
-				}
-				all = append(all, d)
+	for _, faulty := range v.Solution.Faulty {
+		n, code := faulty.Caller, faulty.Visit.Link.Code
+		if cause := cmp.Or(code.Fault, faulty.Visit.Outcome.Fault); !seen[code.Generic] {
+			seen[code.Generic] = true
+			d := source.Diagnostic{Severity: source.Warning, Code: CodeFault, Message: "shlin failed here, and assumes that anything may happen: " + cause}
+			if c := v.Source(code); c != nil {
+				d.Place = v.Place(c, ir.NoPoint)
+			} else if place := cmp.Or(v.Caller(n), v.Entries.Entries[n.Origin.Root].Place); place != nil {
+				d.Place = *place
 			}
+			all = append(all, d)
 		}
 	}
 	return all

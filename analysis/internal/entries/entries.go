@@ -43,55 +43,105 @@ type Set struct {
 	Diagnostics []source.Diagnostic
 }
 
-type finder struct {
-	Set
-	linker *link.Linker
-	modes  Modes
-	// declared holds the predicates that have an entry of their own, which replaces the guess.
-	declared map[*project.Predicate]bool
+// piece is the entries that one file or one predicate gives.
+type piece struct {
+	roots       []solve.Root
+	entries     []report.Entry
+	diagnostics []source.Diagnostic
+	// declared are the predicates that get an entry of their own from it, which replaces the guess.
+	declared []project.Key
 }
 
-// Find returns the entries of the linker's program. Goals, if any of them is defined, switch the guessed ones off.
-func Find(l *link.Linker, goals []string, modes Modes) (*Set, error) {
-	f := &finder{linker: l, modes: modes, declared: map[*project.Predicate]bool{}}
+// pieceKey is a file, or a predicate with the reason for its entries.
+type pieceKey struct {
+	file      *project.File
+	predicate *project.Predicate
+	reason    string
+}
+
+// Finder finds the entries of a linker's program. It keeps what an edit leaves alone.
+type Finder struct {
+	linker *link.Linker
+	modes  Modes
+	// Pieces counts the files and predicates that it has looked into.
+	Pieces int
+
+	layout int
+	pieces map[pieceKey]*piece
+	// special are the predicates that the system calls.
+	special []*link.Predicate
+	guessed guesses
+	// piece is the one being made.
+	*piece
+}
+
+// NewFinder returns a Finder that knows nothing yet.
+func NewFinder(l *link.Linker, modes Modes) *Finder { return &Finder{linker: l, modes: modes} }
+
+// Find returns the entries in force. Goals, if any of them is defined, switch the guessed ones off.
+func (f *Finder) Find(goals []string) (*Set, error) {
+	f.piece = &piece{}
 	for _, goal := range goals {
 		if err := f.setting(goal); err != nil {
 			return nil, err
 		}
 	}
-	guess := len(f.Roots) == 0
-	for _, file := range l.Program.Files {
-		f.directives(file)
-		if file.Requested {
-			f.comments(file)
+	all, guess := *f.piece, len(f.roots) == 0
+	if layout := f.linker.Versions.Layout; f.layout != layout {
+		f.special = slices.DeleteFunc(slices.Clone(f.linker.Predicates), func(p *link.Predicate) bool {
+			return !p.Key.IsExpansion() && !p.Key.IsTest()
+		})
+		f.layout, f.pieces, f.guessed = layout, nil, guesses{}
+	}
+	used := make(map[pieceKey]*piece, len(f.pieces))
+	include := func(key pieceKey, find func()) {
+		if f.piece = f.pieces[key]; f.piece == nil {
+			f.piece = &piece{}
+			f.Pieces++
+			find()
 		}
+		used[key] = f.piece
+		all.roots, all.entries = append(all.roots, f.roots...), append(all.entries, f.entries...)
+		all.diagnostics, all.declared = append(all.diagnostics, f.diagnostics...), append(all.declared, f.declared...)
 	}
-	for _, p := range l.Program.Predicates() {
-		f.calledByTheSystem(p)
+	for _, file := range f.linker.Program.Files {
+		include(pieceKey{file: file}, func() {
+			if f.directives(file); file.Requested {
+				f.comments(file)
+			}
+		})
 	}
+	for _, pred := range f.special {
+		include(pieceKey{predicate: pred.Source}, func() { f.calledByTheSystem(pred.Source) })
+	}
+	set := &Set{}
 	if guess {
-		f.guess()
+		f.guess(all.roots, all.declared)
+		for _, g := range f.guessed.all {
+			include(pieceKey{predicate: g.Source, reason: g.reason}, func() { f.addGuess(g.Source, g.reason) })
+		}
+		set.Filled, set.OpenStore = f.guessed.filled, f.modes == Ignored
 	}
-	f.OpenStore = modes == Ignored && guess
-	return &f.Set, nil
+	set.Roots, set.Entries, set.Diagnostics, f.pieces = all.roots, all.entries, all.diagnostics, used
+	return set, nil
 }
 
-func (f *finder) add(root solve.Root, entry report.Entry) {
-	f.Roots, f.Entries = append(f.Roots, root), append(f.Entries, entry)
+func (f *Finder) add(root solve.Root, entry report.Entry) {
+	f.roots, f.entries = append(f.roots, root), append(f.entries, entry)
 }
 
-func (f *finder) addQuery(c *ir.Clause, open bool, entry report.Entry) {
+func (f *Finder) addQuery(c *ir.Clause, open bool, entry report.Entry) {
 	f.add(solve.Root{Goal: f.linker.Query(c), Call: domains.AllGround(), Open: open}, entry)
 }
 
-func (f *finder) warn(place source.Place, format string, args ...any) {
-	f.Diagnostics = append(f.Diagnostics, source.Diagnostic{
+func (f *Finder) warn(place source.Place, format string, args ...any) {
+	f.diagnostics = append(f.diagnostics, source.Diagnostic{
 		Place: place, Severity: source.Warning, Code: Code, Message: fmt.Sprintf(format, args...),
 	})
 }
 
 // setting adds a goal from the settings, in each requested module that defines it.
-func (f *finder) setting(text string) error {
+func (f *Finder) setting(text string) error {
 	var first *project.File
 	var problem error
 	var done []*project.Predicate
@@ -117,17 +167,17 @@ func (f *finder) setting(text string) error {
 	return nil
 }
 
-func (f *finder) stated(term *prolog.Term, module string, assertion bool, entry report.Entry) {
+func (f *Finder) stated(term *prolog.Term, module string, assertion bool, entry report.Entry) {
 	s, err := f.parse(term, module, assertion)
 	if err != nil {
 		f.warn(*entry.Place, "this entry is not used: %v", err)
 		return
 	}
-	f.declared[s.predicate] = true
+	f.declared = append(f.declared, s.predicate.Key)
 	f.addQuery(s.clause(), s.open(), entry)
 }
 
-func (f *finder) directives(file *project.File) {
+func (f *Finder) directives(file *project.File) {
 	for _, d := range file.Directives {
 		place := &source.Place{Path: file.Path, Start: d.Offset, End: d.Offset + len(d.Text)}
 		if d.Err == nil && link.IsEntryDeclaration(d.Goal) {
@@ -149,7 +199,7 @@ func excerpt(text string, t *prolog.Term) string {
 	return string(line)
 }
 
-func (f *finder) comments(file *project.File) {
+func (f *Finder) comments(file *project.File) {
 	for _, p := range file.Pragmas {
 		span := file.Comments[p.Comment]
 		place := &source.Place{Path: file.Path, Start: int(span.Start), End: int(span.End)}
@@ -171,25 +221,25 @@ func query(goal *prolog.Term, module string) *ir.Clause {
 }
 
 // calledByTheSystem adds the tests, and the hooks that run while the program loads.
-func (f *finder) calledByTheSystem(p *project.Predicate) {
+func (f *Finder) calledByTheSystem(p *project.Predicate) {
 	switch {
 	case len(p.Clauses) == 0:
 	case p.IsExpansion():
-		f.declared[p] = true
+		f.declared = append(f.declared, p.Key)
 		f.addUnknown(p, "expansion hook", false)
-		f.Roots[len(f.Roots)-1].Open = false // its arguments are the program's own text
+		f.roots[len(f.roots)-1].Open = false // its arguments are the program's own text
 		for _, c := range p.Clauses {
 			if _, forOneGoal := link.ExpandedGoal(c); !forOneGoal { // else it counts where that goal is reached
 				f.addMentioned(c, link.ExpansionData(c), "named by an expansion")
 			}
 		}
 	case p.IsTest() && p.IsRequested():
-		f.declared[p] = true
+		f.declared = append(f.declared, p.Key)
 		f.tests(p)
 	}
 }
 
-func (f *finder) tests(p *project.Predicate) {
+func (f *Finder) tests(p *project.Predicate) {
 	s := newSpec(p)
 	for _, c := range p.Clauses {
 		if p.Arity < 2 || len(c.Head.Args) < 2 {
@@ -207,11 +257,11 @@ func (f *finder) tests(p *project.Predicate) {
 }
 
 // addMentioned lets the predicates that some terms of a clause name be called with any arguments.
-func (f *finder) addMentioned(c *project.Clause, terms []*prolog.Term, reason string) {
+func (f *Finder) addMentioned(c *project.Clause, terms []*prolog.Term, reason string) {
 	mentions := query(&prolog.Term{Kind: prolog.Compound, Name: "$", Args: terms}, models.Module)
 	mentions.Body = ir.New("mentions", ir.New(":", ir.New(c.Module), mentions.Body))
 	goal := f.linker.Query(mentions)
-	if slices.ContainsFunc(f.linker.Predicate(goal).Clauses[0].Callbacks, func(r ir.Reach) bool { return len(f.linker.Names.Reached(r)) > 0 }) {
+	if slices.ContainsFunc(f.linker.Predicate(goal).Clauses[0].Callbacks, func(r ir.Reach) bool { return len(f.linker.Reached(r)) > 0 }) {
 		f.add(solve.Root{Goal: goal, Call: domains.AllGround()}, report.Entry{Goal: excerpt(c.Text, c.Head), Reason: reason, Place: placeOf(c)})
 	}
 }

@@ -14,25 +14,51 @@ import (
 	"shlin/prolog/project"
 )
 
-// guess adds the exported predicates, the hooks, and whatever nothing else calls.
-func (f *finder) guess() {
+// guesses are the predicates whose entries are guessed, with what they were worked out from.
+type guesses struct {
+	all []guessed
+	// filled are the dynamic predicates that their callers may add to.
+	filled []project.Key
+
+	found    bool
+	calls    int
+	roots    []solve.Root
+	declared []project.Key
+}
+
+type guessed struct {
+	*link.Predicate
+	reason string
+}
+
+// guess finds the exported predicates, the hooks, and whatever nothing else calls.
+func (f *Finder) guess(roots []solve.Root, declared []project.Key) {
+	g := &f.guessed
+	if g.found && g.calls == f.linker.Versions.Calls && slices.Equal(g.roots, roots) && slices.Equal(g.declared, declared) {
+		return
+	}
+	*g = guesses{calls: f.linker.Versions.Calls, roots: slices.Clone(roots), declared: declared}
+	isDeclared := map[project.Key]bool{}
+	for _, key := range declared {
+		isDeclared[key] = true
+	}
 	graph := callGraph{linker: f.linker, seen: map[*link.Predicate]bool{}}
-	for _, root := range f.Roots {
+	for _, root := range roots {
 		graph.visit(f.linker.Predicate(root.Goal))
 	}
 	for _, pred := range f.linker.Predicates {
 		p := pred.Source
 		if p.Exported && p.Dynamic {
-			f.Filled = append(f.Filled, p.Key)
+			g.filled = append(g.filled, p.Key)
 		}
-		if pred.Key != p.Key || f.declared[p] || !p.IsRequested() {
+		if pred.Key != p.Key || isDeclared[p.Key] || !p.IsRequested() {
 			continue
 		}
 		switch {
 		case p.Exported:
-			f.addGuess(p, "exported")
+			g.all = append(g.all, guessed{pred, "exported"})
 		case link.IsHook(p) || p.Multifile:
-			f.addGuess(p, "hook")
+			g.all = append(g.all, guessed{pred, "hook"})
 		default:
 			continue
 		}
@@ -56,9 +82,10 @@ func (f *finder) guess() {
 	}
 	for _, pred := range f.linker.Predicates {
 		if uncalled[pred] && pred.Key == pred.Source.Key && pred.Source.IsRequested() {
-			f.addGuess(pred.Source, "nothing calls it")
+			g.all = append(g.all, guessed{pred, "nothing calls it"})
 		}
 	}
+	g.found = true
 }
 
 // callGraph searches the calls that the text shows.
@@ -73,12 +100,14 @@ func (g *callGraph) visit(pred *link.Predicate) {
 		return
 	}
 	g.seen[pred] = true
-	g.linker.EachCallee(pred, g.visit)
+	for _, callee := range g.linker.Callees(pred) {
+		g.visit(callee)
+	}
 	g.finished = append(g.finished, pred)
 }
 
 // addGuess adds an entry for each declared mode, or one with unknown arguments.
-func (f *finder) addGuess(p *project.Predicate, reason string) {
+func (f *Finder) addGuess(p *project.Predicate, reason string) {
 	var done []string
 	for _, mode := range p.Modes {
 		modes := make([]string, p.Arity)
@@ -100,7 +129,7 @@ func (f *finder) addGuess(p *project.Predicate, reason string) {
 // unaliased is the mode of an argument that has none: any linear term that shares with no other argument.
 const unaliased = "_"
 
-func (f *finder) reading(indicator string) string {
+func (f *Finder) reading(indicator string) string {
 	switch {
 	case f.modes == Ignored:
 	case indicator == "" && f.modes == Usual:
@@ -118,7 +147,7 @@ func isClosure(p *project.Predicate, arg int) bool {
 	return lang.PassingOf(p.Meta, arg) != lang.AsData
 }
 
-func (f *finder) addModes(p *project.Predicate, modes []string, reason string) {
+func (f *Finder) addModes(p *project.Predicate, modes []string, reason string) {
 	s, plain := newSpec(p), true
 	for i, mode := range modes {
 		if mode == unaliased && (reason == "hook" || isClosure(p, i)) {
@@ -139,7 +168,7 @@ func (f *finder) addModes(p *project.Predicate, modes []string, reason string) {
 	f.addQuery(s.clause(), s.open(), entryOf(p, modes, reason, true))
 }
 
-func (f *finder) addUnknown(p *project.Predicate, reason string, guessed bool) {
+func (f *Finder) addUnknown(p *project.Predicate, reason string, guessed bool) {
 	goal, vars := f.linker.MostGeneral(p.Key)
 	root := solve.Root{Goal: goal, Call: f.linker.Domain.Anything(vars), Open: p.Arity > 0}
 	f.add(root, entryOf(p, slices.Repeat([]string{"?"}, p.Arity), reason, guessed))

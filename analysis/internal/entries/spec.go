@@ -65,7 +65,7 @@ func (s *spec) setMode(v *ir.Term, mode string) {
 // parse reads an entry: a goal, a goal with modes for arguments, name/arity, or
 // any of these before a colon and properties. In an assertion, and wherever
 // properties are given, a variable is unknown unless they say more.
-func (f *finder) parse(source *prolog.Term, module string, assertion bool) (*spec, error) {
+func (f *Finder) parse(source *prolog.Term, module string, assertion bool) (*spec, error) {
 	var converter ir.Converter
 
 	entry := f.linker.Program.Entry(module, source)

@@ -15,9 +15,11 @@ const (
 	Assignments
 )
 
-// HazardsNamed returns the hazards that a run-time goal brings if it can have this name.
-func HazardsNamed(name string) (h Hazards) {
-	traits := stdlib.TraitsNamed(name)
+// HazardousTraits are those that bring a hazard.
+const HazardousTraits = stdlib.Suspends | stdlib.ReadsGlobal | stdlib.Assigns
+
+// HazardsOf returns the hazards that a run-time goal brings if it can be a built-in with these traits.
+func HazardsOf(traits stdlib.Traits) (h Hazards) {
 	if traits.Has(stdlib.Suspends | stdlib.ReadsGlobal) {
 		h |= Suspensions
 	}

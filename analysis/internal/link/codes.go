@@ -94,7 +94,7 @@ func (l *Linker) root(body *lowered) *ir.Goal {
 	pred := l.predicateNamed(key)
 	pred.next.clauses = append(pred.next.clauses[:0], body.code)
 	pred.commit()
-	l.Roots = append(l.Roots, body.code)
+
 	goal, _ := l.Goal(key, nil, 0)
 	return goal
 }
@@ -127,6 +127,7 @@ func (l *Linker) intern(c *ir.Clause) *lowered {
 	entry := l.byText[string(key)]
 	if entry == nil {
 		entry = &lowered{key: string(key), code: l.Lower(c), checked: l.meanings}
+		l.Work.Lowered++
 		l.byText[entry.key] = entry
 	}
 	return l.current(entry)
@@ -135,6 +136,7 @@ func (l *Linker) intern(c *ir.Clause) *lowered {
 func (l *Linker) current(entry *lowered) *lowered {
 	if entry.checked != l.meanings && entry.code.Stale() {
 		entry.code = l.Lower(entry.code.Source)
+		l.Work.Lowered++
 	}
 	entry.checked = l.meanings
 	return entry

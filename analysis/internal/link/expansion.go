@@ -1,6 +1,10 @@
 package link
 
 import (
+	"cmp"
+	"maps"
+	"slices"
+
 	"shlin/prolog"
 	"shlin/prolog/lang"
 	"shlin/prolog/project"
@@ -82,4 +86,13 @@ func (e expanded) hasGoal(k project.Key) bool {
 func (e expanded) hasClauses(k project.Key) bool {
 	return e.clauses[project.Key{Name: k.Name, Arity: k.Arity}] ||
 		e.clauses[project.Key{Name: lang.GrammarRule.Neck(), Arity: 2}] && e.clauses[project.Key{Name: k.Name, Arity: k.Arity - 2}]
+}
+
+// outputsFor returns the names in what the expansions of one goal may put in its place.
+func (e expanded) outputsFor(goal project.Key) []project.Key {
+	names := map[project.Key]bool{}
+	for _, c := range e.rewriting[goal] {
+		addNames(names, ExpansionData(c)[1:])
+	}
+	return slices.SortedFunc(maps.Keys(names), func(a, b project.Key) int { return cmp.Or(cmp.Compare(a.Name, b.Name), a.Arity-b.Arity) })
 }

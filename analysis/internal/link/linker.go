@@ -4,7 +4,6 @@
 package link
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -20,18 +19,22 @@ type Linker struct {
 	*lower.Lowerer
 	// Program is the one given to Update.
 	Program *project.Program
-	Names   *Names
 	// Predicates are the program's own, in its order.
 	Predicates []*Predicate
-	// Roots are the codes of the directives and queries since the last Update.
-	Roots []*ir.Code
-	// Codes maps each of the program's clauses to its code. Update makes a new map.
-	Codes map[*project.Clause]*ir.Code
+	// Codes holds the code of each clause. Update makes a new one.
+	Codes    Codes
+	Versions Versions
+	Work     Work
 
 	predicates map[project.Key]*Predicate
 	uses       map[project.Key]*ir.Use
 	// meanings counts the updates that changed the meaning of a name.
 	meanings int
+	// upToDate is set if the last Update came to its end.
+	upToDate bool
+	reached  map[ir.Reach][]*Predicate
+	data     *Data
+	closures *xref.Closures
 	expanded expanded
 	shadowed map[project.Key]bool
 	// stored holds the names, in no module, that some clause or directive asserts.
@@ -45,12 +48,22 @@ type Linker struct {
 	targets     []Targets
 	specialised map[specialisation]*ir.Code
 	dispatched  map[dispatchKey]*ir.Call
-	links       int
 
 	converter ir.Converter
 	key       []byte
 	passing   passingBuilder
 }
+
+// Versions count the changes to a program, by what they can affect.
+type Versions struct {
+	// Layout counts those that may affect anything, such as what a name means.
+	Layout int
+	// Code counts those to clauses, Calls those to what a predicate is seen to call, and Modes those to declared modes.
+	Code, Calls, Modes int
+}
+
+// Work counts what the linker has done so far.
+type Work struct{ Lowered, Linked, Defined int }
 
 // Predicate is a predicate's lowered clauses.
 type Predicate struct {
@@ -59,6 +72,8 @@ type Predicate struct {
 	ID int
 	// Size counts its clauses and their literals.
 	Size int
+	// Writes and Assigns are set if they are for some clause.
+	Writes, Assigns bool
 	// Source is nil for a model and for a root.
 	Source  *project.Predicate
 	Clauses []*ir.Code
@@ -76,6 +91,9 @@ type Predicate struct {
 	indexes map[int]*argumentIndex
 	// made is the one clause of a predicate that a Dispatch calls.
 	made *lowered
+	// callees is what Callees returns, for as long as the layout and the version stay.
+	callees   []*Predicate
+	calleesAt [2]int
 }
 
 type definition struct {
@@ -90,9 +108,10 @@ type definition struct {
 func (p *Predicate) commit() {
 	if next := p.next; next.open != p.Open || next.ordered != p.Ordered || next.closures != p.closures || !slices.Equal(next.clauses, p.Clauses) {
 		p.Clauses, p.Open, p.Ordered, p.closures = slices.Clone(next.clauses), next.open, next.ordered, next.closures
-		p.version, p.Size = p.version+1, 0
+		p.version, p.Size, p.Writes, p.Assigns = p.version+1, 0, false, false
 		for _, code := range p.Clauses {
 			p.Size += 1 + max(len(code.Points), len(code.Body))
+			p.Writes, p.Assigns = p.Writes || code.Writes, p.Assigns || code.Assigns
 		}
 		p.indexes = nil
 	}
@@ -113,94 +132,7 @@ func New(l *lower.Lowerer) *Linker {
 }
 
 // Size counts what the linker holds, in use or not.
-func (l *Linker) Size() int { return len(l.bySource) + len(l.byText) + l.Goals() + l.links }
-
-// Update brings the lowered program in step with p.
-func (l *Linker) Update(p *project.Program) {
-	l.expanded = findExpanded(p)
-	l.Program, l.Names = p, &Names{program: p, expanded: l.expanded}
-	l.refreshMeanings()
-	clauses := 0
-	for _, f := range p.Files {
-		clauses += len(f.Clauses)
-	}
-	l.Codes = make(map[*project.Clause]*ir.Code, clauses)
-	if l.bySource == nil {
-		l.bySource, l.byText = make(map[source]*lowered, clauses), make(map[string]*lowered, clauses)
-	}
-	l.Predicates, l.Roots = l.Predicates[:0], l.Roots[:0]
-	for _, source := range p.Predicates() {
-		pred := l.begin(source.Key, source)
-		if source.TableModes != nil {
-			pred.next.clauses = append(pred.next.clauses, l.intern(modedTable(source)).code)
-			pred = l.begin(lower.Untabled(source.Key), source)
-		}
-		generated := l.generated(source)
-		for _, clause := range generated {
-			pred.next.clauses = append(pred.next.clauses, l.current(clause).code)
-		}
-		pred.next.open = source.Multifile || l.expanded.hasClauses(source.Key) || p.IsTakenOver(source) ||
-			generated == nil && (source.Generated || len(source.Clauses) == 0 && !source.Dynamic)
-		pred.next.dynamic = source.Dynamic
-		pred.next.ordered = true
-		for _, c := range source.Clauses {
-			// Of two files that define a predicate, a run may load only one.
-			pred.next.ordered = pred.next.ordered && c.File == source.Clauses[0].File && !c.Conditional
-			code := l.clause(c, source.Transparent && source.Meta == nil)
-			l.Codes[c] = code
-			pred.next.clauses = append(pred.next.clauses, code)
-		}
-	}
-	if shadowed := l.openAsserted(); !maps.Equal(shadowed, l.shadowed) {
-		l.shadowed = shadowed
-		l.Update(p) // that changes the meaning of those names
-		return
-	}
-	closures := xref.NewClosures(p)
-	for _, pred := range l.Predicates {
-		pred.next.closures = closures.Called(pred.Source)
-		if pred.next.dynamic {
-			l.addAsserted(pred)
-		}
-		pred.commit()
-	}
-}
-
-func (l *Linker) begin(key project.Key, source *project.Predicate) *Predicate {
-	pred := l.predicateNamed(key)
-	pred.Source, pred.next = source, definition{clauses: pred.next.clauses[:0]}
-	l.Predicates = append(l.Predicates, pred)
-	return pred
-}
-
-// openAsserted opens the predicates that the program adds clauses to, and returns the library's names among them.
-func (l *Linker) openAsserted() (shadowed map[project.Key]bool) {
-	shadowed, l.stored = map[project.Key]bool{}, map[project.Key]bool{}
-	open := func(code *ir.Code) {
-		for _, key := range code.Stores {
-			l.stored[key] = true
-		}
-		for _, key := range code.Asserts {
-			l.predicates[key].next.dynamic = true
-		}
-		for _, key := range code.Shadows {
-			shadowed[key] = true
-		}
-	}
-	for _, pred := range l.Predicates {
-		for _, code := range pred.next.clauses {
-			open(code)
-		}
-	}
-	for _, f := range l.Program.Files {
-		for _, d := range f.Directives {
-			if body := l.directive(d); body != nil {
-				open(body.code)
-			}
-		}
-	}
-	return shadowed
-}
+func (l *Linker) Size() int { return len(l.bySource) + len(l.byText) + l.Goals() + l.Work.Linked }
 
 // Stores reports whether the text asserts a clause of this name, in whatever module.
 func (l *Linker) Stores(name string, arity int) bool {

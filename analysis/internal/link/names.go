@@ -2,13 +2,11 @@ package link
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"shlin/analysis/internal/ir"
 	"shlin/prolog/lang"
 	"shlin/prolog/project"
-	"shlin/prolog/stdlib"
 )
 
 func (l *Linker) use(name project.Key) *ir.Use {
@@ -44,17 +42,25 @@ func (l *Linker) meaning(name project.Key) (m ir.Meaning) {
 		}
 	}
 	if p := target.Predicate; p != nil {
-		m.Own = ir.NewCallee(p.Key, p.Meta)
-		m.Blocks, m.Transparent, m.Caveat = p.Blocks, p.Transparent, l.caveat(p)
-		m.Table = p.Dynamic && !p.Blocks && !p.Tabled && m.Own.Meta == "" && m.Replaced == "" &&
-			!slices.ContainsFunc(p.Clauses, func(c *project.Clause) bool { return c.Form != lang.Fact })
-		m.Grammar = len(p.Clauses) > 0 && !slices.ContainsFunc(p.Clauses, func(c *project.Clause) bool {
-			return c.Form != lang.GrammarRule
-		})
+		replaced := m.Replaced
+		m = l.ownMeaning(p)
+		m.Replaced, m.Table = cmp.Or(m.Replaced, replaced), m.Table && replaced == ""
 	}
 	if p := target.Library; p != nil {
 		m.Library = ir.NewCallee(project.Key{Module: p.Library, Name: p.Name, Arity: p.Arity}, p.Meta)
 	}
+	return m
+}
+
+// ownMeaning is the part of a meaning that the predicate itself decides.
+func (l *Linker) ownMeaning(p *project.Predicate) (m ir.Meaning) {
+	m.Own = ir.NewCallee(p.Key, p.Meta)
+	m.Blocks, m.Transparent, m.Caveat = p.Blocks, p.Transparent, l.caveat(p)
+	m.Table = p.Dynamic && !p.Blocks && !p.Tabled && m.Own.Meta == "" &&
+		!slices.ContainsFunc(p.Clauses, func(c *project.Clause) bool { return c.Form != lang.Fact })
+	m.Grammar = len(p.Clauses) > 0 && !slices.ContainsFunc(p.Clauses, func(c *project.Clause) bool {
+		return c.Form != lang.GrammarRule
+	})
 	return m
 }
 
@@ -73,42 +79,4 @@ func (l *Linker) caveat(p *project.Predicate) string {
 		return "may have clauses in other files"
 	}
 	return ""
-}
-
-// Names finds the program's predicates by name.
-type Names struct {
-	program  *project.Program
-	expanded expanded
-}
-
-// IsHook reports whether the system or one of its libraries may call p. Dict functions and rules of CHR are public.
-func IsHook(p *project.Predicate) bool {
-	return p.Public || stdlib.IsHook(p.Module, p.Name, p.Arity) || stdlib.IsMultifile(p.Module, p.Name, p.Arity)
-}
-
-// Reached returns the predicates that a Reach with a Name stands for.
-func (n *Names) Reached(r ir.Reach) []*project.Predicate {
-	var reached []*project.Predicate
-	if r.Name == ir.AnyHook {
-		return slices.DeleteFunc(slices.Clone(n.program.Predicates()), func(p *project.Predicate) bool { return !IsHook(p) })
-	}
-	if r.Expanded {
-		names := map[project.Key]bool{}
-		for _, c := range n.expanded.rewriting[project.Key{Name: r.Name, Arity: r.Arity}] {
-			addNames(names, ExpansionData(c)[1:])
-		}
-		for _, name := range slices.SortedFunc(maps.Keys(names), func(a, b project.Key) int { return cmp.Or(cmp.Compare(a.Name, b.Name), a.Arity-b.Arity) }) {
-			reached = append(reached, n.Reached(ir.Reach{Name: name.Name, Arity: name.Arity})...)
-		}
-		return reached
-	}
-	for _, name := range append([]string{r.Name}, n.program.Aliases()[r.Name]...) {
-		for _, p := range n.program.Named(name) {
-			fits := p.Arity == r.Arity || p.Arity > r.Arity && !r.Exact
-			if fits && (r.Module == "" || n.program.Resolve(r.Module, r.Name, p.Arity).Predicate == p) {
-				reached = append(reached, p)
-			}
-		}
-	}
-	return reached
 }

@@ -81,7 +81,7 @@ func (l *Linker) link(code *ir.Code, args []*ir.Term) *Link {
 	if !p.unifier.UnifyAll(args, code.Params) || p.unifier.Cyclic && l.FiniteTrees {
 		return nil
 	}
-	l.links++
+	l.Work.Linked++
 	link := &Link{Passing: product.Passing{Code: code, Args: args, Sharing: p.passing(l.Domain)}, Certain: p.unifier.BindsOnly(p.isHeads), Cyclic: p.unifier.Cyclic}
 	if form := code.Source.Form; form.IsGuarded() {
 		for i, param := range code.Params {

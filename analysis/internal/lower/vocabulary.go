@@ -8,6 +8,7 @@ import (
 	"shlin/domains"
 	"shlin/prolog"
 	"shlin/prolog/project"
+	"shlin/prolog/stdlib"
 	"shlin/prolog/xref"
 )
 
@@ -171,7 +172,7 @@ func (b *builder) mutates(index, target, value *ir.Term) {
 
 // callsName records that t has the given name, unless a goal of that name could run other goals, or have lasting effects.
 func (b *builder) callsName(t, name *ir.Term) {
-	if name = b.known.value(name); name.Kind == prolog.Atom && !xref.RunsGoals(name.Name) && ir.HazardsNamed(name.Name) == 0 {
+	if name = b.known.value(name); name.Kind == prolog.Atom && !xref.RunsGoals(name.Name) && !stdlib.TraitsNamed(name.Name).Has(ir.HazardousTraits) {
 		b.known.calls(t, name.Name)
 	}
 }

@@ -20,6 +20,9 @@ type account struct {
 	steps, cost int
 	detail      product.Detail
 	effort      domains.Effort
+	// nodes are those that the collection with that number has kept.
+	nodes      []*Node
+	collection int32
 }
 
 func knob(name string, usual int) int {

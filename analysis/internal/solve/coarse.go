@@ -1,6 +1,9 @@
 package solve
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Exact is the CoarseFrom of a visit that the budget did not touch.
 const Exact = math.MaxInt32
@@ -29,15 +32,31 @@ func (r *run) markCoarse(s *Solution) {
 	if s.Widened == 0 {
 		return
 	}
-	callers := map[*Node][]*Node{}
+	// The callers of the node with index i are callers[start[i]:start[i+1]].
+	start := make([]int32, len(s.Nodes)+2)
 	for _, n := range s.Nodes {
 		for _, callee := range n.callees {
-			callers[callee.Node] = append(callers[callee.Node], n)
+			start[callee.index+2]++
 		}
 	}
-	for pending := append([]*Node(nil), s.Nodes...); len(pending) > 0; {
+	for i := range s.Nodes {
+		start[i+2] += start[i+1]
+	}
+	callers := make([]*Node, start[len(s.Nodes)+1])
+	for _, n := range s.Nodes {
+		for _, callee := range n.callees {
+			callers[start[callee.index+1]] = n
+			start[callee.index+1]++
+		}
+	}
+	pending := slices.Clone(s.Nodes)
+	for _, n := range pending {
+		n.queued = true
+	}
+	for len(pending) > 0 {
 		n := pending[len(pending)-1]
-		pending = r.spreadCoarse(n, callers[n], pending[:len(pending)-1])
+		n.queued = false
+		pending = r.spreadCoarse(n, callers[start[n.index]:start[n.index+1]], pending[:len(pending)-1])
 	}
 }
 
@@ -51,7 +70,7 @@ func (r *run) spreadCoarse(n *Node, callers, pending []*Node) []*Node {
 			at := v.Outcome.nodeOf(v.Outcome.Calls[j].Point)
 			if (callee.Joined || v.CoarseFrom < at) && !callee.CoarseCall && !r.d.IsSharp(callee.Call.State) {
 				callee.CoarseCall = true
-				pending = append(pending, callee.Node)
+				pending = queue(pending, callee.Node)
 			}
 			if callee.CoarseAnswer {
 				v.CoarseFrom = min(v.CoarseFrom, at)
@@ -59,7 +78,16 @@ func (r *run) spreadCoarse(n *Node, callers, pending []*Node) []*Node {
 		}
 		if v.CoarseFrom != Exact && !n.CoarseAnswer && !r.d.IsSharp(n.Answer.State.State) {
 			n.CoarseAnswer = true
-			pending = append(pending, callers...)
+			pending = queue(pending, callers...)
+		}
+	}
+	return pending
+}
+
+func queue(pending []*Node, nodes ...*Node) []*Node {
+	for _, n := range nodes {
+		if !n.queued {
+			n.queued, pending = true, append(pending, n)
 		}
 	}
 	return pending

@@ -31,11 +31,11 @@ type Outcome struct {
 
 	mutated            domains.Set
 	global, makesNames bool
-	readsStore         bool
-	hazards            ir.Hazards
-	assignments        []product.Assignment
-	writes             []write
-	widened            int
+
+	hazards     ir.Hazards
+	assignments []product.Assignment
+	writes      []write
+	widened     int
 	// steps and cost are what the budget counts.
 	steps, cost int
 	coarseFrom  int32

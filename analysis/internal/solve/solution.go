@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"slices"
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
@@ -20,6 +21,12 @@ type Problem struct {
 	RuntimeGoals RuntimeGoals
 	// RequestedOnly spares Traced the clauses of other files that nothing is seen to call.
 	RequestedOnly bool
+}
+
+// Equal reports whether two problems are the same.
+func (p Problem) Equal(q Problem) bool {
+	return slices.Equal(p.Roots, q.Roots) && slices.Equal(p.Filled, q.Filled) &&
+		p.OpenStore == q.OpenStore && p.RuntimeGoals == q.RuntimeGoals && p.RequestedOnly == q.RequestedOnly
 }
 
 // RuntimeGoals is what a goal that cannot be followed is taken to call.
@@ -49,11 +56,40 @@ type Solution struct {
 	Nodes []*Node
 	// Widened counts the times that the budget lost precision.
 	Widened int
-	// Untraced holds the predicates whose hints leave out the calls of some run-time goal, and where that goal is.
-	Untraced map[project.Key]Origin
+	// Faulty are the visits on which the analysis itself failed.
+	Faulty []Origin
+
+	// untraced holds, by a predicate's ID, a run-time goal whose calls its hints leave out.
+	untraced []*Origin
+	// unreached holds the same for the predicates that have no node.
+	unreached map[project.Key]*Origin
+	byName    func() map[string][]*Node
 
 	assignments product.Assignments
 	cells       []*Node
+}
+
+// Named returns the nodes of the predicates with a name, in any module, in their order. It is safe for concurrent use.
+func (s *Solution) Named(name string) []*Node { return s.byName()[name] }
+
+func (s *Solution) indexNames() map[string][]*Node {
+	byName := make(map[string][]*Node, len(s.Nodes)/2)
+	for _, n := range s.Nodes {
+		if key, own := link.Declared(n.Goal.Callee); own {
+			byName[key.Name] = append(byName[key.Name], n)
+		}
+	}
+	return byName
+}
+
+// Untraced returns a run-time goal whose calls a predicate's hints leave out, or nil.
+func (s *Solution) Untraced(key project.Key) *Origin {
+	for _, n := range s.Named(key.Name) {
+		if declared, _ := link.Declared(n.Goal.Callee); declared == key && n.predicate.ID < len(s.untraced) {
+			return s.untraced[n.predicate.ID]
+		}
+	}
+	return s.unreached[key]
 }
 
 // Origin is the first way in which a node is reached.
@@ -76,201 +112,5 @@ func (s *Solver) Solve(ctx context.Context, problem Problem) *Solution {
 		if solution := r.solveAll(problem); solution != nil {
 			return solution
 		}
-	}
-}
-
-// collector gathers the nodes that the final answers reach, which leaves out
-// the patterns that only arose on the way, and adds those that run-time goals need.
-type collector struct {
-	*run
-	Problem
-	solution *Solution
-	// scanned counts the nodes whose calls have been followed.
-	scanned int
-	reached map[ir.Reach]bool
-	// named are the reaches that wait for their turn, and unknown the run-time goals.
-	named, unknown []pendingReach
-	anyName        bool
-	// next is how far those have been followed, and whether for any name.
-	next struct {
-		named, unknown int
-		anyName        bool
-	}
-	// general holds the predicates that have been added for any arguments.
-	general map[*project.Predicate]bool
-
-	// suspects are what the goals that Traced leaves out may lead to, and blame is the first such goal.
-	suspects                      []*link.Predicate
-	suspectsWrite, suspectsAssign bool
-	speculated                    int
-	blame                         Origin
-	entered                       struct {
-		codes   map[*ir.Code]bool
-		scanned int
-	}
-}
-
-type pendingReach struct {
-	ir.Reach
-	origin Origin
-}
-
-// solveAll returns nil if the run is abandoned. A write to the store can
-// unsettle what has been collected, and then the collection starts again.
-func (r *run) solveAll(problem Problem) *Solution {
-	if problem.OpenStore {
-		r.openStore()
-	}
-	for _, key := range problem.Filled {
-		r.open(cell{space: ir.Clauses, name: key.Name, arity: key.Arity})
-	}
-	for !r.abandoned() {
-		r.collection, r.disturbed = r.collection+1, false
-		c := &collector{
-			run: r, Problem: problem, solution: &Solution{assignments: r.assignments, Untraced: map[project.Key]Origin{}},
-			reached: map[ir.Reach]bool{}, general: map[*project.Predicate]bool{},
-		}
-		c.entered.codes = map[*ir.Code]bool{}
-		if c.collect(); !r.disturbed && !r.abandoned() {
-			c.solution.cells = r.cellNodes
-			r.markCoarse(c.solution)
-			return c.solution
-		}
-	}
-	return nil
-}
-
-func (c *collector) collect() {
-	for i, root := range c.Roots {
-		c.anyName = c.anyName || root.Open
-		c.add(root.Goal, root.Call, Origin{Root: i})
-	}
-	if c.addReached(); !c.disturbed {
-		c.openUnwritten(c.blame.Caller != nil)
-	}
-	if c.blame.Caller == nil || c.disturbed || c.abandoned() {
-		return
-	}
-	c.spreadSuspicion()
-	c.speculating = true
-	for c.speculate() {
-		c.addReached()
-	}
-	c.openUnwritten(true)
-	c.speculating = false
-}
-
-func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) {
-	p := c.pattern(patternKey{goal: goal, call: product.Of(call)})
-	if p.run != c.number || p.callee.pattern != p {
-		p.run, p.callee = c.number, Callee{Node: c.newNode(p)} // a root is outside the budget: there are only so many
-	}
-	n := p.callee.Node
-	if n.speculative && !origin.Speculative {
-		n.speculative, n.stable = false, false
-	}
-	if c.solveRoot(n); c.abandoned() {
-		return
-	}
-	c.keep(n, origin)
-	for ; c.scanned < len(c.solution.Nodes); c.scanned++ {
-		c.scan(c.solution.Nodes[c.scanned])
-	}
-}
-
-func (c *collector) addForAnyArguments(p *project.Predicate, origin Origin) {
-	if !c.general[p] && !c.abandoned() {
-		c.general[p] = true
-		goal, vars := c.Linker.MostGeneral(p.Key)
-		c.add(goal, c.d.Anything(vars), origin)
-	}
-}
-
-func (c *collector) keep(n *Node, origin Origin) {
-	if n.collected != c.collection {
-		n.collected, n.Origin = c.collection, origin
-		c.solution.Nodes = append(c.solution.Nodes, n)
-	}
-}
-
-func (c *collector) scan(n *Node) {
-	for i := range n.Visits {
-		v := &n.Visits[i]
-		origin := Origin{Root: n.Origin.Root, Caller: n, Visit: v, Speculative: n.Origin.Speculative}
-		for j, callee := range v.Callees {
-			origin.Point = v.Outcome.Calls[j].Point
-			c.keep(callee.Node, origin)
-		}
-		c.anyName = c.anyName || v.Outcome.makesNames
-		for _, site := range v.Outcome.Reaches {
-			if c.reached[site.Reach] {
-				continue
-			}
-			c.reached[site.Reach] = true
-			origin.Point, origin.RunTime = site.Point, true
-			if site.Reach.Name == "" {
-				c.unknown = append(c.unknown, pendingReach{site.Reach, origin})
-			} else {
-				c.named = append(c.named, pendingReach{site.Reach, origin})
-			}
-		}
-	}
-}
-
-// addReached analyses, for any arguments, what the goals that are not fully known may call.
-func (c *collector) addReached() {
-	for next := &c.next; !c.abandoned(); {
-		switch {
-		case next.named < len(c.named):
-			c.addNamed(c.named[next.named])
-			next.named++
-		case next.anyName != (c.anyName && c.RuntimeGoals != NamedOnly):
-			next.anyName, next.unknown = true, 0
-		case next.unknown < len(c.unknown):
-			data := c.dataNames()
-			if goal := c.unknown[next.unknown]; data.spell(goal.IfText) {
-				c.addUnknown(goal, data, next.anyName || data.libraryGoal && c.RuntimeGoals != NamedOnly)
-			}
-			next.unknown++
-		default:
-			return
-		}
-	}
-}
-
-var namedMode = knob("NM", 1)
-
-func (c *collector) addNamed(goal pendingReach) {
-	reached := c.Linker.Names.Reached(goal.Reach)
-	if c.RuntimeGoals == Traced && !goal.origin.Speculative && (namedMode == 2 || namedMode == 1 && !goal.Exact && goal.Name != ir.AnyHook) {
-		c.suspect(reached, goal.origin)
-		return
-	}
-	for _, p := range reached {
-		c.addForAnyArguments(p, goal.origin)
-	}
-}
-
-func (c *collector) addUnknown(goal pendingReach, data *dataNames, anyName bool) {
-	c.addHazards(data.hazards)
-	callable := data.callable(goal.Module, anyName)
-	if c.RuntimeGoals == Traced {
-		c.suspect(callable, goal.origin)
-		c.suspectsWrite = c.suspectsWrite || anyName || data.writes
-		if c.blame.Caller == nil {
-			c.blame = goal.origin
-		}
-		return
-	}
-	if c.p.TracksShapes() {
-		if c.openSpace(ir.Exceptions); anyName || data.writes {
-			c.openStore()
-		}
-		if data.hazards&ir.Assignments != 0 {
-			c.met = c.met.With(product.AnyAssignment)
-		}
-	}
-	for _, p := range callable {
-		c.addForAnyArguments(p, goal.origin)
 	}
 }

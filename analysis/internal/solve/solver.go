@@ -98,13 +98,17 @@ type Node struct {
 
 	pattern *pattern
 	// predicate is nil for a cell.
-	predicate       *link.Predicate
-	effort          domains.Effort
-	solving, stable bool
+	predicate               *link.Predicate
+	effort                  domains.Effort
+	solving, stable, queued bool
 	// speculative is set while only goals that are left out lead here. Then it writes nothing to the store.
 	speculative bool
+	// wasRead is set for a cell once some body has read it.
+	wasRead bool
 	// collected is the number of the last collection that has kept it.
 	collected int32
+	// index is its place in the solution.
+	index int32
 	// growths counts the changes to the answer's sharing, and widened is set if they were too many. The others count those to shapes.
 	growths, answerGrowths, callGrowths int32
 	widened                             bool
@@ -146,8 +150,8 @@ type run struct {
 	speculating bool
 	accounts    []account
 	commonUsed  int
-	data        *dataNames
-	cellNodes   []*Node
+
+	cellNodes []*Node
 	// collection counts the times that the solution has been collected, and disturbed is set once the latest is out of date.
 	collection int32
 	disturbed  bool
@@ -188,6 +192,7 @@ func (r *run) ask(reader *Node, p *pattern, from site) Answer {
 	var callee Callee
 	if p.cell != nil {
 		callee.Node = r.cellNode(p)
+		callee.wasRead = true
 	} else {
 		if callee = r.grant(p, from); callee.speculative && !reader.speculative {
 			callee.speculative, callee.stable = false, false

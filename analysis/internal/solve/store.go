@@ -138,7 +138,7 @@ func (e *evaluator) fetch(step *ir.Fetch, f flow) flow {
 	for _, c := range cells {
 		value = e.p.Join(value, e.ask(e.cell(c)).State)
 	}
-	e.out.readsStore = true
+
 	if step.Space == ir.GlobalVariables && !value.IsBottom() && (e.d.NonGround(value.State) != domains.NoVars || e.p.AssignsVariables()) {
 		return e.fetchShared(step, value, f)
 	}

@@ -11,44 +11,62 @@ import (
 // Under Traced a goal that cannot be followed is not taken for a caller. The clauses that
 // it may reach are marked, and those that nothing else reaches are analysed for any arguments.
 
+// mark records that a goal may affect a predicate, and reports whether none did before.
+func (c *collector) mark(pred *link.Predicate, blame *Origin) bool {
+	untraced := &c.solution.untraced
+	if pred.ID >= len(*untraced) {
+		*untraced = append(*untraced, make([]*Origin, c.Linker.PredicateCount()-len(*untraced))...)
+	}
+	if (*untraced)[pred.ID] != nil {
+		return false
+	}
+	(*untraced)[pred.ID] = blame
+	return true
+}
+
 // suspect records that a run-time goal may call some predicates, and so affects all that they call.
-func (c *collector) suspect(callable []*project.Predicate, blame Origin) {
+func (c *collector) suspect(callable []*link.Predicate, blame Origin) {
 	if len(callable) > 0 && c.blame.Caller == nil {
 		c.blame = blame
 	}
-	pending := make([]*link.Predicate, len(callable))
-	for i, p := range callable {
-		pending[i] = c.Linker.Lowered(p.Key)
+	var pending []*link.Predicate
+	markAll := func(preds []*link.Predicate) {
+		for _, pred := range preds {
+			if c.mark(pred, &blame) {
+				pending = append(pending, pred)
+			}
+		}
 	}
+	markAll(callable)
 	for i := 0; i < len(pending); i++ {
 		pred := pending[i]
-		if _, done := c.solution.Untraced[pred.Key]; done {
-			continue
-		}
-		c.solution.Untraced[pred.Key] = blame
-		for _, code := range pred.Clauses {
-			c.suspectsWrite, c.suspectsAssign = c.suspectsWrite || code.Writes, c.suspectsAssign || code.Assigns
-		}
+		c.suspectsWrite, c.suspectsAssign = c.suspectsWrite || pred.Writes, c.suspectsAssign || pred.Assigns
 		if p := pred.Source; p != nil && pred.Key == p.Key && (!c.RequestedOnly || p.IsRequested()) {
 			c.suspects = append(c.suspects, pred)
 		}
-		c.Linker.EachCallee(pred, func(callee *link.Predicate) { pending = append(pending, callee) })
+		markAll(c.Linker.Callees(pred))
 	}
 }
 
-// speculate analyses the next suspect that has a clause which no call has entered, and reports whether there was one.
+// speculate analyses the next suspect that has a rule which no call has entered, and reports whether there was one.
 func (c *collector) speculate() bool {
 	for ; c.speculated < len(c.suspects); c.speculated++ {
 		pred := c.suspects[c.speculated]
-		for ; c.entered.scanned < len(c.solution.Nodes); c.entered.scanned++ {
-			for _, v := range c.solution.Nodes[c.entered.scanned].Visits {
-				c.entered.codes[v.Link.Code.Generic] = true
+		blame, entered := c.solution.untraced[pred.ID], map[*ir.Code]bool{}
+		if a := c.accountOf(pred); a.collection == c.collection {
+			for _, n := range a.nodes {
+				for _, v := range n.Visits {
+					entered[v.Link.Code.Generic] = true
+				}
 			}
 		}
-		if slices.ContainsFunc(pred.Clauses, func(code *ir.Code) bool { return !c.entered.codes[code] && len(code.Points) > 0 }) {
-			origin := c.solution.Untraced[pred.Key]
+		if len(entered) == 0 {
+			c.solution.unreached[pred.Key] = blame
+		}
+		if slices.ContainsFunc(pred.Clauses, func(code *ir.Code) bool { return !entered[code] && len(code.Points) > 0 }) {
+			origin := *blame
 			origin.Speculative = true
-			c.addForAnyArguments(pred.Source, origin)
+			c.addForAnyArguments(pred, origin)
 			c.speculated++
 			return true
 		}
@@ -59,25 +77,18 @@ func (c *collector) speculate() bool {
 // spreadSuspicion also marks what the suspects call through shapes. If they may write
 // to the store, all may be affected that comes after a read, and that is not worth telling apart.
 func (c *collector) spreadSuspicion() {
-	untraced := c.solution.Untraced
-	writes, reads := c.suspectsWrite, false
+	c.solution.unreached = map[project.Key]*Origin{}
+	all := c.suspectsAssign || c.suspectsWrite && slices.ContainsFunc(c.cellNodes, func(n *Node) bool { return n.pattern != c.hazardCell && n.wasRead })
 	for grown := true; grown; {
 		grown = false
 		for _, n := range c.solution.Nodes {
-			blame, suspected := untraced[n.Goal.Callee]
-			for _, v := range n.Visits {
-				reads = reads || v.Outcome.readsStore
-				for _, callee := range v.Callees {
-					if _, done := untraced[callee.Goal.Callee]; suspected && !done {
-						untraced[callee.Goal.Callee], grown = blame, true
-					}
+			if all {
+				c.mark(n.predicate, &c.blame)
+			} else if id := n.predicate.ID; id < len(c.solution.untraced) && c.solution.untraced[id] != nil {
+				for _, callee := range n.callees {
+					grown = c.mark(callee.predicate, c.solution.untraced[id]) || grown
 				}
 			}
-		}
-	}
-	for _, n := range c.solution.Nodes {
-		if _, done := untraced[n.Goal.Callee]; !done && (writes && reads || c.suspectsAssign) {
-			untraced[n.Goal.Callee] = c.blame
 		}
 	}
 }
