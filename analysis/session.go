@@ -22,7 +22,6 @@ import (
 	"shlin/analysis/report"
 	"shlin/analysis/settings"
 	"shlin/domains"
-	"shlin/domains/shape"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
 )
@@ -87,14 +86,19 @@ type use struct {
 	maxPatterns int
 }
 
-// solve returns the latest solution again if nothing has changed that it depends on.
+// solve makes a new run only if the latest solution cannot be used again, as it is or patched.
 func (u *use) solve(ctx context.Context, s *solve.Solver, problem solve.Problem) *solve.Solution {
-	versions := s.Linker.Versions
-	versions.Modes = 0 // they count by way of the roots
-	if u.solution == nil || u.versions != versions || u.maxPatterns != s.MaxPatterns || !u.problem.Equal(problem) {
-		u.solution, u.problem, u.versions, u.maxPatterns = s.Solve(ctx, problem), problem, versions, s.MaxPatterns
+	var solution *solve.Solution
+	if edits, ok := s.Linker.EditsSince(u.versions); ok && u.solution != nil && u.maxPatterns == s.MaxPatterns && u.problem.Equal(problem) {
+		if solution = u.solution; len(edits) > 0 {
+			solution = s.Patch(ctx, solution, edits)
+		}
 	}
-	return u.solution
+	if solution == nil {
+		solution = s.Solve(ctx, problem)
+	}
+	u.solution, u.problem, u.versions, u.maxPatterns = solution, problem, s.Linker.Versions, s.MaxPatterns
+	return solution
 }
 
 func (e *engine) size() int {
@@ -118,8 +122,8 @@ func (s *Session) engineFor(c config) (*engine, error) {
 		return nil, err
 	}
 	linker := link.New(&lower.Lowerer{Domain: d, Models: s.models, KeepAll: c.exact, FiniteTrees: c.domain.FiniteTrees, Shapes: c.shapes})
-	// Without freeness the analysis is the paper's, which ignores cuts.
-	solver := &solve.Solver{Linker: linker, Cuts: c.domain.Freeness, Shapes: shape.NewStore()}
+	solver := solve.New(linker)
+	solver.Cuts = c.domain.Freeness // without freeness the analysis is the paper's, which ignores cuts
 	s.engine = &engine{config: c, linker: linker, solver: solver, describer: describe.New(d, c.exact)}
 	return s.engine, nil
 }

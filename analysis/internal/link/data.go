@@ -22,10 +22,15 @@ type Data struct {
 	names  map[string]int
 	// libraryGoals counts the data that could be a call of a built-in that makes a name for a later goal.
 	libraryGoals int
-	roots        []*ir.Code
+	modules      map[string]bool
+	// counted is set once the whole program has been.
+	counted bool
+	roots   []*ir.Code
 	// What follows from the names is kept until one comes or goes.
 	callable map[callableKey][]*Predicate
 	spelled  map[string]bool
+	// asked holds all texts that Spell was ever asked for.
+	asked map[string]bool
 }
 
 type callableKey struct {
@@ -36,9 +41,13 @@ type callableKey struct {
 // Data returns the data of the program and of the roots' goals.
 func (l *Linker) Data(roots []*ir.Goal) *Data {
 	if l.data == nil {
-		l.data = &Data{linker: l, names: map[string]int{}, callable: map[callableKey][]*Predicate{}, spelled: map[string]bool{}}
+		l.data = &Data{
+			linker: l, names: map[string]int{}, modules: map[string]bool{},
+			callable: map[callableKey][]*Predicate{}, spelled: map[string]bool{}, asked: map[string]bool{},
+		}
 		for _, pred := range l.Predicates {
 			l.data.replace(nil, pred.Clauses)
+			l.data.modules[pred.Key.Module] = true
 		}
 	}
 	var codes []*ir.Code
@@ -47,8 +56,10 @@ func (l *Linker) Data(roots []*ir.Goal) *Data {
 			codes = append(codes, pred.Clauses...)
 		}
 	}
+	// A solution is only used again for the same roots, so a change of those makes no new version.
+	version := l.Versions.Data
 	l.data.replace(l.data.roots, codes)
-	l.data.roots = codes
+	l.data.roots, l.data.counted, l.Versions.Data = codes, true, version
 	return l.data
 }
 
@@ -105,7 +116,9 @@ func (d *Data) count(t *ir.Term, by int) {
 		d.countName(t.Name, by)
 	}
 	if !t.Ground && t.IsCallable() && t.Name >= "a" && t.Name < "{" && t.Name != "is" && stdlib.Default(t.Name, len(t.Args)) != nil {
-		d.libraryGoals += by
+		if d.libraryGoals += by; d.counted && d.libraryGoals == max(by, 0) {
+			d.changed()
+		}
 	}
 }
 
@@ -114,10 +127,26 @@ func (d *Data) countName(name string, by int) {
 	if d.names[name] = before + by; before+by == 0 {
 		delete(d.names, name)
 	}
-	if before == 0 || before+by == 0 {
-		clear(d.callable)
-		clear(d.spelled)
+	if (before == 0 || before+by == 0) && d.counted && d.matters(name) {
+		d.changed()
 	}
+}
+
+func (d *Data) changed() {
+	d.linker.Versions.Data++
+	clear(d.callable)
+	clear(d.spelled)
+}
+
+// matters reports whether a name's coming or going can change an answer.
+func (d *Data) matters(name string) bool {
+	p := d.linker.Program
+	for text := range d.asked {
+		if text != "" && strings.Contains(name, text) {
+			return true
+		}
+	}
+	return len(p.Named(name)) > 0 || d.modules[name] || p.Aliases()[name] != nil || stdlib.TraitsNamed(name) != 0
 }
 
 // HasLibraryGoal reports whether some data could be a call of a built-in that makes a name for a later goal.
@@ -143,7 +172,7 @@ func (d *Data) Spell(text string) bool {
 				break
 			}
 		}
-		d.spelled[text] = spelled
+		d.spelled[text], d.asked[text] = spelled, true
 	}
 	return spelled
 }

@@ -35,6 +35,8 @@ type Linker struct {
 	reached  map[ir.Reach][]*Predicate
 	data     *Data
 	closures *xref.Closures
+	// edits are those that have been patched in. Versions.Code counts them.
+	edits    []Edit
 	expanded expanded
 	shadowed map[project.Key]bool
 	// stored holds the names, in no module, that some clause or directive asserts.
@@ -58,8 +60,10 @@ type Linker struct {
 type Versions struct {
 	// Layout counts those that may affect anything, such as what a name means.
 	Layout int
-	// Code counts those to clauses, Calls those to what a predicate is seen to call, and Modes those to declared modes.
-	Code, Calls, Modes int
+	// Code counts those to clauses, and Modes those to declared modes.
+	Code, Modes int
+	// Calls counts those to what a predicate is seen to call or do, and Data those to the data that a run-time goal may call.
+	Calls, Data int
 }
 
 // Work counts what the linker has done so far.
@@ -70,8 +74,8 @@ type Predicate struct {
 	Key project.Key
 	// ID counts predicates in order of creation, so that a slice can hold data about them.
 	ID int
-	// Size counts its clauses and their literals.
-	Size int
+	// Requested is set if it has a clause in a requested file.
+	Requested bool
 	// Writes and Assigns are set if they are for some clause.
 	Writes, Assigns bool
 	// Source is nil for a model and for a root.
@@ -108,9 +112,9 @@ type definition struct {
 func (p *Predicate) commit() {
 	if next := p.next; next.open != p.Open || next.ordered != p.Ordered || next.closures != p.closures || !slices.Equal(next.clauses, p.Clauses) {
 		p.Clauses, p.Open, p.Ordered, p.closures = slices.Clone(next.clauses), next.open, next.ordered, next.closures
-		p.version, p.Size, p.Writes, p.Assigns = p.version+1, 0, false, false
+		p.version, p.Writes, p.Assigns = p.version+1, false, false
 		for _, code := range p.Clauses {
-			p.Size += 1 + max(len(code.Points), len(code.Body))
+
 			p.Writes, p.Assigns = p.Writes || code.Writes, p.Assigns || code.Assigns
 		}
 		p.indexes = nil

@@ -86,20 +86,42 @@ func (l *Linker) patch(delta project.Delta) bool {
 
 // redefine gives a predicate its new clauses, unless that concerns other predicates.
 func (l *Linker) redefine(pred *Predicate) bool {
-	old, version, callees := pred.Clauses, pred.version, pred.callees
+	callees := l.Callees(pred)
+	was := *pred
+	old, version := was.Clauses, was.version
 	if l.finish(pred); pred.version == version {
 		return true
 	}
 	if !slices.Equal(lastingEffects(old), lastingEffects(pred.Clauses)) || !l.closures.Reconsider(l.Program, pred.Source) {
 		return false
 	}
-	if l.Versions.Code++; !slices.Equal(callees, l.Callees(pred)) {
+	l.Versions.Code, l.edits = l.Versions.Code+1, append(l.edits, Edit{pred, old})
+	if !slices.Equal(callees, l.Callees(pred)) || was.Writes != pred.Writes || was.Assigns != pred.Assigns || was.Open != pred.Open || was.Ordered != pred.Ordered {
 		l.Versions.Calls++
 	}
 	if l.data != nil {
 		l.data.replace(old, pred.Clauses)
 	}
 	return true
+}
+
+// Edit is a predicate that has got new clauses, with those that it had.
+type Edit struct {
+	*Predicate
+	Old []*ir.Code
+}
+
+// EditsSince returns the predicates that have been edited since some versions, if nothing else has changed but modes.
+func (l *Linker) EditsSince(old Versions) (edits []Edit, ok bool) {
+	if now := l.Versions; now.Layout != old.Layout || now.Calls != old.Calls || now.Data != old.Data {
+		return nil, false
+	}
+	for _, edit := range l.edits[old.Code:] {
+		if !slices.ContainsFunc(edits, func(e Edit) bool { return e.Predicate == edit.Predicate }) {
+			edits = append(edits, edit)
+		}
+	}
+	return edits, true
 }
 
 // lastingEffects lists the names that some clauses assert or declare.
@@ -119,6 +141,7 @@ func (l *Linker) lowerClauses(source *project.Predicate) *Predicate {
 	}
 	pred, generated := l.predicateNamed(key), l.generated(source)
 	pred.Source, pred.next = source, definition{clauses: pred.next.clauses[:0], dynamic: source.Dynamic, ordered: true}
+	pred.Requested = source.IsRequested()
 	for _, clause := range generated {
 		pred.next.clauses = append(pred.next.clauses, l.current(clause).code)
 	}

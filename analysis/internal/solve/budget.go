@@ -16,10 +16,10 @@ import (
 
 // account is what one predicate has used in a run.
 type account struct {
-	// steps counts the steps evaluated, and cost what their states have cost beyond the least.
-	steps, cost int
-	detail      product.Detail
-	effort      domains.Effort
+	// evaluations counts those of its clauses, and cost what their states have cost beyond the least.
+	evaluations, cost int
+	detail            product.Detail
+	effort            domains.Effort
 	// nodes are those that the collection with that number has kept.
 	nodes      []*Node
 	collection int32
@@ -33,15 +33,15 @@ func knob(name string, usual int) int {
 }
 
 var (
-	// passesPerDetail is how often a predicate's steps may be evaluated before its shapes lose one more degree of detail.
+	// passesPerDetail is how often a predicate's clauses may be evaluated before its shapes lose one more degree of detail.
 	passesPerDetail = knob("PD", 6)
 	// passesPerEffort is the same for the effort on sharing.
 	passesPerEffort = knob("PE", 100)
-	// costPerStep is a predicate's share of the cost of large states, and commonCost what a run has for those that need more.
-	costPerStep = knob("CS", 2000)
-	commonCost  = knob("CC", 3_000_000)
-	// spareSteps is added to each predicate's size: a small one is often called from many places.
-	spareSteps = knob("SS", 8)
+	// costPerClause is a predicate's share of the cost of large states, and commonCost what a run has for those that need more.
+	costPerClause = knob("CS", 5000)
+	commonCost    = knob("CC", 3_000_000)
+	// spareClauses is added to each predicate's size: a small one is often called from many places.
+	spareClauses = knob("SS", 2)
 )
 
 func (r *run) accountOf(pred *link.Predicate) *account {
@@ -52,19 +52,19 @@ func (r *run) accountOf(pred *link.Predicate) *account {
 }
 
 // charge books work for a predicate.
-func (r *run) charge(pred *link.Predicate, steps, cost int) {
-	a, size := r.accountOf(pred), pred.Size+spareSteps
-	a.steps += steps
-	a.detail = product.Detail(min(a.steps/(passesPerDetail*size), int(product.Groundness)))
+func (r *run) charge(pred *link.Predicate, evaluations, cost int) {
+	a, size := r.accountOf(pred), len(pred.Clauses)+spareClauses
+	a.evaluations += evaluations
+	a.detail = product.Detail(min(a.evaluations/(passesPerDetail*size), int(product.Groundness)))
 	if r.MaxPatterns == 0 {
 		return
 	}
-	share := costPerStep * size
+	share := costPerClause * size
 	if beyond := min(cost, a.cost+cost-share); beyond > 0 && r.commonUsed < commonCost {
 		r.commonUsed, cost = r.commonUsed+beyond, cost-beyond
 	}
 	a.cost += cost
-	a.effort = domains.Effort(min(max((a.cost-1)/share, a.steps/(passesPerEffort*size)), int(domains.Least)))
+	a.effort = domains.Effort(min(max((a.cost-1)/share, a.evaluations/(passesPerEffort*size)), int(domains.Least)))
 }
 
 // growthsPerPattern times MaxPatterns is how often an answer may grow before it is widened.
@@ -91,7 +91,7 @@ func (r *run) bounded(n *Node, answer Answer) Answer {
 	if state.State == old.State {
 		return answer
 	}
-	if n.growths++; r.MaxPatterns > 0 && (int(n.growths) > growthsPerPattern*r.MaxPatterns || n.effort == domains.Least && n.growths > 2) {
+	if n.growths++; r.MaxPatterns > 0 && (int(n.growths) > growthsPerPattern*r.MaxPatterns || n.evaluated.mode.effort == domains.Least && n.growths > 2) {
 		wide := r.d.Widen(state.State)
 		state.State, n.widened = wide, n.widened || wide != state.State
 	}

@@ -45,7 +45,7 @@ type pendingReach struct {
 	origin Origin
 }
 
-// solveAll returns nil if the run is abandoned. A write to the store can
+// solveAll returns the solution. A write to the store can
 // unsettle what has been collected, and then the collection starts again.
 func (r *run) solveAll(problem Problem) *Solution {
 	if problem.OpenStore {
@@ -54,21 +54,20 @@ func (r *run) solveAll(problem Problem) *Solution {
 	for _, key := range problem.Filled {
 		r.open(cell{space: ir.Clauses, name: key.Name, arity: key.Arity})
 	}
-	for !r.abandoned() {
+	for {
 		r.collection, r.disturbed = r.collection+1, false
 		c := &collector{
-			run: r, Problem: problem, solution: &Solution{assignments: r.assignments},
+			run: r, Problem: problem, solution: &Solution{passages: r.passages},
 			reached: map[ir.Reach]bool{}, general: map[*link.Predicate]bool{},
 		}
 
-		if c.collect(); !r.disturbed && !r.abandoned() {
+		if c.collect(); !r.disturbed {
 			c.solution.cells, c.solution.byName = r.cellNodes, sync.OnceValue(c.solution.indexNames)
 
 			r.markCoarse(c.solution)
 			return c.solution
 		}
 	}
-	return nil
 }
 
 func (c *collector) collect() {
@@ -79,7 +78,7 @@ func (c *collector) collect() {
 	if c.addReached(); !c.disturbed {
 		c.openUnwritten(c.blame.Caller != nil)
 	}
-	if c.blame.Caller == nil || c.disturbed || c.abandoned() {
+	if c.blame.Caller == nil || c.disturbed {
 		return
 	}
 	c.spreadSuspicion()
@@ -100,9 +99,7 @@ func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) {
 	if n.speculative && !origin.Speculative {
 		n.speculative, n.stable = false, false
 	}
-	if c.solveRoot(n); c.abandoned() {
-		return
-	}
+	c.solveRoot(n)
 	c.keep(n, origin)
 	for ; c.scanned < len(c.solution.Nodes); c.scanned++ {
 		c.scan(c.solution.Nodes[c.scanned])
@@ -110,7 +107,7 @@ func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) {
 }
 
 func (c *collector) addForAnyArguments(p *link.Predicate, origin Origin) {
-	if !c.general[p] && !c.abandoned() {
+	if !c.general[p] {
 		c.general[p] = true
 		goal, vars := c.Linker.MostGeneral(p.Key)
 		c.add(goal, c.d.Anything(vars), origin)
@@ -134,7 +131,7 @@ func (c *collector) keep(n *Node, origin Origin) {
 func (c *collector) scan(n *Node) {
 	for i := range n.Visits {
 		v := &n.Visits[i]
-		origin := Origin{Root: n.Origin.Root, Caller: n, Visit: v, Speculative: n.Origin.Speculative}
+		origin := Origin{Root: n.Origin.Root, Caller: n, Visit: v, visit: i, Speculative: n.Origin.Speculative}
 		for j, callee := range v.Callees {
 			origin.Point = v.Outcome.Calls[j].Point
 			c.keep(callee.Node, origin)

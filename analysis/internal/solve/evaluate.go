@@ -11,9 +11,10 @@ import (
 // evaluator runs the steps of one body on abstract states.
 type evaluator struct {
 	*run
-	out    *Outcome
-	effort domains.Effort
-	call   func(*pattern) Answer
+	out  *Outcome
+	mode mode
+	p    *product.Domain
+	call func(*pattern) Answer
 	// calling is set while the solver answers a call. A panic there is not this clause's.
 	calling bool
 	// allowed is the run's hazards, once they have been asked for.
@@ -38,14 +39,14 @@ func (e *evaluator) with(f flow, s domains.State) flow {
 	return flow{Frame: e.p.With(f.Frame, s, domains.NoVars)}
 }
 
-func (r *run) evaluate(l *link.Link, entry product.State, effort domains.Effort, call func(*pattern) Answer) (out *Outcome) {
+func (r *run) evaluate(l *link.Link, entry product.State, m mode, call func(*pattern) Answer) (out *Outcome) {
 	code, params := l.Code, l.Sharing.ToClause.Targets
-	r.d.SetEffort(effort)
-	start := r.p.Start(entry, code, params)
+	r.Evaluated++
+	start := r.use(m).Start(entry, code, params)
 	if len(code.Body) == 0 {
-		return &Outcome{Code: code, Entry: start.Record, Exit: start.Record, mutated: domains.NoVars, coarseFrom: Exact, steps: 1}
+		return &Outcome{Code: code, Entry: start.Record, Exit: start.Record, mutated: domains.NoVars, coarseFrom: Exact}
 	}
-	e := evaluator{run: r, effort: effort, call: call, point: ir.NoPoint, dirty: domains.NoVars, counted: r.d.Widenings()}
+	e := evaluator{run: r, mode: m, p: r.use(m), call: call, point: ir.NoPoint, dirty: domains.NoVars, counted: r.d.Widenings()}
 	finished := false
 	defer func() {
 		if !finished && !e.calling && !r.cancelled() {
@@ -60,7 +61,7 @@ func (r *run) evaluate(l *link.Link, entry product.State, effort domains.Effort,
 		e.out.Exit = e.sequence(code.Body, e.assigned(flow{start, true})).Record
 	}
 	e.count()
-	e.out.steps, e.out.cost = e.out.steps+1, e.out.cost+r.cost(e.out.Exit.State, e.out.widened)
+	e.out.cost += r.cost(e.out.Exit.State, e.out.widened)
 	e.out.mutated = r.d.Both(e.dirty, params)
 	finished = true
 	return e.out
@@ -90,7 +91,7 @@ func (e *evaluator) ask(p *pattern) Answer {
 	e.count()
 	e.calling = true
 	answer := e.call(p)
-	e.d.SetEffort(e.effort)
+	e.use(e.mode)
 	e.calling, e.counted = false, e.d.Widenings()
 	return answer
 }

@@ -36,9 +36,9 @@ type Outcome struct {
 	assignments []product.Assignment
 	writes      []write
 	widened     int
-	// steps and cost are what the budget counts.
-	steps, cost int
-	coarseFrom  int32
+	// cost is what the budget counts for its large states.
+	cost       int
+	coarseFrom int32
 }
 
 // CallSite is a call that the body makes.

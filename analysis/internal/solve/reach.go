@@ -8,7 +8,7 @@ import (
 
 // addReached analyses, for any arguments, what the goals that are not fully known may call.
 func (c *collector) addReached() {
-	for next := &c.next; !c.abandoned(); {
+	for next := &c.next; ; {
 		switch {
 		case next.named < len(c.named):
 			c.addNamed(c.named[next.named])
@@ -69,7 +69,7 @@ func (c *collector) addUnknown(goal pendingReach, anyName bool) {
 			c.openStore()
 		}
 		if c.traits.Has(stdlib.Assigns) {
-			c.met = c.met.With(product.AnyAssignment)
+			c.allow(product.AnyAssignment)
 		}
 	}
 	for _, p := range callable {

@@ -6,7 +6,6 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
-	"shlin/analysis/internal/product"
 	"shlin/domains"
 	"shlin/prolog/project"
 )
@@ -65,8 +64,8 @@ type Solution struct {
 	unreached map[project.Key]*Origin
 	byName    func() map[string][]*Node
 
-	assignments product.Assignments
-	cells       []*Node
+	passages map[*link.Predicate][]passage
+	cells    []*Node
 }
 
 // Named returns the nodes of the predicates with a name, in any module, in their order. It is safe for concurrent use.
@@ -104,13 +103,12 @@ type Origin struct {
 	RunTime bool
 	// Speculative is set if only goals that Traced leaves out lead here.
 	Speculative bool
+
+	// visit is the place of Visit among the caller's.
+	visit int
 }
 
 // Solve returns the fixpoint for the linker's program. It must run inside the domain's Interruptible.
 func (s *Solver) Solve(ctx context.Context, problem Problem) *Solution {
-	for r := s.newRun(ctx, nil); ; r = s.newRun(ctx, r.met) {
-		if solution := r.solveAll(problem); solution != nil {
-			return solution
-		}
-	}
+	return s.newRun(ctx).solveAll(problem)
 }

@@ -8,6 +8,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 
 	"shlin/analysis/internal/ir"
@@ -26,27 +27,49 @@ type Solver struct {
 	Cuts   bool
 	Shapes *shape.Store
 
-	// memos are by the Key of the assignments that they allow for.
-	memos map[string]*memo
-	// Evaluated counts the clause evaluations that the memo did not supply.
-	Evaluated int
-	runs      int
+	// domains are by the Key of the assignments that they allow for. Plain is the one for none.
+	domains    map[string]*product.Domain
+	plain      *product.Domain
+	patterns   map[patternKey]*pattern
+	cells      map[cell]*pattern
+	hazardCell *pattern
+	bodies     map[bodyKey]*trace
+	// Evaluated counts the clause evaluations that the memo did not supply, and Visited all passages of a pattern through its clauses.
+	Evaluated, Visited int
+	runs               int
+}
+
+// New returns a solver that remembers nothing yet.
+func New(l *link.Linker) *Solver {
+	s := &Solver{
+		Linker: l, Shapes: shape.NewStore(), domains: map[string]*product.Domain{}, hazardCell: &pattern{cell: &cell{}},
+		patterns: map[patternKey]*pattern{}, cells: map[cell]*pattern{}, bodies: map[bodyKey]*trace{},
+	}
+	s.plain = product.New(l.Domain, s.Shapes, l.Shapes, nil)
+	return s
 }
 
 // Size counts what the solver holds, in use or not.
-func (s *Solver) Size() int {
-	size := s.Evaluated
-	for _, m := range s.memos {
-		size += len(m.patterns)
-	}
-	return size
+func (s *Solver) Size() int { return len(s.patterns) + s.Evaluated }
+
+// mode is how clauses are evaluated. The zero mode is the most precise.
+type mode struct {
+	effort domains.Effort
+	// p allows for the program's assignments. It is nil if it makes none.
+	p *product.Domain
+}
+
+// use returns the domain of a mode, ready for its operations.
+func (s *Solver) use(m mode) *product.Domain {
+	s.Linker.Domain.SetEffort(m.effort)
+	return cmp.Or(m.p, s.plain)
 }
 
 type patternKey struct {
 	goal *ir.Goal
 	call product.State
-	// effort is that with which its clauses are evaluated. A call has Full.
-	effort domains.Effort
+	// mode is that of its evaluation. A call has the zero mode.
+	mode mode
 }
 
 // pattern is a call pattern, and what is remembered of it between runs.
@@ -98,8 +121,9 @@ type Node struct {
 
 	pattern *pattern
 	// predicate is nil for a cell.
-	predicate               *link.Predicate
-	effort                  domains.Effort
+	predicate *link.Predicate
+	// evaluated is pattern, in the mode of the latest visit.
+	evaluated               *pattern
 	solving, stable, queued bool
 	// speculative is set while only goals that are left out lead here. Then it writes nothing to the store.
 	speculative bool
@@ -141,11 +165,15 @@ type Visit struct {
 // run is one iteration to the fixpoint.
 type run struct {
 	*Solver
-	*memo
+	p      *product.Domain
 	d      *domains.Domain
 	number int
-	// assignments are those that the run allows for, and met also has those that it has come across.
-	assignments, met product.Assignments
+	// assignments are those that the run has met, and blurring is the domain that allows for them, if there are any.
+	assignments product.Assignments
+	blurring    *product.Domain
+	nodes       []*Node
+	// passages are kept for Patch.
+	passages map[*link.Predicate][]passage
 	// speculating is set while the run analyses what only goals that are left out can reach.
 	speculating bool
 	accounts    []account
@@ -166,23 +194,23 @@ type run struct {
 // maxDepth bounds the recursion, which follows the program's calls.
 const maxDepth = 5000
 
-func (s *Solver) newRun(ctx context.Context, assignments product.Assignments) *run {
+func (s *Solver) newRun(ctx context.Context) *run {
 	s.runs++
 	return &run{
-		Solver: s, memo: s.memoFor(assignments), d: s.Linker.Domain, number: s.runs, assignments: assignments, met: assignments,
+		Solver: s, p: s.plain, d: s.Linker.Domain, number: s.runs, passages: map[*link.Predicate][]passage{},
 		cancelled: func() bool { return ctx.Err() != nil },
 	}
 }
 
 func (r *run) newNode(p *pattern) *Node {
 	if len(r.slab) == 0 {
-		r.slab = make([]Node, 8)
+		r.slab = make([]Node, min(8+len(r.nodes)/4, 256))
 	}
 	n := &r.slab[0]
 	r.slab = r.slab[1:]
-	*n = Node{Goal: p.goal, Call: p.call, Answer: noAnswer, pattern: p, speculative: r.speculating}
+	*n = Node{Goal: p.goal, Call: p.call, Answer: noAnswer, pattern: p, evaluated: p, speculative: r.speculating}
 	if p.cell == nil {
-		n.predicate = r.Linker.Predicate(p.goal)
+		n.predicate, r.nodes = r.Linker.Predicate(p.goal), append(r.nodes, n)
 	}
 	return n
 }
@@ -208,7 +236,7 @@ func (r *run) ask(reader *Node, p *pattern, from site) Answer {
 
 // solveRoot solves n and all that it depends on.
 func (r *run) solveRoot(n *Node) {
-	for stack := []*Node{n}; len(stack) > 0 && !r.abandoned(); {
+	for stack := []*Node{n}; len(stack) > 0; {
 		top := stack[len(stack)-1]
 		if top.stable {
 			stack = stack[:len(stack)-1]
@@ -220,7 +248,7 @@ func (r *run) solveRoot(n *Node) {
 
 // solve iterates n until its answer stands, given the answers of the nodes that are being solved further up.
 func (r *run) solve(n *Node) {
-	if n.stable || n.solving || r.abandoned() {
+	if n.stable || n.solving {
 		return
 	}
 	if r.depth >= maxDepth {
@@ -239,7 +267,7 @@ func (r *run) solve(n *Node) {
 
 // grow adds to n's answer.
 func (r *run) grow(n *Node, more Answer) {
-	r.d.SetEffort(n.effort)
+	r.use(n.evaluated.mode)
 	if answer := r.join(n.Answer, more); answer != n.Answer {
 		if answer = r.bounded(n, answer); answer != n.Answer {
 			n.Answer = answer
@@ -268,65 +296,3 @@ func (r *run) unsettleReaders(n *Node) {
 		n.readers = n.readers[:0]
 	}
 }
-
-// visit takes n through its clauses once.
-func (r *run) visit(n *Node) Answer {
-	r.d.Poll()
-	targets := r.Linker.Targets(n.Goal)
-	p := n.pattern
-	if n.effort = r.accountOf(n.predicate).effort; n.effort != domains.Full {
-		p = r.pattern(patternKey{n.Goal, n.Call, n.effort})
-	}
-	entries := r.entries(p, targets)
-	if p.charged != r.number {
-		p.charged = r.number
-		r.charge(n.predicate, 0, p.base.cost)
-	}
-	if n.Visits == nil {
-		n.Visits = make([]Visit, 0, len(entries))
-	}
-	n.Visits, n.callees = n.Visits[:0], n.callees[:0]
-	answer := noAnswer
-	for i := range entries {
-		e := &entries[i]
-
-		first := len(n.callees)
-		outcome := r.outcome(n, p.effort, e)
-		r.note(n, outcome)
-		prime, widened := r.leave(p, e, outcome)
-		answer = r.join(answer, prime)
-		n.Visits = append(n.Visits, Visit{
-			Link: e.link, Outcome: outcome, widened: e.widened + widened,
-			Callees: n.callees[len(n.callees)-len(outcome.Calls):], asked: n.callees[first:],
-		})
-		if r.commits(targets, e.link, outcome) {
-			break
-		}
-	}
-	if targets.Open {
-		answer.State = r.p.Join(answer.State, r.p.Unknown(n.Call))
-		answer.Global = answer.Global || r.ask(n, r.hazardCell, site{}).hazards&ir.Globals != 0
-	}
-	return answer
-}
-
-// note takes in what an evaluation does beyond its answer.
-func (r *run) note(n *Node, o *Outcome) {
-	if r.addHazards(o.hazards); n.speculative {
-		return
-	}
-	for _, a := range o.assignments {
-		r.met = r.met.With(a)
-	}
-	for _, w := range o.writes {
-		r.write(w)
-	}
-}
-
-// commits reports whether a call that enters the clause never goes on to the next.
-func (s *Solver) commits(t link.Targets, l *link.Link, o *Outcome) bool {
-	return s.Cuts && t.Commits && l.Certain && o.Commits
-}
-
-// abandoned reports whether the run has met an assignment that it does not allow for.
-func (r *run) abandoned() bool { return len(r.met) != len(r.assignments) }

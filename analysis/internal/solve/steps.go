@@ -61,7 +61,7 @@ func (e *evaluator) assigned(f flow) flow {
 }
 
 func (e *evaluator) literal(step *ir.Literal, f flow) flow {
-	e.out.steps, e.out.cost = e.out.steps+1, e.out.cost+e.cost(f.State, 0)
+
 	if step.Point == ir.NoPoint {
 		return e.drop(e.sequence(step.Body, f), step.Dead)
 	}
@@ -112,6 +112,7 @@ func (e *evaluator) undo(step *ir.Undo, f flow) flow {
 
 func (e *evaluator) callPredicate(step *ir.Call, f flow) flow {
 	f = e.assigned(e.meet(f, step.In.Sources))
+	e.out.cost += e.cost(f.State, 0)
 	answer := e.ask(e.pattern(patternKey{goal: step.Goal, call: e.p.Project(f.Frame, step.In)}))
 	e.out.Calls = append(e.out.Calls, CallSite{e.point, step})
 	if answer.Mutated != domains.NoVars {
@@ -126,6 +127,7 @@ func (e *evaluator) callPredicate(step *ir.Call, f flow) flow {
 
 func (e *evaluator) unify(step *ir.Unify, f flow) flow {
 	f = e.meet(f, step.Vars)
+	e.out.cost += e.cost(f.State, 0)
 	var s domains.State
 	if step.Identical {
 		s = e.d.AssumeIdentical(f.State, step.Bindings)

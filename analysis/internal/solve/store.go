@@ -29,11 +29,11 @@ type write struct {
 	value product.State
 }
 
-func (m *memo) cell(c cell) *pattern {
-	p := m.cells[c]
+func (s *Solver) cell(c cell) *pattern {
+	p := s.cells[c]
 	if p == nil {
 		p = &pattern{cell: &c}
-		m.cells[c] = p
+		s.cells[c] = p
 	}
 	return p
 }

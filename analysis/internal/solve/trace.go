@@ -17,46 +17,21 @@ import (
 // answer takes another edge. Only whole evaluations are added, so a cancelled
 // run leaves nothing half done.
 
-// memo is what runs that allow for the same assignments remember.
-type memo struct {
-	p          *product.Domain
-	patterns   map[patternKey]*pattern
-	cells      map[cell]*pattern
-	hazardCell *pattern
-	bodies     map[bodyKey]*trace
-}
-
-func (s *Solver) memoFor(assignments product.Assignments) *memo {
-	m := s.memos[assignments.Key()]
-	if m == nil {
-		m = &memo{
-			p:        product.New(s.Linker.Domain, s.Shapes, s.Linker.Shapes, assignments),
-			patterns: map[patternKey]*pattern{}, cells: map[cell]*pattern{}, bodies: map[bodyKey]*trace{},
-			hazardCell: &pattern{cell: &cell{}},
-		}
-		if s.memos == nil {
-			s.memos = map[string]*memo{}
-		}
-		s.memos[assignments.Key()] = m
-	}
-	return m
-}
-
-func (m *memo) pattern(key patternKey) *pattern {
-	p := m.patterns[key]
+func (s *Solver) pattern(key patternKey) *pattern {
+	p := s.patterns[key]
 	if p == nil {
 		p = &pattern{patternKey: key}
-		if m.patterns[key], p.base = p, p; key.call.Shapes != 0 {
-			p.base = m.pattern(patternKey{key.goal, product.Of(key.call.State), key.effort})
+		if s.patterns[key], p.base = p, p; key.call.Shapes != 0 || key.mode.p != nil {
+			p.base = s.pattern(patternKey{key.goal, product.Of(key.call.State), mode{effort: key.mode.effort}})
 		}
 	}
 	return p
 }
 
 type bodyKey struct {
-	code   *ir.Code
-	entry  product.State
-	effort domains.Effort
+	code  *ir.Code
+	entry product.State
+	mode  mode
 }
 
 // trace is a node of the tree. It has a call or an outcome, or neither if it is a new root.
@@ -64,8 +39,8 @@ type trace struct {
 	call    *pattern
 	outcome *Outcome
 	// answer labels the edge from the parent. Children are a list, as most nodes have one or two.
-	answer         Answer
-	child, sibling *trace
+	answer                 Answer
+	parent, child, sibling *trace
 	// charged is the last run that has paid for the outcome.
 	charged int
 }
@@ -103,6 +78,9 @@ type returned struct {
 	answer  Answer
 	widened int
 	next    *returned
+	// into is the last node whose answer has taken it in.
+	into        *Node
+	speculative bool
 }
 
 // entries returns p's entry for each clause that it can enter.
@@ -117,16 +95,16 @@ func (r *run) entries(p *pattern, targets link.Targets) []entry {
 			old[e.link] = e
 		}
 	}
-	r.d.SetEffort(p.effort)
+	domain := r.use(p.mode)
 	ways := r.ways(p.base, targets)
 	entries := make([]entry, 0, min(len(ways), 8))
 	for _, w := range ways {
 		e, ok := old[w.link]
 		if !ok {
-			if w.Entered = r.p.Enter(p.call, w.Entered, &w.link.Passing); w.Entry.IsBottom() {
+			if w.Entered = domain.Enter(p.call, w.Entered, &w.link.Passing); w.Entry.IsBottom() {
 				continue
 			}
-			e = entry{way: w, body: r.body(bodyKey{w.link.Code, w.Entry, p.effort})}
+			e = entry{way: w, body: r.body(bodyKey{w.link.Code, w.Entry, p.mode})}
 		}
 		entries = append(entries, e)
 	}
@@ -171,8 +149,8 @@ func (r *run) enter(call domains.State, l *link.Link) way {
 	return e
 }
 
-// outcome returns the outcome of a clause's body under the current answers.
-func (r *run) outcome(reader *Node, effort domains.Effort, e *entry) *Outcome {
+// outcome returns the leaf with the outcome of a clause's body under the current answers.
+func (r *run) outcome(reader *Node, m mode, e *entry) *trace {
 	var small [8]Answer
 	answers := small[:0]
 	t := e.body
@@ -180,19 +158,19 @@ func (r *run) outcome(reader *Node, effort domains.Effort, e *entry) *Outcome {
 		answers = append(answers, r.ask(reader, t.call, site{e.link.Code, len(answers)}))
 	}
 	if t == nil || t.outcome == nil {
-		t = r.evaluateAndRemember(reader, effort, e, append([]Answer(nil), answers...))
+		t = r.evaluateAndRemember(reader, m, e, append([]Answer(nil), answers...))
 	}
 	if t.charged != r.number {
 		t.charged = r.number
-		r.charge(reader.predicate, t.outcome.steps, t.outcome.cost)
+		r.charge(reader.predicate, 1, t.outcome.cost)
 	}
-	return t.outcome
+	return t
 }
 
 // evaluateAndRemember evaluates a body whose first calls have been answered already.
-func (r *run) evaluateAndRemember(reader *Node, effort domains.Effort, e *entry, answered []Answer) *trace {
+func (r *run) evaluateAndRemember(reader *Node, m mode, e *entry, answered []Answer) *trace {
 	var path []exchange
-	outcome := r.evaluate(e.link, e.Entry, effort, func(p *pattern) Answer {
+	outcome := r.evaluate(e.link, e.Entry, m, func(p *pattern) Answer {
 		var answer Answer
 		if len(path) < len(answered) {
 			answer = answered[len(path)]
@@ -202,12 +180,15 @@ func (r *run) evaluateAndRemember(reader *Node, effort domains.Effort, e *entry,
 		path = append(path, exchange{p, answer})
 		return answer
 	})
-	r.Evaluated++
-	t := e.body
+	return e.body.remember(path, outcome)
+}
+
+// remember adds an evaluation to the tree, and returns its leaf.
+func (t *trace) remember(path []exchange, outcome *Outcome) *trace {
 	for _, step := range path {
 		next := t.after(step.answer)
 		if next == nil {
-			next = &trace{answer: step.answer, sibling: t.child}
+			next = &trace{answer: step.answer, parent: t, sibling: t.child}
 			t.call, t.child = step.call, next
 		}
 		t = next
@@ -218,21 +199,20 @@ func (r *run) evaluateAndRemember(reader *Node, effort domains.Effort, e *entry,
 	return t
 }
 
-// leave returns what an outcome means for the goal, and how often the budget was used for that.
-func (r *run) leave(p *pattern, e *entry, o *Outcome) (Answer, int) {
-	r.d.SetEffort(p.effort)
+// leave returns what an outcome means for the goal.
+func (r *run) leave(p *pattern, e *entry, o *Outcome) *returned {
 	for known := e.returns; known != nil; known = known.next {
 		if known.outcome == o {
-			return known.answer, known.widened
+			return known
 		}
 	}
 	before := r.d.Widenings()
-	answer := r.prime(p.call, &e.way, o)
-	e.returns = &returned{o, answer, r.d.Widenings() - before, e.returns}
-	return answer, e.returns.widened
+	answer := r.prime(p.call, p.mode, &e.way, o)
+	e.returns = &returned{outcome: o, answer: answer, widened: r.d.Widenings() - before, next: e.returns}
+	return e.returns
 }
 
-func (r *run) prime(call product.State, w *way, o *Outcome) Answer {
-	state, mutated := r.p.Leave(call, w.Entered, o.Exit, o.mutated, &w.link.Passing)
+func (r *run) prime(call product.State, m mode, w *way, o *Outcome) Answer {
+	state, mutated := r.use(m).Leave(call, w.Entered, o.Exit, o.mutated, &w.link.Passing)
 	return Answer{State: state, Mutated: mutated, Global: o.global}
 }

@@ -41,7 +41,7 @@ func (c *collector) suspect(callable []*link.Predicate, blame Origin) {
 	for i := 0; i < len(pending); i++ {
 		pred := pending[i]
 		c.suspectsWrite, c.suspectsAssign = c.suspectsWrite || pred.Writes, c.suspectsAssign || pred.Assigns
-		if p := pred.Source; p != nil && pred.Key == p.Key && (!c.RequestedOnly || p.IsRequested()) {
+		if p := pred.Source; p != nil && pred.Key == p.Key && (!c.RequestedOnly || pred.Requested) {
 			c.suspects = append(c.suspects, pred)
 		}
 		markAll(c.Linker.Callees(pred))

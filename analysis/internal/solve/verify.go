@@ -12,11 +12,12 @@ import (
 // iteration: it takes each pattern through each clause once more, with the
 // final answers, and finds nothing that the solution does not cover.
 func (s *Solver) Verify(solution *Solution) error {
-	r := s.newRun(context.Background(), solution.assignments)
+	r := s.newRun(context.Background())
 
 	for _, n := range solution.cells {
 		n.pattern.run, n.pattern.callee = r.number, Callee{Node: n}
 	}
+	defer func(evaluated int) { s.Evaluated = evaluated }(s.Evaluated)
 	kept := map[*Node]bool{}
 	for _, n := range solution.Nodes {
 		kept[n] = true
@@ -35,15 +36,16 @@ func (r *run) verify(n *Node, kept map[*Node]bool) error {
 		return fmt.Errorf("the answer leaves out the clauses that may be added")
 	}
 	for i, l := range targets.Links {
-		r.d.SetEffort(n.effort)
+		m := n.evaluated.mode
+		r.use(m)
 		e := r.enter(n.Call.State, l)
-		if e.Entered = r.p.Enter(n.Call, e.Entered, &l.Passing); e.Entry.IsBottom() {
+		if e.Entered = r.use(m).Enter(n.Call, e.Entered, &l.Passing); e.Entry.IsBottom() {
 			continue
 		}
 		if len(visits) == 0 || visits[0].Link != l {
 			return fmt.Errorf("clause %d can be entered, and was not", i+1)
 		}
-		outcome, err := r.verifyBody(&e, n.effort, visits[0])
+		outcome, err := r.verifyBody(&e, m, visits[0])
 		if err != nil {
 			return fmt.Errorf("clause %d: %w", i+1, err)
 		}
@@ -53,7 +55,7 @@ func (r *run) verify(n *Node, kept map[*Node]bool) error {
 		if slices.ContainsFunc(outcome.writes, func(w write) bool { return !r.p.Covers(r.cellNode(w.cell).Answer.State, w.value) }) {
 			return fmt.Errorf("the store lacks what clause %d writes", i+1)
 		}
-		prime := r.prime(n.Call, &e, outcome)
+		prime := r.prime(n.Call, m, &e, outcome)
 		if !r.p.Covers(n.Answer.State, prime.State) || r.d.Without(prime.Mutated, n.Answer.Mutated) != domains.NoVars || prime.Global && !n.Answer.Global {
 			return fmt.Errorf("the answer does not cover clause %d", i+1)
 		}
@@ -64,9 +66,9 @@ func (r *run) verify(n *Node, kept map[*Node]bool) error {
 	return nil
 }
 
-func (r *run) verifyBody(e *way, effort domains.Effort, v Visit) (outcome *Outcome, err error) {
+func (r *run) verifyBody(e *way, m mode, v Visit) (outcome *Outcome, err error) {
 	asked := v.asked
-	outcome = r.evaluate(e.link, e.Entry, effort, func(p *pattern) Answer {
+	outcome = r.evaluate(e.link, e.Entry, m, func(p *pattern) Answer {
 
 		if p.cell != nil {
 			return r.cellNode(p).Answer
