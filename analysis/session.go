@@ -73,7 +73,7 @@ type engine struct {
 	uses      [entries.Ignored + 1]use
 	// needed is the size that the engine had after the first whole run of each use.
 	needed  int
-	checked check.Memory
+	checked check.FlowMemory
 }
 
 // use is what is remembered for one way of reading modes: hints have one, and checks another.
