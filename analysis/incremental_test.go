@@ -25,6 +25,7 @@ type everything struct {
 	Patterns    [][]report.Pattern
 	Entries     []report.Entry
 	Diagnostics []source.Diagnostic
+	Blames      []*source.Place
 	Widened     int
 }
 
@@ -33,7 +34,8 @@ func describeAll(p *project.Program, r *Result) everything {
 	for _, pred := range p.Predicates() {
 		all.Patterns = append(all.Patterns, r.Patterns(pred.Key))
 		for _, c := range pred.Clauses {
-			all.Clauses = append(all.Clauses, r.Clause(c))
+			blame, _ := r.Untraced(c)
+			all.Clauses, all.Blames = append(all.Clauses, r.Clause(c)), append(all.Blames, blame)
 		}
 	}
 	return all

@@ -9,7 +9,6 @@ import (
 
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
-	"shlin/analysis/internal/models"
 	"shlin/analysis/internal/solve"
 	"shlin/analysis/report"
 	"shlin/domains"
@@ -41,89 +40,6 @@ type Set struct {
 	Entries []report.Entry
 	// Diagnostics are about entries that cannot be used.
 	Diagnostics []source.Diagnostic
-}
-
-// piece is the entries that one file or one predicate gives.
-type piece struct {
-	roots       []solve.Root
-	entries     []report.Entry
-	diagnostics []source.Diagnostic
-	// declared are the predicates that get an entry of their own from it, which replaces the guess.
-	declared []project.Key
-}
-
-// pieceKey is a file, or a predicate with the reason for its entries.
-type pieceKey struct {
-	file      *project.File
-	predicate *project.Predicate
-	reason    string
-}
-
-// Finder finds the entries of a linker's program. It keeps what an edit leaves alone.
-type Finder struct {
-	linker *link.Linker
-	modes  Modes
-	// Pieces counts the files and predicates that it has looked into.
-	Pieces int
-
-	layout int
-	pieces map[pieceKey]*piece
-	// special are the predicates that the system calls.
-	special []*link.Predicate
-	guessed guesses
-	// piece is the one being made.
-	*piece
-}
-
-// NewFinder returns a Finder that knows nothing yet.
-func NewFinder(l *link.Linker, modes Modes) *Finder { return &Finder{linker: l, modes: modes} }
-
-// Find returns the entries in force. Goals, if any of them is defined, switch the guessed ones off.
-func (f *Finder) Find(goals []string) (*Set, error) {
-	f.piece = &piece{}
-	for _, goal := range goals {
-		if err := f.setting(goal); err != nil {
-			return nil, err
-		}
-	}
-	all, guess := *f.piece, len(f.roots) == 0
-	if layout := f.linker.Versions.Layout; f.layout != layout {
-		f.special = slices.DeleteFunc(slices.Clone(f.linker.Predicates), func(p *link.Predicate) bool {
-			return !p.Key.IsExpansion() && !p.Key.IsTest()
-		})
-		f.layout, f.pieces, f.guessed = layout, nil, guesses{}
-	}
-	used := make(map[pieceKey]*piece, len(f.pieces))
-	include := func(key pieceKey, find func()) {
-		if f.piece = f.pieces[key]; f.piece == nil {
-			f.piece = &piece{}
-			f.Pieces++
-			find()
-		}
-		used[key] = f.piece
-		all.roots, all.entries = append(all.roots, f.roots...), append(all.entries, f.entries...)
-		all.diagnostics, all.declared = append(all.diagnostics, f.diagnostics...), append(all.declared, f.declared...)
-	}
-	for _, file := range f.linker.Program.Files {
-		include(pieceKey{file: file}, func() {
-			if f.directives(file); file.Requested {
-				f.comments(file)
-			}
-		})
-	}
-	for _, pred := range f.special {
-		include(pieceKey{predicate: pred.Source}, func() { f.calledByTheSystem(pred.Source) })
-	}
-	set := &Set{}
-	if guess {
-		f.guess(all.roots, all.declared)
-		for _, g := range f.guessed.all {
-			include(pieceKey{predicate: g.Source, reason: g.reason}, func() { f.addGuess(g.Source, g.reason) })
-		}
-		set.Filled, set.OpenStore = f.guessed.filled, f.modes == Ignored
-	}
-	set.Roots, set.Entries, set.Diagnostics, f.pieces = all.roots, all.entries, all.diagnostics, used
-	return set, nil
 }
 
 func (f *Finder) add(root solve.Root, entry report.Entry) {
@@ -218,54 +134,4 @@ func query(goal *prolog.Term, module string) *ir.Clause {
 	var converter ir.Converter
 	body := converter.Convert(goal)
 	return &ir.Clause{Body: body, Form: lang.Rule, Module: module, Vars: len(converter.Names)}
-}
-
-// calledByTheSystem adds the tests, and the hooks that run while the program loads.
-func (f *Finder) calledByTheSystem(p *project.Predicate) {
-	switch {
-	case len(p.Clauses) == 0:
-	case p.IsExpansion():
-		f.declared = append(f.declared, p.Key)
-		f.addUnknown(p, "expansion hook", false)
-		f.roots[len(f.roots)-1].Open = false // its arguments are the program's own text
-		for _, c := range p.Clauses {
-			if _, forOneGoal := link.ExpandedGoal(c); !forOneGoal { // else it counts where that goal is reached
-				f.addMentioned(c, link.ExpansionData(c), "named by an expansion")
-			}
-		}
-	case p.IsTest() && p.IsRequested():
-		f.declared = append(f.declared, p.Key)
-		f.tests(p)
-	}
-}
-
-func (f *Finder) tests(p *project.Predicate) {
-	s := newSpec(p)
-	for _, c := range p.Clauses {
-		if p.Arity < 2 || len(c.Head.Args) < 2 {
-			continue
-		}
-		c.Head.Args[1].Walk(func(t *prolog.Term) bool {
-			if t.Is("forall", 1) || t.Is("setup", 1) || t.Is("condition", 1) {
-				s.unknown = s.args[1:] // these bind the test's variables before it runs
-			}
-			return true
-		})
-		f.addMentioned(c, c.Head.Args[1:], "test")
-	}
-	f.addQuery(s.clause(), false, report.Entry{Goal: p.String(), Reason: "test", Place: placeOf(p.Clauses[0])})
-}
-
-// addMentioned lets the predicates that some terms of a clause name be called with any arguments.
-func (f *Finder) addMentioned(c *project.Clause, terms []*prolog.Term, reason string) {
-	mentions := query(&prolog.Term{Kind: prolog.Compound, Name: "$", Args: terms}, models.Module)
-	mentions.Body = ir.New("mentions", ir.New(":", ir.New(c.Module), mentions.Body))
-	goal := f.linker.Query(mentions)
-	if slices.ContainsFunc(f.linker.Predicate(goal).Clauses[0].Callbacks, func(r ir.Reach) bool { return len(f.linker.Reached(r)) > 0 }) {
-		f.add(solve.Root{Goal: goal, Call: domains.AllGround()}, report.Entry{Goal: excerpt(c.Text, c.Head), Reason: reason, Place: placeOf(c)})
-	}
-}
-
-func placeOf(c *project.Clause) *source.Place {
-	return &source.Place{Path: c.File.Path, Start: c.Offset + int(c.Head.Span.Start), End: c.Offset + int(c.Head.Span.End)}
 }

@@ -18,6 +18,7 @@ import (
 type account struct {
 	// evaluations counts those of its clauses, and cost what their states have cost beyond the least.
 	evaluations, cost int
+	overdrawn         bool
 	detail            product.Detail
 	effort            domains.Effort
 	// nodes are those that the collection with that number has kept.
@@ -60,11 +61,25 @@ func (r *run) charge(pred *link.Predicate, evaluations, cost int) {
 		return
 	}
 	share := costPerClause * size
+	a.overdrawn = a.overdrawn || a.cost+cost > share
 	if beyond := min(cost, a.cost+cost-share); beyond > 0 && r.commonUsed < commonCost {
 		r.commonUsed, cost = r.commonUsed+beyond, cost-beyond
 	}
 	a.cost += cost
 	a.effort = domains.Effort(min(max((a.cost-1)/share, a.evaluations/(passesPerEffort*size)), int(domains.Least)))
+}
+
+// slack returns what the predicates with passages have left of their shares of cost. It is negative for one that has needed more.
+func (r *run) slack() map[*link.Predicate]int {
+	slack := make(map[*link.Predicate]int, len(r.passages))
+	for pred := range r.passages {
+		if a := r.accountOf(pred); a.overdrawn {
+			slack[pred] = -1
+		} else {
+			slack[pred] = costPerClause*(len(pred.Clauses)+spareClauses) - a.cost
+		}
+	}
+	return slack
 }
 
 // growthsPerPattern times MaxPatterns is how often an answer may grow before it is widened.

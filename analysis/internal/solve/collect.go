@@ -64,6 +64,7 @@ func (r *run) solveAll(problem Problem) *Solution {
 		if c.collect(); !r.disturbed {
 			c.solution.cells, c.solution.byName = r.cellNodes, sync.OnceValue(c.solution.indexNames)
 
+			c.solution.slack = r.slack()
 			r.markCoarse(c.solution)
 			return c.solution
 		}

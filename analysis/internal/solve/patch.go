@@ -31,12 +31,13 @@ type patch struct {
 	*run
 	links    map[*link.Link]*link.Link
 	outcomes map[*Outcome]*Outcome
+	slack    map[*link.Predicate]int
 }
 
 // Patch returns what Solve would for the same problem after some edits, or nil if that takes a new run.
 func (s *Solver) Patch(ctx context.Context, old *Solution, edits []link.Edit) *Solution {
-	p := patch{s.newRun(ctx), map[*link.Link]*link.Link{}, map[*Outcome]*Outcome{}}
-	p.passages = maps.Clone(old.passages)
+	p := patch{s.newRun(ctx), map[*link.Link]*link.Link{}, map[*Outcome]*Outcome{}, nil}
+	p.passages, p.slack = maps.Clone(old.passages), maps.Clone(old.slack)
 	for _, edit := range edits {
 		codes, ok := pairCodes(edit.Old, edit.Clauses)
 		if !ok || !edit.Requested {
@@ -47,6 +48,12 @@ func (s *Solver) Patch(ctx context.Context, old *Solution, edits []link.Edit) *S
 			if code := codes[was.link.Code.Generic]; code != nil {
 				if passages[i], ok = p.repeat(was, code); !ok {
 					return nil
+				}
+				// Within a predicate's own share, what it costs decides nothing.
+				if more := passages[i].leaf.outcome.cost - was.leaf.outcome.cost; more != 0 {
+					if p.slack[edit.Predicate] -= max(more, 0); p.slack[edit.Predicate] < 0 {
+						return nil
+					}
 				}
 			}
 		}
@@ -91,21 +98,37 @@ func (p *patch) repeat(was passage, code *ir.Code) (now passage, same bool) {
 		path = append(path, exchange{t.parent.call, t.answer})
 	}
 	slices.Reverse(path)
-	e, asked, same := &entries[i], 0, true
-	outcome := p.evaluate(e.link, e.Entry, was.pattern.mode, func(call *pattern) Answer {
+	e := &entries[i]
+	leaf := p.follow(e, was.pattern.mode, path)
+	if leaf == nil || !leaf.outcome.actsLike(was.leaf.outcome) {
+		return now, false
+	}
+	back := p.leave(was.pattern, e, leaf.outcome)
+	p.links[was.link], p.outcomes[was.leaf.outcome] = e.link, leaf.outcome
+	return passage{was.pattern, e.link, leaf, back}, back.answer == was.back.answer && back.widened == was.back.widened
+}
+
+// follow returns the leaf of a body that makes the calls of a path and no others, or nil if it does not.
+func (p *patch) follow(e *entry, m mode, path []exchange) *trace {
+	t, walked := e.body, 0
+	for ; t != nil && walked < len(path) && t.call == path[walked].call; walked++ {
+		t = t.after(path[walked].answer)
+	}
+	if t != nil && t.outcome != nil && walked == len(path) {
+		return t
+	}
+	asked, same := 0, true
+	outcome := p.evaluate(e.link, e.Entry, m, func(call *pattern) Answer {
 		if same = same && asked < len(path) && path[asked].call == call; !same {
 			return noAnswer
 		}
 		asked++
 		return path[asked-1].answer
 	})
-	if !same || asked != len(path) || !outcome.actsLike(was.leaf.outcome) {
-		return now, false
+	if !same || asked != len(path) {
+		return nil
 	}
-	leaf := e.body.remember(path, outcome)
-	back := p.leave(was.pattern, e, leaf.outcome)
-	p.links[was.link], p.outcomes[was.leaf.outcome] = e.link, leaf.outcome
-	return passage{was.pattern, e.link, leaf, back}, back.answer == was.back.answer && back.widened == was.back.widened
+	return e.body.remember(path, outcome)
 }
 
 // actsLike reports whether a run cannot tell two outcomes apart, but for their calls and answers.
@@ -117,7 +140,7 @@ func (o *Outcome) actsLike(other *Outcome) bool {
 		return !ok || known == point
 	}
 	return o.Commits == other.Commits && o.Fault == "" && other.Fault == "" && o.makesNames == other.makesNames &&
-		o.hazards == other.hazards && o.cost == other.cost && o.widened == other.widened &&
+		o.hazards == other.hazards && o.widened == other.widened &&
 		slices.Equal(o.assignments, other.assignments) && slices.Equal(o.writes, other.writes) &&
 		slices.EqualFunc(other.Calls, o.Calls, func(a, b CallSite) bool { return keepsTogether(a.Point, b.Point) }) &&
 		slices.EqualFunc(other.Reaches, o.Reaches, func(a, b ReachSite) bool { return a.Reach == b.Reach && keepsTogether(a.Point, b.Point) })
@@ -125,7 +148,7 @@ func (o *Outcome) actsLike(other *Outcome) bool {
 
 // apply returns a copy of a solution with the replacements. The old one stays as it is, for its readers.
 func (p *patch) apply(old *Solution) *Solution {
-	s := &Solution{Nodes: make([]*Node, len(old.Nodes)), cells: old.cells, passages: p.passages}
+	s := &Solution{Nodes: make([]*Node, len(old.Nodes)), cells: old.cells, passages: p.passages, slack: p.slack}
 	visitCount, calleeCount := 0, 0
 	for _, n := range old.Nodes {
 		visitCount, calleeCount = visitCount+len(n.Visits), calleeCount+len(n.callees)

@@ -65,7 +65,9 @@ type Solution struct {
 	byName    func() map[string][]*Node
 
 	passages map[*link.Predicate][]passage
-	cells    []*Node
+	// slack is what those predicates have left of their shares of cost.
+	slack map[*link.Predicate]int
+	cells []*Node
 }
 
 // Named returns the nodes of the predicates with a name, in any module, in their order. It is safe for concurrent use.

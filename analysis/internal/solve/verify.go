@@ -52,7 +52,7 @@ func (r *run) verify(n *Node, kept map[*Node]bool) error {
 		if slices.ContainsFunc(visits[0].Callees, func(c Callee) bool { return !kept[c.Node] }) {
 			return fmt.Errorf("a call of clause %d is not in the solution", i+1)
 		}
-		if slices.ContainsFunc(outcome.writes, func(w write) bool { return !r.p.Covers(r.cellNode(w.cell).Answer.State, w.value) }) {
+		if !n.speculative && slices.ContainsFunc(outcome.writes, func(w write) bool { return !r.p.Covers(r.cellNode(w.cell).Answer.State, w.value) }) {
 			return fmt.Errorf("the store lacks what clause %d writes", i+1)
 		}
 		prime := r.prime(n.Call, m, &e, outcome)
