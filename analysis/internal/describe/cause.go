@@ -16,7 +16,7 @@ import (
 
 // Cause says why a variable may be any term after a literal. Literal -1 is the head.
 func (v View) Cause(c *project.Clause, literal int, name string) report.Cause {
-	code, variable := v.codes[c], slices.Index(v.layout(c).names, name)
+	code, variable := v.codes.Of(c), slices.Index(v.layout(c).names, name)
 	if code == nil || literal >= len(code.Points) || variable < 0 {
 		return report.Cause{}
 	}
@@ -51,7 +51,7 @@ func (v View) trace(visit Visit, points []int, s subject) report.Cause {
 	end := e.steps[len(e.steps)-1].Place
 	for _, step := range slices.Backward(e.steps) {
 		c := v.clauseAt(step.Place)
-		if c == nil || v.codes[c] == nil {
+		if c == nil || v.codes.Of(c) == nil {
 			continue
 		}
 		if step.Place != v.Place(c, ir.NoPoint) {
@@ -60,7 +60,7 @@ func (v View) trace(visit Visit, points []int, s subject) report.Cause {
 			}
 			continue
 		}
-		for _, passed := range v.Visits(v.codes[c]) {
+		for _, passed := range v.Visits(v.codes.Of(c)) {
 			if !e.seen[passed.Visit] {
 				continue
 			}
@@ -74,7 +74,7 @@ func (v View) trace(visit Visit, points []int, s subject) report.Cause {
 
 // goalCause tells whether the analysis cannot see what the literal at a place does.
 func (v View) goalCause(c *project.Clause, at source.Place) (report.Cause, bool) {
-	for i, point := range v.codes[c].Points {
+	for i, point := range v.codes.Of(c).Points {
 		switch goal := point.Term; {
 		case v.Place(c, i) != at:
 		case goal.IsVar() || goal.Name == "call" && len(goal.Args) > 0 && goal.Args[0].IsVar():
