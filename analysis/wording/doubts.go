@@ -53,7 +53,7 @@ func (h *hover) vagueness(c *project.Clause, literal int, n news) (brief remark,
 			entry + ", and leave " + h.code("runtimeGoals") + " at " + h.code("traced") + "."
 	default:
 		brief = remark{"open terms" + label, briefCheck}
-		if whole = "terms with variables meet" + at + ", and which of their parts do is not known." + check; n.approximate {
+		if whole = "terms with variables meet" + at + ", and it is not known which parts are unified." + check; n.approximate {
 			whole += " The budget also cost precision: see " + h.code("maxPatterns") + " and " + h.code("maxNodes") + "."
 		}
 	}
@@ -61,13 +61,20 @@ func (h *hover) vagueness(c *project.Clause, literal int, n news) (brief remark,
 	return brief, h.bold("Vague:") + " " + whole
 }
 
-// doubts explains why a clause is vague up to a point, and its mark.
-func (h *hover) doubts(p point) {
+func vagueUpTo(p point) *drafted {
 	for _, hint := range NewDraft(p.clause, p.states, "changes", 0).hints {
 		if hint.blurred != "" && hint.literal <= p.literal {
-			_, whole := h.vagueness(p.clause, hint.literal, hint.news)
-			h.paragraph(whole)
+			return &hint
 		}
+	}
+	return nil
+}
+
+// doubts explains why a clause is vague at a point, and its mark.
+func (h *hover) doubts(p point) {
+	if p.vague != nil {
+		_, whole := h.vagueness(p.clause, p.vague.literal, p.vague.news)
+		h.paragraph(whole)
 	}
 	if blame, untraced := h.result.Untraced(p.clause); untraced {
 		h.paragraph(h.blame(blame))

@@ -148,7 +148,7 @@ func (f fixture) hints(style string, width int) string {
 	var text strings.Builder
 	done := 0
 	for _, c := range f.file.Clauses {
-		for _, hint := range wording.Hints(c, f.result.Clause(c), style, width) {
+		for _, hint := range wording.NewDraft(c, f.result.Clause(c), style, width).Hints(f.result, f.program, c) {
 			text.WriteString(f.file.Text[done:hint.Offset] + " «" + hint.Text + "»")
 			done = hint.Offset
 		}

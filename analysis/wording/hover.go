@@ -87,6 +87,7 @@ func (h *hover) inClause(c *project.Clause, at int32) (prolog.Span, bool) {
 	if point.literal < 0 && !inHead {
 		return prolog.Span{}, false
 	}
+	point.vague = vagueUpTo(point)
 	path := pathTo(c.Term, at)
 	if t := path[len(path)-1]; t.Kind == prolog.Variable && t.Name != prolog.Anonymous {
 		h.variable(point, t.Name)
@@ -105,7 +106,7 @@ func (h *hover) inClause(c *project.Clause, at int32) (prolog.Span, bool) {
 	}
 	if callee.Predicate != nil && callee.Predicate.Key != c.Key {
 		h.rule()
-		h.predicate(callee.Predicate)
+		h.called(callee.Predicate)
 	} else if callee.Library != nil && callee.Library.Name != "=" { // a unification has been explained already
 		h.rule()
 		h.library(callee.Library)
@@ -184,6 +185,8 @@ type point struct {
 	clause  *project.Clause
 	states  *report.Clause
 	literal int
+	// vague is the hint that calls the clause vague, if that is not after the point.
+	vague *drafted
 }
 
 // around returns the states before and after the point. Those of a head are the same.

@@ -13,15 +13,11 @@ const (
 	entriesInHover = 2
 )
 
-// predicate gives a predicate's inferred modes and its documentation.
+// predicate gives a predicate's inferred modes, its call patterns and its documentation.
 func (h *hover) predicate(p *project.Predicate) {
+	h.modes(p)
 	patterns := h.result.Patterns(p.Key)
 	signatures := distinct(patterns, func(pattern report.Pattern) string { return signature(p.Key, pattern) })
-	if len(patterns) == 0 {
-		h.paragraph(h.code(Indicator(p.Key)), ": no entry leads to a call of it.")
-	} else {
-		h.paragraph(h.code(modes(p.Key, len(p.Clauses) > 0 && p.Clauses[0].Form.IsGrammar(), patterns)))
-	}
 	for _, text := range signatures[:min(len(signatures), patternsInHover)] {
 		i := slices.IndexFunc(patterns, func(pattern report.Pattern) bool { return signature(p.Key, pattern) == text })
 		h.item(h.code(shorten(text, stateWidth)), h.caller(patterns[i]))
@@ -31,6 +27,22 @@ func (h *hover) predicate(p *project.Predicate) {
 	}
 	h.declared(p.Modes)
 	h.documentation(p.Doc)
+}
+
+// called is what the hover of a goal says of its predicate. That of a head has the call patterns.
+func (h *hover) called(p *project.Predicate) {
+	h.modes(p)
+	h.declared(p.Modes)
+	h.documentation(p.Doc)
+}
+
+func (h *hover) modes(p *project.Predicate) {
+	patterns := h.result.Patterns(p.Key)
+	if len(patterns) == 0 {
+		h.paragraph(h.code(Indicator(p.Key)), ": no entry leads to a call of it.")
+		return
+	}
+	h.paragraph(h.code(modes(p.Key, len(p.Clauses) > 0 && p.Clauses[0].Form.IsGrammar(), patterns)))
 }
 
 // declared shows the mode lines, which are the heading of a PlDoc comment.

@@ -33,9 +33,12 @@ func variableQuestions(v view, name string) (list []report.Question) {
 
 // explain answers up to a number of questions with the places where each property began.
 func (h *hover) explain(p point, list []report.Question, most int) {
+	if p.vague != nil {
+		most-- // the cause of that takes the room of one
+	}
 	var told []source.Step
 	for _, q := range list[:min(len(list), most)] {
-		steps := h.result.Explain(p.clause, p.literal, q)
+		steps := slices.Compact(h.result.Explain(p.clause, p.literal, q)) // a recursion repeats its steps
 		// Two properties that came the same way need one answer.
 		if slices.EqualFunc(steps, told, func(a, b source.Step) bool { return a.Place == b.Place }) {
 			continue

@@ -44,23 +44,31 @@ func Arguments(p report.Pattern) []Argument {
 	return args
 }
 
-// Declarations returns the arguments of each mode in which a predicate is called. Calls that never succeed count only if no call does.
+// Declarations returns the arguments of each mode in which a predicate is called, less
+// those that another admits. Calls that never succeed count only if no call does.
 func Declarations(patterns []report.Pattern) (modes [][]Argument) {
 	if succeeding := filter(patterns, func(p report.Pattern) bool { return p.Success != nil }); len(succeeding) > 0 {
 		patterns = succeeding
 	}
 	for _, p := range patterns {
 		args := Arguments(p)
-		same := func(other []Argument) bool {
-			return slices.EqualFunc(args, other, func(a, b Argument) bool { return a.Mode == b.Mode })
-		}
-		if i := slices.IndexFunc(modes, same); i >= 0 {
+		if i := slices.IndexFunc(modes, func(other []Argument) bool { return admits(other, args) }); i >= 0 {
 			modes[i] = covering(modes[i], args)
-		} else {
-			modes = append(modes, args)
+			continue
 		}
+		for _, other := range modes {
+			if admits(args, other) {
+				args = covering(args, other)
+			}
+		}
+		modes = append(slices.DeleteFunc(modes, func(other []Argument) bool { return admits(args, other) }), args)
 	}
 	return modes
+}
+
+// admits reports whether each call in one mode is also in a general one.
+func admits(general, specific []Argument) bool {
+	return slices.EqualFunc(general, specific, func(g, s Argument) bool { return g.Mode == "?" || g.Mode == s.Mode })
 }
 
 // covering returns what holds of the arguments in both modes.
