@@ -210,6 +210,9 @@ func (h *hover) inWords(s *report.State, name string) markup {
 
 // shapeInWords reads a list as "list of", and leaves other shapes in their notation.
 func (h *hover) shapeInWords(shape string) markup {
+	if list, ok := nonEmptyList(shape); ok {
+		return "non-empty " + h.shapeInWords(list)
+	}
 	element, isList := elementOf(shape)
 	switch {
 	case !isList:

@@ -34,7 +34,7 @@ func variableQuestions(v view, name string) (list []report.Question) {
 // explain answers up to a number of questions with the places where each property began.
 func (h *hover) explain(p point, list []report.Question, most int) {
 	if p.vague != nil {
-		most-- // the cause of that takes the room of one
+		return // the cause of that is the answer
 	}
 	var told []source.Step
 	for _, q := range list[:min(len(list), most)] {

@@ -26,13 +26,22 @@ func plainShape(shape string, ground bool) string {
 	if strings.Contains(shape, "'") || !strings.Contains(shape, "list(") {
 		return shape
 	}
-	if m := cells.FindStringSubmatch(shape); m != nil && strings.ReplaceAll(m[1]+", ", m[3]+", ", "") == "" {
-		shape = m[2]
+	if list, ok := nonEmptyList(shape); ok {
+		shape = list
 	}
 	if ground {
 		return listOfGround.ReplaceAllString(shape, "${1}list")
 	}
 	return listOfAny.ReplaceAllString(shape, "${1}list")
+}
+
+// nonEmptyList returns list(E) for a shape such as [E, E|list(E)].
+func nonEmptyList(shape string) (list string, ok bool) {
+	m := cells.FindStringSubmatch(shape)
+	if m == nil || strings.ReplaceAll(m[1]+", ", m[3]+", ", "") != "" {
+		return "", false
+	}
+	return m[2], true
 }
 
 // abbreviated shortens a shape to about a width. An ellipsis stands for what is
