@@ -103,10 +103,18 @@ func (n *notation) addShapes(s *report.State, known map[string]string, variables
 	n.shapes = map[string]string{}
 	listed, ground := setOf(n.linear, n.ground), setOf(s.Ground)
 	for _, name := range variables {
-		if shape := s.Shapes[name]; shape != "" && shape != known[name] {
-			if n.shapes[name] = plainShape(shape, ground[name]); !listed[name] {
-				n.shaped = append(n.shaped, name)
+		shape := s.Shapes[name]
+		if shape == "" || shape == known[name] {
+			continue
+		}
+		// Few readers want the least length of a list, unless that is all the news.
+		if list, ok := nonEmptyList(shape); ok {
+			if was, _ := nonEmptyList(known[name]); list != was && list != known[name] {
+				shape = list
 			}
+		}
+		if n.shapes[name] = plainShape(shape, ground[name]); !listed[name] {
+			n.shaped = append(n.shaped, name)
 		}
 	}
 }

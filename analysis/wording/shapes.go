@@ -17,17 +17,13 @@ var (
 	kinds = regexp.MustCompile(`(^|\|)(atomic|number|integer|float|string|compound)(\||$)`)
 )
 
-// plainShape leaves out of a shape what few readers want: the least length of a
-// list, and elements of which no more is known than whether the variable is ground.
+// plainShape leaves out the elements of lists, if no more is known of them than whether the variable is ground.
 func plainShape(shape string, ground bool) string {
 	if shape == "list" {
 		return "'list'"
 	}
 	if strings.Contains(shape, "'") || !strings.Contains(shape, "list(") {
 		return shape
-	}
-	if list, ok := nonEmptyList(shape); ok {
-		shape = list
 	}
 	if ground {
 		return listOfGround.ReplaceAllString(shape, "${1}list")
