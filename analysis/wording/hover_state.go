@@ -48,6 +48,7 @@ func (h *hover) variable(p point, name string) {
 	if after == nil && before != nil {
 		where, state = "Before "+h.code(p.goal())+", which never succeeds", before
 	}
+	var asked []report.Question
 	switch {
 	case state == nil:
 		h.paragraph(h.code(name), " has no value here: no run from the entries gets this far.")
@@ -67,12 +68,15 @@ func (h *hover) variable(p point, name string) {
 		if len(v.open) > 1 {
 			h.line(h.bold("Groups:"), " ", h.state(state, focus, stateWidth))
 		}
-		h.byPattern(p, name)
-		if after != nil {
-			h.explain(p, variableQuestions(v, name), questionsInHover)
-		}
+		asked = variableQuestions(v, name)
 	}
-	h.footer(p)
+	// An editor may show only a dozen lines, and the doubts bear on those above.
+	h.doubts(p)
+	h.byPattern(p, name)
+	if after != nil {
+		h.explain(p, asked, questionsInHover)
+	}
+	h.entries(h.result.Patterns(p.clause.Key))
 }
 
 // head describes a predicate, and the state in which one of its clauses starts.
