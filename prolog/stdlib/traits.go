@@ -65,6 +65,9 @@ const (
 	Unlocks
 	// Leaves never comes back to the goal after it.
 	Leaves
+	// WalksFirst and WalksSecond have no solution unless that argument is a list, but raise no error to say so.
+	WalksFirst
+	WalksSecond
 )
 
 // Each row gives traits to some predicates. A name without an arity stands for every arity but 0.
@@ -107,6 +110,8 @@ var traitRows = []struct {
 	{Declares, "module/2 use_module/1 use_module/2 ensure_loaded/1 include/1 dynamic/1 discontiguous/1 multifile/1 table/1 " +
 		"meta_predicate/1 initialization/1 initialization/2 op/3 set_prolog_flag/2"},
 	{Unlocks, "dynamic thread_local abolish unload_file"},
+	{WalksFirst, "append/2 append/3 last/2 reverse/2 permutation/2 sum_list/2 sumlist/2 max_list/2 min_list/2 delete/3 subtract/3"},
+	{WalksSecond, "member/2 memberchk/2 select/3 nth0/3 nth1/3 maplist/2 maplist/3 maplist/4 include/3 exclude/3 foldl/4"},
 	{Leaves, "halt/0 halt/1 throw/1 abort/0 fail/0 false/0"},
 }
 

@@ -20,7 +20,9 @@ type offender struct {
 // blame lays a trouble at a literal, and settles it there unless the offending terms come from the caller.
 func (c *flowPass) blame(s site, t trouble, offenders []offender) *trouble {
 	t.blamed, t.passed = s, offenders
-	if len(s.Outcome.Code.Points) > longestClause {
+	// A constant prefix:name is the notation that libraries such as RDF's expand.
+	isPrefixed := func(o offender) bool { return o.term.Ground && lang.Goal(o.term) == lang.Qualified }
+	if len(s.Outcome.Code.Points) > longestClause || slices.ContainsFunc(offenders, isPrefixed) {
 		return elsewhere
 	}
 	shapes := c.writtenShapes(s)

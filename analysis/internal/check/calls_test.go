@@ -36,6 +36,13 @@ func TestFormat(t *testing.T) {
 	})
 }
 
+func TestStringsForLists(t *testing.T) {
+	expect(t, typeError.Code, map[string]string{
+		"strings": "p(X) :- member(X, «\"ab\"»), reverse(«\"ab\"», X), member(\"a\", X), member(X, `ab`).",
+		"codes":   ":- set_prolog_flag(double_quotes, codes).\np(X) :- member(X, \"ab\").",
+	})
+}
+
 func TestStatic(t *testing.T) {
 	expect(t, static.Code, map[string]string{
 		"static":      "f(1).\np :- assertz(«f(2)»), retract(«f(_)»), retractall(«f(_)»), asserta((«f(X)» :- p, X)), assertz(g(1)), assertz(f(1, 2)).",

@@ -54,7 +54,7 @@ func (c *flowPass) comesFromBuiltins(s site, offenders []offender) bool {
 			return false
 		}
 		library := c.Program.Resolve(s.Link.Code.Source.Module, p.Term.Name, len(p.Term.Args)).Library
-		return library == nil || library.Meta != nil || !c.S.Covers(shape.Atomic, c.ShapeAt(s.before(), offenders[0].term)) ||
-			len(c.S.Parts(c.ShapeAt(s.before(), offenders[0].term)).Cases) > 0
+		given := c.ShapeAt(s.before(), offenders[0].term)
+		return library == nil || library.Meta != nil || !c.S.Covers(shape.Atomic, given) || c.hasName(given) && given != shape.Atom
 	})
 }

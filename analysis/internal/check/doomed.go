@@ -12,6 +12,7 @@ import (
 	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
 	"shlin/prolog/xref"
 )
 
@@ -22,10 +23,26 @@ var typeError = &check{
 		Explanation: "Every call that reaches the goal raises a type error, in it or further down. The related places lead from " +
 			"where the term is made to the built-in that refuses it.",
 	},
-	literal: (*flowPass).typeError, solution: func(c *flowPass) {
+	unit: (*textPass).checkStrings, literal: (*flowPass).typeError, solution: func(c *flowPass) {
 		c.findFatal()
 		c.unevaluated()
 	},
+}
+
+// checkStrings reports a string that is written where a list is walked.
+func (c *textPass) checkStrings() {
+	for _, call := range c.unguardedCalls() {
+		for i, walks := range []stdlib.Traits{stdlib.WalksFirst, stdlib.WalksSecond} {
+			if !call.traits.Has(walks) || call.Args[i].Kind != prolog.String || c.unit.Rule != nil && c.unit.Rule.Key.IsTest() {
+				continue
+			}
+			at, fixes := c.unit.Place(call.Args[i].Span), []source.Fix(nil)
+			if text := c.file.Text[at.Start+1 : at.End-1]; !strings.ContainsAny(text, "`\"") {
+				fixes = append(fixes, replacement("Write a list of codes", at, "`"+text+"`"))
+			}
+			c.warn(at, c.written(call.Args[i])+" is a string, but "+xref.Indicator(call.Name, len(call.Args), false)+" needs a list", fixes...)
+		}
+	}
 }
 
 // rootCause returns the trouble that is to be blamed on a literal, if it succeeds under no call pattern.

@@ -146,10 +146,10 @@ func (c *flowPass) isNearMiss(given, wanted shape.Shape) bool {
 	})
 }
 
-// hasName reports whether a shape has some atom other than [].
+// hasName reports whether a shape has some atom other than [], and than the one that ends an input.
 func (c *flowPass) hasName(s shape.Shape) bool {
 	atoms := c.S.Meet(s, shape.Atom)
-	return atoms != shape.None && atoms != shape.Nil
+	return atoms != shape.None && atoms != shape.Nil && (atoms == s || atoms != c.S.Term("end_of_file"))
 }
 
 // maxHeads bounds the clauses whose heads are joined to say what a predicate takes.

@@ -20,7 +20,7 @@ var leftRecursion = &check{
 			"Put another goal first, or table the predicate.",
 	},
 	file:     (*textPass).checkLeftRecursion,
-	explains: []*check{noBaseClause},
+	explains: []*check{noBaseClause, neverSucceeds},
 }
 
 var noBaseClause = &check{

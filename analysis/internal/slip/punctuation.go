@@ -1,7 +1,6 @@
 package slip
 
 import (
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -52,7 +51,9 @@ func (c *clause) markMends() []mend {
 	return nil
 }
 
-func closerOf(opener token) string { return string(")]}"[strings.Index("([{", opener.text)]) }
+func closerOf(opener token) string {
+	return map[string]string{"(": ")", "[": "]", "{": "}"}[opener.text]
+}
 
 func (c *clause) bracketMends() []mend {
 	t := c.tokens[c.stuck]

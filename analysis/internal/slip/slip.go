@@ -61,10 +61,10 @@ type token struct {
 }
 
 func (t token) opens() bool {
-	return t.kind == prolog.TokenPunctuation && strings.Contains("([{", t.text)
+	return t.text == "(" || t.text == "[" || t.text == "{"
 }
 func (t token) closes() bool {
-	return t.kind == prolog.TokenPunctuation && strings.Contains(")]}", t.text)
+	return t.text == ")" || t.text == "]" || t.text == "}"
 }
 func (t token) isNeck() bool { return t.depth == 0 && lang.FormNamed(t.text, 2) != lang.Fact }
 
