@@ -51,6 +51,8 @@ func allModels(t *testing.T) (all []modelled) {
 		for _, library := range libraries {
 			if p := stdlib.Find(library, m.Key.Name, m.Key.Arity); p != nil && p.Library == library {
 				entry.predicate, entry.inSWI = p, true
+			} else if p := stdlib.FindIn("scryer", library, m.Key.Name, m.Key.Arity); entry.predicate == nil && p != nil && p.Library == library {
+				entry.predicate = p
 			}
 		}
 		all = append(all, entry)
@@ -180,12 +182,14 @@ func TestEachModelAgainstTheRealPredicate(t *testing.T) {
 		programs[i], planned[i] = e.Program(*firstSeed<<32+uint64(i), *callCount)
 	}
 	// tried tells, for each predicate with an example, whether one has succeeded.
-	tried := map[*stdlib.Predicate]bool{}
+	tried := map[*models.Model]bool{}
 	session, calls, points := NewSession(), 0, 0
 	for i, run := range observe(t, programs) {
 		call := examples[i].Call
-		p := run.Loaded.Resolve(project.User, call.Name, len(call.Args)).Library
-		tried[p] = tried[p] || run.Outcomes[0] == oracle.Succeeded
+		if p := run.Loaded.Resolve(project.User, call.Name, len(call.Args)).Library; p != nil {
+			m := models.Standard().Find(p.Library, p.Name, p.Arity)
+			tried[m] = tried[m] || run.Outcomes[0] == oracle.Succeeded
+		}
 		calls, points = calls+len(run.Goals), points+run.Points(0, len(run.Text))
 		if found := contradictions(t, session, run, settings.Default()); found != nil {
 			t.Error(found[0])
@@ -194,7 +198,7 @@ func TestEachModelAgainstTheRealPredicate(t *testing.T) {
 	}
 	count := 0
 	for _, m := range allModels(t) {
-		succeeded, hasExample := tried[m.predicate]
+		succeeded, hasExample := tried[models.Standard().Resolve(m.Key.Module, m.Key.Name, m.Key.Arity)]
 		switch _, excused := notRun[m.String()]; {
 		case !m.inSWI || excused || !hasExample && *onlyCalls != "":
 		case !hasExample:

@@ -12,6 +12,7 @@ import (
 const maxRecordFields = 100
 
 // declareRecord follows library(record). The clauses leave out its type checks, which bind nothing.
+// A setter that assigns is taken to get its own record, so that no other term's fields are blurred.
 func (r *fileReader) declareRecord(module string, spec *prolog.Term) {
 	record := spec.Name
 	define := func(name string, arity int, format string, args ...any) {
@@ -43,8 +44,8 @@ func (r *fileReader) declareRecord(module string, spec *prolog.Term) {
 		define(record+"_data", 3, "(%s, %s, V)", quoted(name), with(i, "V"))
 		define("set_"+name+of, 3, "(V, %s, %s)", with(i, "_"), with(i, "V"))
 		define("set_"+record+"_field", 3, "(%s(V), %s, %s)", quoted(name), with(i, "_"), with(i, "V"))
-		define("set_"+name+of, 2, "(V, R) :- setarg(%d, R, V)", i+1)
-		define("nb_set_"+name+of, 2, "(V, R) :- nb_setarg(%d, R, V)", i+1)
+		define("set_"+name+of, 2, "(V, R) :- R = %s, setarg(%d, R, V)", with(i, "_"), i+1)
+		define("nb_set_"+name+of, 2, "(V, R) :- R = %s, nb_setarg(%d, R, V)", with(i, "_"), i+1)
 	}
 	setAll := "set_" + record + "_fields"
 	define("default_"+record, 1, "(%s)", whole(defaults))

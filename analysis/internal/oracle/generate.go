@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -20,6 +21,7 @@ var leaves = map[string][]string{
 	"closure1": {"p1", "p2(<term>)", "=(<term>)", "var", "nonvar"},
 	"closure2": {"p2", "p3(<term>)", "=", "twice"},
 	"closure3": {"p3", "pair"},
+	"shaped":   {"a", "1", "2.5", `"s"`, "[]", "[a, 1]", "g(<var>)", "[<var>|<new>]", "f(b, <var>)"},
 }
 
 var branches = map[string][]string{
@@ -108,6 +110,26 @@ var features = [][]string{
 	},
 }
 
+// mixture has goals in which shapes meet assignment, cyclic terms, attributes, exceptions and the store.
+var mixture = []string{
+	"same(<shaped>, <result>)", "same(<var>, <shaped>)", "( <var> = <shaped> ; <var> = <shaped> )", "member(<new>, [<shaped>, <shaped>])",
+	"( atom(<var>) -> <goal> ; true )", "( is_list(<var>) -> <goal> ; true )", "( integer(<var>) -> <goal> ; true )",
+	"same(c(<shaped>, _), Box), <attempt>, setarg(1, Box, <shaped>), arg(1, Box, <result>)",
+	"same([c(a, _)], Boxes), Boxes = [Inner], nb_setarg(1, Inner, g(1)), member(c(<result>, _), Boxes)",
+	"same(c(1, _), Saved), assertz(fact(box, Saved)), fact(box, Got), Got = c(_, _), setarg(1, Got, <shaped>), Got = c(<result>, _)",
+	"same(c(1, _), Held), b_setval(box, Held), setarg(1, Held, <shaped>), b_getval(box, c(<result>, _))",
+	"same(c(1, _), Tried), catch((nb_setarg(1, Tried, b), throw(g(Tried))), g(c(<result>, _)), true), Tried = c(<result>, _)",
+	"same(c(1, _), Watched), freeze(Bell, setarg(1, Watched, a)), <attempt>, Bell = 1, Watched = c(<result>, _)",
+	"Ring = [<shaped>|Ring], same(Ring, [_, <result>|_])", "same(Knot, f(Knot, <shaped>)), arg(1, Knot, f(_, <result>))",
+	"Loop = f(Loop, <shaped>), catch(throw(Loop), f(f(_, <result>), _), true)", "Turn = g(Turn), nb_setval(key, Turn), nb_getval(key, g(<result>))",
+	"freeze(<var>, <var> = <shaped>)", "freeze(<var>, assertz(fact(<shaped>, <shaped>)))", "when(nonvar(<var>), nb_setval(key, g(<shaped>)))",
+	"catch((freeze(Fuse, throw(g(<shaped>))), Fuse = 1), g(<result>), true)", "put_attr(Marked, mark, <shaped>), get_attr(Marked, mark, <result>)",
+	"assertz(fact(<shaped>, <shaped>)), fact(<result>, <result>)", "ignore(retract(fact(<result>, <shaped>)))", "ignore(nb_current(key, g(<result>)))",
+	"catch((assertz(fact(a, <shaped>)), atom_length(_, _)), error(<result>, _), fact(a, <result>))", "catch(throw(<shaped>), <new>, true)",
+	"findall(<shaped>, <goal>, Found), msort(Found, <result>)", "list_to_assoc([k-(<shaped>)], Tree), get_assoc(k, Tree, <result>)",
+	"option(o(<result>), [p(<shaped>), o = <shaped>], <shaped>)", "same(g(<shaped>), Whole), Whole =.. [_|<result>]",
+}
+
 var tests = []string{
 	"var(<var>)", "nonvar(<var>)", "ground(<term>)", "atom(<var>)", "compound(<var>)",
 	"<var> == <term>", `<var> \== <term>`, `<var> \= <term>`, "is_list(<var>)",
@@ -151,6 +173,9 @@ func Generate(seed uint64) Program {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 1))}
 	for range 1 + g.IntN(mostFeatures) {
 		g.goals = append(g.goals, pick(g.Rand, features)...)
+	}
+	if seed%4 == 1 {
+		g.goals = slices.Concat(g.goals[:min(len(g.goals), mostFeatures)], mixture)
 	}
 	p := Program{Name: fmt.Sprint("seed ", seed), OccursCheck: seed%3 == 0}
 	for i := range entries {

@@ -29,3 +29,5 @@ parse_time('2000-01-01', T).
 setting(size, V).  set_setting(size, f(a)).
 read_term_from_codes(`f(X, X).`, T, [variables(L)]).  write_to_chars(f(A), L).  open_chars_stream(`a`, S).
 with_output_to_chars(either(A, B), L).  reading_nothing(In) => read_line_to_codes(In, L).  reading_nothing(In) => read_line_to_string(In, S).
+uri_data(path, uri_components(a, A, b, B, C), V, N).  uri_normalized(a, 'file:///b', U).  iri_normalized('a:/b/../c', U).
+day_of_the_week(date(2000, 1, 1), N).  is_csym(C).  is_csymf(C).  is_endline(C).  is_graph(C).  upper_lower(0'A, C).

@@ -35,7 +35,8 @@ tuples_in(Tuples, in) := needs(Tuples), suspends(Tuples).
 global_cardinality(Xs, Counts) := needs(Xs), suspends(Xs-Counts).
 global_cardinality(Xs, Counts, Options) := needs(Xs), suspends(Xs-Counts-Options).
 circuit(Xs) := needs(Xs), suspends(Xs).
-chain(Xs, in) := needs(Xs), suspends(Xs).
+% Scryer Prolog has the relation first.
+chain(A, B) := needs(A), needs(B), suspends(A-B).
 lex_chain(Lists) := needs(Lists), suspends(Lists).
 cumulative(Tasks) := needs(Tasks), suspends(Tasks).
 cumulative(Tasks, Options) := needs(Tasks), suspends(Tasks-Options).

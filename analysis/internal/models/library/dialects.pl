@@ -1,5 +1,5 @@
-% models: system
-% Built-ins of GNU Prolog and SICStus Prolog that SWI-Prolog lacks.
+% models: system dialect/sicstus dialect/sicstus4 iso_ext
+% Built-ins of GNU Prolog, SICStus Prolog and Scryer Prolog that SWI-Prolog lacks, or only emulates.
 
 if(C, Then, Else) := ( call(C), call(Then) ; call(Else) ).
 call_det(G, out) := call(G).
@@ -42,12 +42,13 @@ user_time(-number) :: holds.
 
 % The new variable makes all names for a mutable term share, so that an update reaches them.
 create_mutable(V, M) := holds_all(V-_, M).
-get_mutable(V, M) := needs(M), holds_some(M, V).
+get_mutable(V, M) := fresh(M), holds_some(M, V).
 update_mutable(V, M) := needs(M), mutates(M, V).
 
-% SICStus Prolog copies a value that is read, and Scryer Prolog need not.
-bb_put(K, V) := needs(K), writes_board(K, V).
-bb_get(K, V) := needs(K), reads_board(K, V).
+% Only SICStus Prolog copies a value that is read.
+bb_put(K, V) := writes_board(K, V).
+bb_b_put(K, V) := bb_put(K, V), ( is_ground(V) -> true ; recalls(V) ).
+bb_get(K, V) := reads_board(K, V).
 bb_delete(K, V) := bb_get(K, V).
 bb_update(K, Old, New) := bb_get(K, Old), bb_put(K, New).
 

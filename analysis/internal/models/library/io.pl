@@ -1,5 +1,5 @@
 % models: system
-% Streams, files and the operating system.
+% Streams, files and the operating system. Scryer Prolog has lists of characters for some names.
 
 open(in, in, out) := true.
 open(in, in, out, bound) := true.
@@ -78,7 +78,7 @@ get0(--integer) :: holds.
 get0(in, out) := true.
 get0(_, --integer) :: holds.
 get_single_char(out) := true.
-get_single_char(--integer) :: holds.
+get_single_char(--(integer ; atom)) :: holds.
 skip(in) := true.
 skip(in, in) := true.
 peek_string(in, in, out) := true.
@@ -158,14 +158,14 @@ prolog_to_os_filename(A, B) := ( unify(A, B) ; grounds(A-B) ), makes_names.
 expand_file_name(in, out) := makes_names.
 expand_file_name(_, --list(atom)) :: holds.
 directory_files(in, out) := makes_names.
-directory_files(_, --list(atom)) :: holds.
+directory_files(_, --list(atom ; list(atom))) :: holds.
 read_link(in, out, out) := makes_names.
 tmp_file(in, out) := makes_names.
 tmp_file(_, --atom) :: holds.
 tmp_file_stream(out, out, Last) := ( is_var(Last), grounds(Last) ; is_nonvar(Last), fresh(Last) ), makes_names.
 working_directory(Old, New) := grounds(Old), needs_ground(New), makes_names.
 getenv(in, out) := makes_names.
-getenv(_, --atom) :: holds.
+getenv(_, --(atom ; list(atom))) :: holds.
 setenv(in, in) := true.
 unsetenv(in) := true.
 shell(in) := true.

@@ -27,15 +27,17 @@ dedent_lines(_, --string, _) :: holds.
 indent_lines(in, in, out) := true.
 indent_lines(_, _, --string) :: holds.
 
-format_to_codes(F, Args, out) := needs_ground(F), formats(F, Args).
-format_to_codes(_, _, -list(integer)) :: holds.
-format_to_chars(F, Args, out) := needs_ground(F), formats(F, Args).
-write_to_codes(_, out) := true.
-write_to_codes(_, -list(integer)) :: holds.
+% GNU Prolog has the result first.
+format_to_codes(A, B, C) :=
+    (   is_ground(A), formats(A, B), gives(C, list(integer))
+    ;   is_var(A), is_ground(B), formats(B, C), grounds(A), makes_names
+    ).
+format_to_chars(A, B, C) := format_to_codes(A, B, C).
+write_to_codes(A, B) := ( gives(B, list(integer)) ; is_var(A), is_nonvar(B), grounds(A), makes_names ).
 read_from_codes(Cs, T) := fresh(Cs), reads(T).
 read_from_chars(Cs, T) := fresh(Cs), reads(T).
 read_term_from_codes(in, T, Options) := reads(T-Options).
-write_to_chars(_, out) := true.
+write_to_chars(A, B) := write_to_codes(A, B).
 open_chars_stream(in, out) := true.
 with_output_to_chars(G, out) := once(G).
 read_term_from_chars(in, T, Options) := reads(T-Options).
@@ -72,6 +74,11 @@ is_upper(out) := true.
 is_space(out) := true.
 is_white(out) := true.
 is_punct(out) := true.
+is_csym(out) := true.
+is_csymf(out) := true.
+is_endline(out) := true.
+is_graph(out) := true.
+upper_lower(out, out) := true.
 to_lower(out, out) := true.
 to_upper(out, out) := true.
 
@@ -79,6 +86,7 @@ to_upper(out, out) := true.
 uri_components(out, Parts) := fresh(Parts), makes_names.
 uri_authority_components(out, Parts) := fresh(Parts), makes_names.
 uri_data(out, Parts, V) := fresh(Parts), holds_some(Parts, V).
+uri_data(out, Parts, V, New) := fresh(Parts), holds_some(Parts, Rest), holds_all(Rest-V, New).
 uri_authority_data(out, Parts, V) := fresh(Parts), holds_some(Parts, V).
 uri_query_components(Text, Pairs) := ( is_var(Text), fresh(Pairs) ; is_nonvar(Text), grounds(Pairs) ), grounds(Text), makes_names.
 uri_encoded(in, out, out) := makes_names.
@@ -86,7 +94,10 @@ uri_encoded(_, --atom, --atom) :: holds.
 uri_file_name(out, out) := makes_names.
 uri_is_global(in) := true.
 uri_normalized(in, out) := makes_names.
+uri_normalized(in, in, out) := makes_names.
+iri_normalized(in, out) := makes_names.
 uri_resolve(in, in, out) := makes_names.
 base64(out, out) := makes_names.
+day_of_the_week(Date, out) := fresh(Date).
 parse_time(in, out) := true.
 parse_time(_, -number) :: holds.

@@ -1,0 +1,5 @@
+% models: dialect/sicstus dialect/sicstus4
+% Built-ins that SWI-Prolog's emulation of SICStus Prolog replaces.
+
+statistics(out, out) := true.
+prolog_flag(in, Old, _) := reads(Old).
