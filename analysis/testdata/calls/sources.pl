@@ -13,13 +13,13 @@ html(p([class(a)], [b, \nested(A)]), L, R).  passed(\nested(A), Part) => html(p(
 reply_html_page(title(a), p(\nested(A))).  reply_html_page(default, title(a), p(a)).
 html(p(a), Tokens, []) => print_html(Tokens).  html(p(a), Tokens, []), writing(Out) => print_html(Out, Tokens).
 open_string("{\"a\": [1, {}]}", In) => json_read(In, T).  open_string("{\"a\": [1, {}]}", In) => json_read_dict(In, D).
-open_string("{\"a\": [1, {}]}", In) => json_read_dict(In, D, [default_tag(T)]).
+open_string("{\"a\": [1, {}]}", In) => json_read_dict(In, D, [value_string_as(atom)]).
 writing(Out) => json_write(Out, json([a = 1])).  writing(Out) => json_write_dict(Out, T{a: 1}).
 writing(Out) => json_write_dict(Out, T{a: 1}, [width(0)]).
 
 text_file(File) => phrase_from_file(first_code(C, R), File).  text_file(File) => phrase_from_file(first_code(C, R), File, []).
 text_file(File), open(File, read, In) => phrase_from_stream(first_code(C, R), In).
-table_file(File) => csv_read_file(File, L).  table_file(File) => csv_read_file(File, L, [arity(N)]).
+table_file(File) => csv_read_file(File, L).  table_file(File) => csv_read_file(File, L, [functor(f)]).
 text_file(File) => csv_write_file(File, [row(a, 1)]).  from_input => readln(L).
 new_memory_file(F).  memory(File) => free_memory_file(File).  atom_to_memory_file(a, F).
 memory(File) => open_memory_file(File, read, S).  memory(File) => open_memory_file(File, read, S, [free_on_close(true)]).

@@ -43,7 +43,7 @@ user_time(-number) :: holds.
 % The new variable makes all names for a mutable term share, so that an update reaches them.
 create_mutable(V, M) := holds_all(V-_, M).
 get_mutable(V, M) := fresh(M), holds_some(M, V).
-update_mutable(V, M) := needs(M), mutates(M, V).
+update_mutable(V, M) := fresh(M), mutates(M, V).
 
 % Only SICStus Prolog copies a value that is read.
 bb_put(K, V) := writes_board(K, V).

@@ -2,4 +2,4 @@
 % Built-ins that SWI-Prolog's emulation of SICStus Prolog replaces.
 
 statistics(out, out) := true.
-prolog_flag(in, Old, _) := reads(Old).
+prolog_flag(out, Old, _) := reads(Old).

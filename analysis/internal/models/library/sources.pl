@@ -27,4 +27,4 @@ memory_file_to_string(in, out) := true.
 
 uuid(out) := makes_names.
 sha_hash(in, out, Options) := fresh(Options).
-hash_atom(in, out) := makes_names.
+hash_atom(out, out) := makes_names.
