@@ -54,6 +54,7 @@ run_program(program(Module, File, OccursCheck, Goals)) :-
     forall(member(Goal, Goals), run_goal(Module:Goal, OccursCheck)),
     abolish_all_tables,
     forall(recorded(_, _, Record), erase(Record)),
+    forall(member(Key, [key, box]), nb_delete(Key)), % those of the random programs
     unload_file(File).
 
 :- dynamic seen/1.
