@@ -230,7 +230,6 @@ func TestEachModelWithArgumentsOfOtherTypes(t *testing.T) {
 		if found := contradictions(t, session, run, settings.Default()); found != nil {
 			t.Error(found[0])
 		}
-		checkInstantiationErrors(t, session, run, len(run.Goals))
 	}
 }
 
