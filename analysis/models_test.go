@@ -194,7 +194,7 @@ func TestEachModelAgainstTheRealPredicate(t *testing.T) {
 		if found := contradictions(t, session, run, settings.Default()); found != nil {
 			t.Error(found[0])
 		}
-		checkInstantiationErrors(t, session, run, planned[i])
+		checkErrors(t, session, run, "instantiation", planned[i])
 	}
 	count := 0
 	for _, m := range allModels(t) {
@@ -230,12 +230,13 @@ func TestEachModelWithArgumentsOfOtherTypes(t *testing.T) {
 		if found := contradictions(t, session, run, settings.Default()); found != nil {
 			t.Error(found[0])
 		}
+		checkErrors(t, session, run, "type-error", len(run.Goals))
 	}
 }
 
-// checkInstantiationErrors holds the modes in and bound against the run: where they predict an error,
+// checkErrors holds the modes in and bound, or the required shapes, against the run: where they predict an error,
 // there is one. It looks at the first goals only, since a random call may fail for another reason.
-func checkInstantiationErrors(t *testing.T, session *Session, run *oracle.Run, goals int) {
+func checkErrors(t *testing.T, session *Session, run *oracle.Run, code string, goals int) {
 	t.Helper()
 	found, err := session.Check(t.Context(), run.Loaded, settingsFor(run, settings.Default()))
 	if err != nil {
@@ -245,7 +246,7 @@ func checkInstantiationErrors(t *testing.T, session *Session, run *oracle.Run, g
 		// The first clauses are those of the goals.
 		for i, c := range run.File.Clauses[:goals] {
 			inside := c.Offset <= d.Place.Start && d.Place.Start < c.Offset+len(c.Text)
-			if inside && d.Code == "instantiation" && run.Points(d.Place.Start, d.Place.End) > 0 && run.Outcomes[i] != oracle.Raised {
+			if inside && d.Code == code && run.Points(d.Place.Start, d.Place.End) > 0 && run.Outcomes[i] != oracle.Raised {
 				t.Errorf("%q, but this has %s:\n    %s", d.Message, run.Outcomes[i], c.Text)
 				return
 			}

@@ -71,6 +71,8 @@ func (b *builder) goal(t *ir.Term, at site) {
 		}
 	case t.Name == "call" && len(t.Args) > 0 && !b.meaning(at.module, t).Own.Exists():
 		b.closure(t.Args[0], t.Args[1:], b.context(at))
+	case t.Is("^", 2) && !b.meaning(at.module, t).Own.Exists():
+		b.closure(t.Args[1], nil, at) // the goal of bagof/3, if that is only known at run time
 	case models.IsModule(at.module):
 		b.modelGoal(t, at)
 	case at.module == "":

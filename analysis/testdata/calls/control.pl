@@ -35,3 +35,4 @@ put_attr(A, colour, B) => del_attr(A, colour).  put_attr(A, colour, B) => del_at
 call(freeze, A, equal(B, C)), call(freeze, B, true) => term_attvars(f(A, D), L).
 call_residue_vars((freeze(A, equal(B, C)), dif(D, E)), L).
 call(freeze, A, equal(B, C)) => copy_term(f(A, B), D, G).  dif(A, B) => copy_term(A, D, G).
+passed(C^linked(f(A, A), B, C), Goal) => bagof(A, Goal, L).
