@@ -153,7 +153,7 @@ file_base_name(_, --atom) :: holds.
 file_directory_name(in, out) := makes_names.
 file_directory_name(_, --atom) :: holds.
 file_name_extension(out, out, out) := makes_names.
-file_name_extension(--atomic, --atom, --atomic) :: holds.
+file_name_extension(_, --atom, _) :: holds.
 prolog_to_os_filename(A, B) := ( unify(A, B) ; grounds(A-B) ), makes_names.
 expand_file_name(in, out) := makes_names.
 expand_file_name(_, --list(atom)) :: holds.
