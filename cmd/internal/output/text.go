@@ -72,10 +72,10 @@ func explainMark(out *bufio.Writer, a *batch.Analyzed, f *project.File) {
 		if !untraced || c.Body == nil || c.Err != nil || a.Settings.HintStyle == settings.Off {
 			continue
 		}
-		if marked = true; blame == nil || a.Program.File(blame.Path) == nil {
+		if marked = true; blame == nil || a.File(blame.Path) == nil {
 			continue
 		}
-		line, _ := a.Program.File(blame.Path).Lines.Position(blame.Start)
+		line, _ := a.File(blame.Path).Lines.Position(blame.Start)
 		if place := fmt.Sprintf("%s:%d", a.Name(blame.Path), line); !slices.Contains(places, place) {
 			places = append(places, place)
 		}
