@@ -3,6 +3,7 @@ package project
 import (
 	"shlin/prolog"
 	"shlin/prolog/lang"
+	"shlin/prolog/stdlib"
 )
 
 // declareGenerated handles the directives that define predicates without clauses in the text.
@@ -21,6 +22,11 @@ func (r *fileReader) declareGenerated(module string, goal *prolog.Term) bool {
 	case indicator{"attribute", 1}:
 		r.generate(module, "get_atts", 2, 3)
 		r.generate(module, "put_atts", 2, 3)
+		return true
+	case indicator{"use_rendering", 1}, indicator{"use_rendering", 2}:
+		// The program is for SWISH, which brings the arrow that calls R.
+		r.setSyntax(r.loader.syntaxes.withOps(r.syntax, stdlib.SWISHOperators()))
+		r.generate(module, "<-", 1, 2)
 		return true
 	case indicator{"use_foreign_library", 1}, indicator{"use_foreign_library", 2}, indicator{"load_foreign_library", 1},
 		indicator{"load_foreign_library", 2}, indicator{"load_foreign_resource", 1}, indicator{"load_foreign_files", 2}:

@@ -167,7 +167,7 @@ func (e *evidence) verdict() (best prolog.Dialect) {
 	for name, signs := range e.signs {
 		for _, s := range signs {
 			if !e.defined[name] && (!s.Weak || !e.loadsOwn && e.fits(s)) {
-				votes[s.Dialect]++
+				votes[s.Dialect] += s.Weight()
 			}
 		}
 	}
@@ -197,18 +197,18 @@ func (e *evidence) fits(s stdlib.Sign) bool {
 	})
 }
 
-// readsAsWell reports whether no directive that SWI-Prolog can read, such as ":- dynamic p/1", is beyond a dialect.
+// readsAsWell reports whether a dialect reads as many directives as SWI-Prolog, whose ":- dynamic p/1" the others lack.
 func readsAsWell(text string, d prolog.Dialect) bool {
-	if d.Unsupported() != "" {
-		return true
-	}
+	return d.Unsupported() != "" || brokenDirectives(text, d) <= brokenDirectives(text, prolog.SWI)
+}
+
+func brokenDirectives(text string, d prolog.Dialect) (count int) {
 	reader := prolog.NewReader(text, prolog.NewSyntax(d))
 	for c, ok := reader.Next(); ok; c, ok = reader.Next() {
-		if c.Err != nil && strings.HasPrefix(c.Text, ":-") && (d == prolog.GNU || !strings.Contains(c.Text, "table ")) { // a library has that operator
-			if _, err := prolog.ParseTerm(c.Text, prolog.NewSyntax(prolog.SWI)); err == nil {
-				return false
-			}
+		// Outside GNU Prolog a library declares the operator table.
+		if c.Err != nil && strings.HasPrefix(c.Text, ":-") && (d == prolog.GNU || !strings.Contains(c.Text, "table ")) {
+			count++
 		}
 	}
-	return true
+	return count
 }

@@ -15,7 +15,7 @@ func TestRecognise(t *testing.T) {
 		},
 		prolog.Scryer: {
 			":- use_module(library(format)).", ":- use_module(library(lists)).\np(M) :- list_min([1], M).",
-			":- use_module(library(error)).\np(X) :- can_be(integer, X).", ":- non_counted_backtracking p/1.",
+			":- use_module(library(error)).\np(X) :- can_be(integer, X).", ":- non_counted_backtracking p/1.\np :- g_read(a, _).",
 		},
 		prolog.SICStus: {"p(X) :- bb_get(k, X)."},
 		prolog.XSB:     {":- import append/3 from basics.", "p.\n:- auto_table.", "#!/usr/bin/env xsb\n"},

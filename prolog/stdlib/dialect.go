@@ -186,3 +186,8 @@ func ClassOperators() []Operator {
 	}
 	return operators
 }
+
+// SWISHOperators returns those with which a program for SWISH calls R.
+func SWISHOperators() []Operator {
+	return []Operator{{900, "fx", "<-"}, {900, "yfx", "<-"}, {400, "yfx", "$"}, {100, "yf", "[]"}}
+}

@@ -30,6 +30,14 @@ type Sign struct {
 	arity int
 }
 
+// Weight is what a sign counts against those of other systems. Syntax says more than a name does.
+func (s Sign) Weight() int {
+	if s.use == AsPrefix {
+		return 10
+	}
+	return 1
+}
+
 // SignedDialects are those that have signs, in the order in which a tie is settled.
 var SignedDialects = [...]string{"xsb", "eclipse", "yap", "trealla", "gnu", "scryer", "sicstus"}
 

@@ -37,6 +37,7 @@ func TestOnlyWhatIsCertainIsReported(t *testing.T) {
 			"p(L) :- phrase(seq(_), L), if_(L = [], «yes», true), «format_»(a, b, c, d).",
 		"re-exported unseen": ":- module(m, [p/0]).\n:- use_module(a).\np :- q.\n-- a.pl --\n:- module(a, []).\n:- reexport(library(absent)).",
 		"the system itself":  ":- module(boot, [(',')/2, (;)/2]).\n(A, B) :- A, B.\n(A ; _) :- A.",
+		"SWISH":              ":- use_rendering(table).\np(X) :- X <- 1, «q».",
 		"older CHR":          ":- use_module(library(chr)).\nhandler h.\nconstraints c/1.\nc(X) <=> X > 1 | true.\np :- c(1), current_chr_constraint(_), «d»(1).",
 		"loader's style":     "‸p(X).\nq.\np(1).\n:- style_check(+singleton).\nr(«Y»).\n-- a.pl --\n:- no_style_check(all).\n:- consult(b).\n-- b.pl --\n:- consult(main).",
 		"style set too late": "‸p(«X»).\n-- a.pl --\n:- consult(main).\n:- style_check(-singleton).",
