@@ -26,7 +26,7 @@ b_setval(k, f(A, B)) => nb_current(k, C).  nb_delete(k).
 
 current_prolog_flag(bounded, V).  set_prolog_flag(shlin_flag, a).  create_prolog_flag(shlin_term, f(a), [type(term)]).
 create_prolog_flag(shlin_open, a, [type(term)]), set_prolog_flag(shlin_open, f(A, A)) => current_prolog_flag(shlin_open, V).
-op(700, xfx, shlin_op).  current_op(P, T, mod).  style_check(?(S)).  statistics(runtime, V).
+fixed(op(700, xfx, shlin_op)).  current_op(P, T, mod).  style_check(?(S)).  statistics(runtime, V).
 garbage_collect.  garbage_collect_atoms.  garbage_collect_clauses.  trim_stacks.
 prolog_current_frame(F).  prolog_current_choice(C).
 

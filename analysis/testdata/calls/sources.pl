@@ -21,7 +21,7 @@ text_file(File) => phrase_from_file(first_code(C, R), File).  text_file(File) =>
 text_file(File), open(File, read, In) => phrase_from_stream(first_code(C, R), In).
 table_file(File) => csv_read_file(File, L).  table_file(File) => csv_read_file(File, L, [functor(f)]).
 text_file(File) => csv_write_file(File, [row(a, 1)]).  from_input => readln(L).
-new_memory_file(F).  memory(File) => free_memory_file(File).  atom_to_memory_file(a, F).
+new_memory_file(F).  memory(File) => free_memory_file(File).  fixed(atom_to_memory_file(a, F)).
 memory(File) => open_memory_file(File, read, S).  memory(File) => open_memory_file(File, read, S, [free_on_close(true)]).
 memory(File) => memory_file_to_atom(File, A).  memory(File) => memory_file_to_codes(File, L).
 memory(File) => memory_file_to_string(File, S).  uuid(U).  sha_hash(a, H, []).  hash_atom([1], A).
