@@ -66,8 +66,9 @@ func (c *flowPass) typeMismatch(s site) *mismatch {
 
 // hasNoValue reports whether arithmetic can evaluate none of a shape's terms.
 func (c *flowPass) hasNoValue(s shape.Shape) bool {
+	// A list of one character has a value, but no program means that by a list of any length.
 	parts := c.S.Parts(s)
-	if s == shape.Any || s == shape.None || parts.Kinds != 0 || parts.List != shape.None || parts.Container.Name != "" {
+	if s == shape.Any || s == shape.None || parts.Kinds != 0 || parts.Container.Name != "" {
 		return false
 	}
 	return !slices.ContainsFunc(parts.Cases, func(k shape.Case) bool {

@@ -145,6 +145,7 @@ func TestUnboundStep(t *testing.T) {
 		"condition": "f(N) :- ( N < 1 -> true ; f(«M»), M is N - 1 ).",
 		"output":    "f([], 0).\nf([_|T], N) :- f(T, M), N is M + 1, N > 0.",
 		"branch":    "f(K, N) :- ( K = a, N > 0 ; f(a, M), N = M ).",
+		"index":     "f(N, T) :- arg(N, T, _), f(«M», T), M is N - 1.\ng(N, T) :- arg(N, T, A), N > 1, g(_, A).",
 		"two modes": "f(N) :- var(N), !.\nf(N) :- N > 0, f(_).",
 	})
 }

@@ -151,9 +151,25 @@ func (c *textPass) neededValue(clause *project.Clause, parameter, call *prolog.T
 		if o.term.Span.Start >= clause.Body.Span.Start && c.isEvaluated(o.term) && onOnePath(clause.Body, o.term, call) {
 			return o.term
 		}
-		break
+		// An index of arg/3 may be enumerated, but not by a clause that goes on to compute the next one from it.
+		if !c.isIndex(o.term) || !c.isComputedAfter(call, parameter) {
+			break
+		}
 	}
 	return nil
+}
+
+func (c *textPass) isIndex(v *prolog.Term) bool {
+	return slices.ContainsFunc(c.builtins.calls, func(call builtinCall) bool { return call.Is("arg", 3) && call.Args[0] == v })
+}
+
+// isComputedAfter reports whether is/2 gives one of a call's arguments a value from a parameter, but only after the call.
+func (c *textPass) isComputedAfter(call, parameter *prolog.Term) bool {
+	return slices.ContainsFunc(c.builtins.calls, func(later builtinCall) bool {
+		return later.traits.Has(stdlib.Evaluates) && later.Span.Start >= call.Span.End &&
+			slices.ContainsFunc(call.Args, func(arg *prolog.Term) bool { return isSameVariable(arg, later.Args[0]) }) &&
+			slices.ContainsFunc(c.within(later.Args[1]), func(o occurrence) bool { return o.term.Name == parameter.Name })
+	})
 }
 
 // onOnePath reports whether every path to a goal, or on from it, passes a term.
