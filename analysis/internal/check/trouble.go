@@ -127,7 +127,8 @@ func stepText(t *trouble) string {
 func (c *flowPass) isClosed(p *project.Predicate) bool {
 	closed, known := c.closed[p]
 	if !known {
-		closed = len(p.Clauses) > 0 && !p.Dynamic && !p.Multifile && !p.Generated && !p.Blocks && !c.Program.Incomplete(p.Module) &&
+		// Clauses for -Goal are the negation of answer set programming, which Prolog does not run.
+		closed = len(p.Clauses) > 0 && p.Name != "-" && !p.Dynamic && !p.Multifile && !p.Generated && !p.Blocks && !c.Program.Incomplete(p.Module) &&
 			!slices.ContainsFunc(p.Clauses, func(clause *project.Clause) bool { return clause.Conditional || clause.Err != nil })
 		c.closed[p] = closed
 	}
