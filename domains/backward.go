@@ -57,6 +57,9 @@ func (d *Domain) match(exit State, vars Set, call State) State {
 	}
 	return d.bounded(call, NoVars, func() State {
 		z := d.z
+		if d.skimps(z.Support(call.groups)) {
+			return d.blurred(d.ground(call, z.Without(vars, z.Support(exit.groups))), vars)
+		}
 		related, widened := d.affordable(call.groups, vars)
 		var matched zdd.Family
 		switch {

@@ -116,6 +116,13 @@ func (d *Domain) Rename(s State, r *Renaming) State {
 	if s.groups <= zdd.Unit {
 		return s
 	}
+	// Reordering is the costly part, and a state that says only what is ground has no order.
+	if open := d.z.Support(s.groups); d.effort == Least && d.skimps(d.z.Both(open, r.Sources)) {
+		if s.groups != d.z.Powerset(open) {
+			d.widenings++
+		}
+		return d.Anything(d.z.RenameSet(open, r))
+	}
 	return d.orElse(
 		func() State { return d.rename(s, r) },
 		func() State { return d.Anything(d.z.RenameSet(d.z.Support(s.groups), r)) })

@@ -46,6 +46,9 @@ func (d *Domain) Unify(s State, fresh Set, bindings []Binding) State {
 	if s.IsBottom() {
 		return s
 	}
+	if len(bindings) > manyBindings && d.config.MaxNodes > 0 {
+		return d.unifyMany(s, fresh, bindings)
+	}
 	return d.bounded(s, fresh, func() State { return d.unify(s, fresh, bindings) })
 }
 
@@ -70,6 +73,13 @@ func (d *Domain) unify(s State, fresh Set, bindings []Binding) State {
 		if pending = waiting; grounded != NoVars {
 			s = d.ground(s, grounded)
 			continue
+		}
+		if d.effort == Least && len(pending) > 0 && d.skimps(open) {
+			vars := NoVars
+			for _, b := range pending {
+				vars = d.z.Either(vars, d.z.Either(b.X.vars, b.T.vars))
+			}
+			return d.blurred(s, vars)
 		}
 		for _, b := range pending {
 			s = d.bindOne(s, b)

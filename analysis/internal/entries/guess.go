@@ -106,8 +106,15 @@ func (g *callGraph) visit(pred *link.Predicate) {
 	g.finished = append(g.finished, pred)
 }
 
+// maxGuessedArity is the most arguments that get a mode. Each is one more step of the entry.
+const maxGuessedArity = 255
+
 // addGuess adds an entry for each declared mode, or one with unknown arguments.
 func (f *Finder) addGuess(p *project.Predicate, reason string) {
+	if p.Arity > maxGuessedArity {
+		f.addUnknown(p, reason, true)
+		return
+	}
 	var done []string
 	for _, mode := range p.Modes {
 		modes := make([]string, p.Arity)

@@ -37,10 +37,10 @@ var (
 	// passesPerDetail is how often a predicate's clauses may be evaluated before its shapes lose one more degree of detail.
 	passesPerDetail = knob("PD", 6)
 	// passesPerEffort is the same for the effort on sharing.
-	passesPerEffort = knob("PE", 100)
+	passesPerEffort = knob("PE", 30)
 	// costPerClause is a predicate's share of the cost of large states, and commonCost what a run has for those that need more.
-	costPerClause = knob("CS", 5000)
-	commonCost    = knob("CC", 3_000_000)
+	costPerClause = knob("CS", 300)
+	commonCost    = knob("CO", 1_000_000)
 	// spareClauses is added to each predicate's size: a small one is often called from many places.
 	spareClauses = knob("SS", 2)
 )
@@ -66,7 +66,7 @@ func (r *run) charge(pred *link.Predicate, evaluations, cost int) {
 		r.commonUsed, cost = r.commonUsed+beyond, cost-beyond
 	}
 	a.cost += cost
-	a.effort = domains.Effort(min(max((a.cost-1)/share, a.evaluations/(passesPerEffort*size)), int(domains.Least)))
+	a.effort = domains.Effort(min(max(2*((a.cost-1)/share), a.evaluations/(passesPerEffort*size)), int(domains.Least)))
 }
 
 // slack returns what the predicates with passages have left of their shares of cost. It is negative for one that has needed more.

@@ -35,7 +35,7 @@ func (r *run) markCoarse(s *Solution) {
 	// The callers of the node with index i are callers[start[i]:start[i+1]].
 	start := make([]int32, len(s.Nodes)+2)
 	for _, n := range s.Nodes {
-		for _, callee := range n.callees {
+		for callee := range n.calls {
 			start[callee.index+2]++
 		}
 	}
@@ -44,7 +44,7 @@ func (r *run) markCoarse(s *Solution) {
 	}
 	callers := make([]*Node, start[len(s.Nodes)+1])
 	for _, n := range s.Nodes {
-		for _, callee := range n.callees {
+		for callee := range n.calls {
 			callers[start[callee.index+1]] = n
 			start[callee.index+1]++
 		}

@@ -6,6 +6,7 @@ import (
 	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/product"
 	"shlin/domains"
+	"shlin/prolog/project"
 )
 
 // evaluator runs the steps of one body on abstract states.
@@ -54,11 +55,15 @@ func (r *run) evaluate(l *link.Link, entry product.State, m mode, call func(*pat
 		}
 	}()
 	// An assignment can outlive backtracking, so once one is found it must be allowed for from the start.
-	for known := domains.Set(0); known != e.dirty; {
+	for known := domains.Set(0); known != e.dirty && (e.out == nil || e.out.cost <= hopelessCost); {
 		known = e.dirty
 		e.out = &Outcome{Code: code, Entry: start.Record, coarseFrom: Exact}
 		e.out.Points = make([]struct{ Before, After Record }, len(code.Points))
 		e.out.Exit = e.sequence(code.Body, e.assigned(flow{start, true})).Record
+	}
+	if e.out.cost > hopelessCost {
+		finished = true
+		return r.givenUp(e.out)
 	}
 	e.count()
 	e.out.cost += r.cost(e.out.Exit.State, e.out.widened)
@@ -76,6 +81,42 @@ func (r *run) faulty(code *ir.Code, start Record, cause string) *Outcome {
 		out.Points = append(out.Points, struct{ Before, After Record }{anything, anything})
 	}
 	out.Reaches = []ReachSite{{ir.NoPoint, ir.Reach{}}}
+	named := map[project.Key]bool{}
+	for _, call := range code.Calls {
+		if key, own := link.Declared(call.Goal.Callee); own && !named[key] {
+			named[key] = true
+			out.Reaches = append(out.Reaches, ReachSite{ir.NoPoint, ir.Reach{Module: key.Module, Name: key.Name, Arity: key.Arity, Exact: true}})
+		}
+	}
+	if code.Assigns {
+		out.hazards, out.assignments = ir.Assignments, []product.Assignment{product.AnyAssignment}
+	}
+	for space := range ir.Spaces {
+		if code.Writes {
+			out.writes = append(out.writes, write{r.cell(unknownKey(ir.Space(space))), r.anything(1)})
+		}
+	}
+	return out
+}
+
+// One evaluation goes on with the least effort once it has cost hardCost, and is given up at hopelessCost.
+const (
+	hardCost     = 2_000_000
+	hopelessCost = 16 * hardCost
+)
+
+// spend counts an operation on a state.
+func (e *evaluator) spend(f flow) {
+	if e.out.cost += e.cost(f.State, 0); e.out.cost > hardCost {
+		e.mode.effort = domains.Least
+		e.use(e.mode)
+	}
+}
+
+// givenUp returns an outcome that claims nothing, in place of one that is not finished.
+func (r *run) givenUp(unfinished *Outcome) *Outcome {
+	out := r.faulty(unfinished.Code, unfinished.Entry, "")
+	out.widened, out.cost = 1, unfinished.cost
 	return out
 }
 

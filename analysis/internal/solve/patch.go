@@ -158,7 +158,10 @@ func (p *patch) apply(old *Solution) *Solution {
 		n, firstVisit, firstCallee := &nodes[i], len(visits), len(callees)
 		for _, v := range was.Visits {
 			for _, callee := range v.asked {
-				callees = append(callees, Callee{&nodes[callee.index], callee.Joined})
+				if at := int(callee.index); at < len(nodes) && old.Nodes[at] == callee.Node {
+callee.Node = &nodes[at]
+}
+callees = append(callees, callee)
 			}
 			v.asked, v.Callees = callees[len(callees)-len(v.asked):], callees[len(callees)-len(v.Callees):]
 			if was.predicate.Requested {

@@ -114,3 +114,14 @@ type Origin struct {
 func (s *Solver) Solve(ctx context.Context, problem Problem) *Solution {
 	return s.newRun(ctx).solveAll(problem)
 }
+
+// calls yields the nodes that answer the calls of n's visits.
+func (n *Node) calls(yield func(*Node) bool) {
+	for i := range n.Visits {
+		for _, callee := range n.Visits[i].Callees {
+			if !yield(callee.Node) {
+				return
+			}
+		}
+	}
+}

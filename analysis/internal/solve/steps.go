@@ -7,7 +7,7 @@ import (
 
 func (e *evaluator) sequence(steps []ir.Step, f flow) flow {
 	for _, step := range steps {
-		if f.IsBottom() {
+		if f.IsBottom() || e.out.cost > hopelessCost {
 			break
 		}
 		switch step := step.(type) {
@@ -112,7 +112,7 @@ func (e *evaluator) undo(step *ir.Undo, f flow) flow {
 
 func (e *evaluator) callPredicate(step *ir.Call, f flow) flow {
 	f = e.assigned(e.meet(f, step.In.Sources))
-	e.out.cost += e.cost(f.State, 0)
+	e.spend(f)
 	answer := e.ask(e.pattern(patternKey{goal: step.Goal, call: e.p.Project(f.Frame, step.In)}))
 	e.out.Calls = append(e.out.Calls, CallSite{e.point, step})
 	if answer.Mutated != domains.NoVars {
@@ -127,7 +127,7 @@ func (e *evaluator) callPredicate(step *ir.Call, f flow) flow {
 
 func (e *evaluator) unify(step *ir.Unify, f flow) flow {
 	f = e.meet(f, step.Vars)
-	e.out.cost += e.cost(f.State, 0)
+	e.spend(f)
 	var s domains.State
 	if step.Identical {
 		s = e.d.AssumeIdentical(f.State, step.Bindings)

@@ -85,7 +85,7 @@ func (c *collector) spreadSuspicion() {
 			if all {
 				c.mark(n.predicate, &c.blame)
 			} else if id := n.predicate.ID; id < len(c.solution.untraced) && c.solution.untraced[id] != nil {
-				for _, callee := range n.callees {
+				for callee := range n.calls {
 					grown = c.mark(callee.predicate, c.solution.untraced[id]) || grown
 				}
 			}

@@ -169,3 +169,11 @@ func (s *Store) Powerset(vars Set) Family {
 	rest := s.Powerset(Set(n.once))
 	return s.node(n.v, rest, rest, rest)
 }
+
+// SetSize counts the variables of a set.
+func (s *Store) SetSize(vars Set) (size int) {
+	for ; vars != Empty; vars = Set(s.nodes[vars].once) {
+		size++
+	}
+	return size
+}
