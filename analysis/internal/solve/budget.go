@@ -37,10 +37,10 @@ var (
 	// passesPerDetail is how often a predicate's clauses may be evaluated before its shapes lose one more degree of detail.
 	passesPerDetail = knob("PD", 6)
 	// passesPerEffort is the same for the effort on sharing.
-	passesPerEffort = knob("PE", 30)
+	passesPerEffort = knob("PE", 60)
 	// costPerClause is a predicate's share of the cost of large states, and commonCost what a run has for those that need more.
-	costPerClause = knob("CS", 300)
-	commonCost    = knob("CO", 1_000_000)
+	costPerClause = knob("CS", 1000)
+	commonCost    = knob("CO", 2_000_000)
 	// spareClauses is added to each predicate's size: a small one is often called from many places.
 	spareClauses = knob("SS", 2)
 )
