@@ -1,9 +1,6 @@
 package solve
 
 import (
-	"os"
-	"strconv"
-
 	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/product"
 	"shlin/domains"
@@ -26,23 +23,16 @@ type account struct {
 	collection int32
 }
 
-func knob(name string, usual int) int {
-	if n, err := strconv.Atoi(os.Getenv(name)); err == nil {
-		return n
-	}
-	return usual
-}
-
-var (
+const (
 	// passesPerDetail is how often a predicate's clauses may be evaluated before its shapes lose one more degree of detail.
-	passesPerDetail = knob("PD", 6)
+	passesPerDetail = 6
 	// passesPerEffort is the same for the effort on sharing.
-	passesPerEffort = knob("PE", 60)
+	passesPerEffort = 60
 	// costPerClause is a predicate's share of the cost of large states, and commonCost what a run has for those that need more.
-	costPerClause = knob("CS", 1000)
-	commonCost    = knob("CO", 2_000_000)
+	costPerClause = 1000
+	commonCost    = 2_000_000
 	// spareClauses is added to each predicate's size: a small one is often called from many places.
-	spareClauses = knob("SS", 2)
+	spareClauses = 2
 )
 
 func (r *run) accountOf(pred *link.Predicate) *account {
@@ -85,7 +75,8 @@ func (r *run) slack() map[*link.Predicate]int {
 // growthsPerPattern times MaxPatterns is how often an answer may grow before it is widened.
 const growthsPerPattern = 4
 
-var freeGrowths = knob("FG", 2)
+// freeGrowths is how often shapes may grow before they lose detail.
+const freeGrowths = 2
 
 // detailAfter returns the detail of shapes that have grown so often.
 func (r *run) detailAfter(n *Node, growths int32) product.Detail {
@@ -113,7 +104,8 @@ func (r *run) bounded(n *Node, answer Answer) Answer {
 	return answer
 }
 
-var wideningCost = knob("WC", 10000)
+// wideningCost is what a widening counts for: it follows an operation that ran up to its limit.
+const wideningCost = 10_000
 
 // cost returns what an operation on a state counts for, if it has widened so often.
 func (r *run) cost(s domains.State, widenings int) int {

@@ -37,7 +37,7 @@ type variants struct {
 }
 
 // maxVariants is how many sites have a variant of their own.
-var maxVariants = knob("V", 6)
+const maxVariants = 6
 
 // grant returns the node that answers p in this run.
 func (r *run) grant(p *pattern, from site) Callee {
@@ -47,7 +47,7 @@ func (r *run) grant(p *pattern, from site) Callee {
 	pred := r.Linker.Predicate(p.goal)
 	used := *r.accountOf(pred)
 	base, call := r.grantSharing(p.base, used.effort), p.call
-	if call.State = base.call.State; used.detail >= product.Detail(callDetail) {
+	if call.State = base.call.State; used.detail >= product.Functors {
 		call.Shapes = r.p.Coarsen(call.Shapes, 0, used.detail)
 	}
 	general := p
@@ -131,5 +131,3 @@ func (r *run) generalise(n *Node, more shape.Row) *Node {
 	n.Call, n.pattern, n.callGrowths, n.stable = call, p, growths, false
 	return n
 }
-
-var callDetail = knob("CD", 4)

@@ -159,9 +159,9 @@ func (p *patch) apply(old *Solution) *Solution {
 		for _, v := range was.Visits {
 			for _, callee := range v.asked {
 				if at := int(callee.index); at < len(nodes) && old.Nodes[at] == callee.Node {
-callee.Node = &nodes[at]
-}
-callees = append(callees, callee)
+					callee.Node = &nodes[at]
+				}
+				callees = append(callees, callee)
 			}
 			v.asked, v.Callees = callees[len(callees)-len(v.asked):], callees[len(callees)-len(v.Callees):]
 			if was.predicate.Requested {

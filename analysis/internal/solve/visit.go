@@ -37,7 +37,7 @@ func (r *run) visit(n *Node) Answer {
 			Link: e.link, Outcome: outcome, widened: e.widened + back.widened,
 			Callees: n.callees[len(n.callees)-len(outcome.Calls):], asked: n.callees[first:],
 		})
-		if early == 1 && n.Answer.State.IsBottom() && !answer.State.IsBottom() && i+1 < len(entries) {
+		if n.Answer.State.IsBottom() && !answer.State.IsBottom() && i+1 < len(entries) {
 			r.grow(n, answer) // a recursive clause can go on from the first answer at once, which spares a pass
 		}
 		if r.commits(targets, e.link, outcome) {
@@ -92,5 +92,3 @@ func (r *run) note(n *Node, o *Outcome) {
 func (s *Solver) commits(t link.Targets, l *link.Link, o *Outcome) bool {
 	return s.Cuts && t.Commits && l.Certain && o.Commits
 }
-
-var early = knob("EA", 1)
