@@ -205,6 +205,13 @@ M.twice() := R :- R is 2 * M.x.
 :- use_foreign_library(foreign(m)).
 :- block p(-).
 p(_).`, predicates: "m:p/1,blocks m:native/1,exported,generated"},
+	{name: "a loaded file expects the dialect of its loader", tree: `
+-- main.pl
+:- expects_dialect(sicstus4).
+:- ensure_loaded(part).
+-- part.pl
+:- use_module(library(timeout)).
+p :- time_out(true, 1, _).`, calls: "user:time_out/3=library(dialect/sicstus/timeout):time_out"},
 	{name: "Scryer's libraries", tree: `
 -- main.pl
 :- use_module(library(clpz)).

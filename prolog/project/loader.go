@@ -272,7 +272,7 @@ func (l *loader) settingFor(s *version, from *instance, q request) setting {
 		in = l.freshSetting(s, q.module, from.setting.dialect)
 	}
 	in.requested = l.requested[s.path] || isPart && from.setting.requested
-	in.conditional = isPart && q.conditional
+	in.conditional, in.emulated = isPart && q.conditional, q.emulated
 	return in
 }
 

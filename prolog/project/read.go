@@ -16,11 +16,13 @@ type setting struct {
 	dialect                prolog.Dialect
 	syntax                 *prolog.Syntax
 	requested, conditional bool
+	// emulated is what the loading file has given to expects_dialect/1.
+	emulated string
 }
 
 func (s setting) equal(t setting) bool {
 	return s.module == t.module && s.dialect == t.dialect && s.requested == t.requested &&
-		s.conditional == t.conditional && s.syntax.Equal(t.syntax)
+		s.conditional == t.conditional && s.emulated == t.emulated && s.syntax.Equal(t.syntax)
 }
 
 // reading is a File and what the joiner needs of it. It is a function of the text,
@@ -123,7 +125,7 @@ func (l *loader) read(s *version, in setting, known []answer, previous finished)
 	}
 	r := &fileReader{
 		reading: &reading{file: file, finished: finished{setting: in}},
-		loader:  l, known: known, syntax: in.syntax, module: in.module, byKey: predicateTables.Get().(map[Key]*Predicate),
+		loader:  l, known: known, syntax: in.syntax, module: in.module, emulated: in.emulated, byKey: predicateTables.Get().(map[Key]*Predicate),
 	}
 	r.records = sync.OnceValue(r.indexRecords)
 	defer recycle(r.byKey)
