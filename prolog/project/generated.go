@@ -27,6 +27,7 @@ func (r *fileReader) declareGenerated(module string, goal *prolog.Term) bool {
 		// The program is for SWISH, which brings the arrow that calls R.
 		r.setSyntax(r.loader.syntaxes.withOps(r.syntax, stdlib.SWISHOperators()))
 		r.generate(module, "<-", 1, 2)
+		r.generate(module, "r_download", 0, 1)
 		return true
 	case indicator{"use_foreign_library", 1}, indicator{"use_foreign_library", 2}, indicator{"load_foreign_library", 1},
 		indicator{"load_foreign_library", 2}, indicator{"load_foreign_resource", 1}, indicator{"load_foreign_files", 2}:

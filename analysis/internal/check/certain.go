@@ -68,8 +68,17 @@ func isLeftAlone(f finding) bool { return f.doubt == 0 && !f.program.Doubts(f.un
 
 // isSurelyUndefined lets a name in a rewritten clause be reported only if it looks like a slip: it is there once, and is nearly another.
 func isSurelyUndefined(f finding) bool {
-	if f.program.MayGenerate(strings.Trim(f.text(), "'")) {
+	if f.program.MayGenerate(strings.Trim(f.text(), "'")) || isMissingExport(f) {
 		return false
 	}
 	return f.doubt == 0 || strings.Count(f.unit.File.Text, f.text()+"(") <= 1 && hasRespelling(f.Diagnostic)
+}
+
+// isMissingExport reports whether another module exports the name without defining it. That is reported there, once.
+func isMissingExport(f finding) bool {
+	return slices.ContainsFunc(f.program.Files, func(other *project.File) bool {
+		return other != f.unit.File && slices.ContainsFunc(other.Mentions, func(m project.Mention) bool {
+			return m.Kind == "export" && m.Name == f.text() && f.unit.Rule != nil && !xref.Exists(f.program.Resolve(m.Module, m.Name, m.Arity))
+		})
+	})
 }

@@ -38,6 +38,7 @@ func TestOnlyWhatIsCertainIsReported(t *testing.T) {
 		"re-exported unseen": ":- module(m, [p/0]).\n:- use_module(a).\np :- q.\n-- a.pl --\n:- module(a, []).\n:- reexport(library(absent)).",
 		"the system itself":  ":- module(boot, [(',')/2, (;)/2]).\n(A, B) :- A, B.\n(A ; _) :- A.",
 		"SWISH":              ":- use_rendering(table).\np(X) :- X <- 1, «q».",
+		"missing export":     ":- use_module(a).\np :- q, «r».\n-- a.pl --\n:- module(a, [q/0]).",
 		"older CHR":          ":- use_module(library(chr)).\nhandler h.\nconstraints c/1.\nc(X) <=> X > 1 | true.\np :- c(1), current_chr_constraint(_), «d»(1).",
 		"loader's style":     "‸p(X).\nq.\np(1).\n:- style_check(+singleton).\nr(«Y»).\n-- a.pl --\n:- no_style_check(all).\n:- consult(b).\n-- b.pl --\n:- consult(main).",
 		"style set too late": "‸p(«X»).\n-- a.pl --\n:- consult(main).\n:- style_check(-singleton).",
