@@ -17,4 +17,6 @@ func (v View) PlaceOf(c *project.Clause, t *ir.Term) source.Place {
 }
 
 // ShapeWith returns the shape of a term whose variables have the given shapes, which are the view's. Those that are not given have any.
-func (v View) ShapeWith(t *ir.Term, shapes []shape.Shape) shape.Shape { return v.shapes.ShapeOf(t, shapes) }
+func (v View) ShapeWith(t *ir.Term, shapes []shape.Shape) shape.Shape {
+	return v.shapes.ShapeOf(t, shapes)
+}

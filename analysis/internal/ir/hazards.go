@@ -13,6 +13,8 @@ const (
 	Globals
 	// Assignments can be made by a run-time goal.
 	Assignments
+	// Resumptions are made by tabling, which goes on inside a goal with bindings that an exception does not undo.
+	Resumptions
 )
 
 // HazardousTraits are those that bring a hazard.

@@ -19,7 +19,7 @@ const holdsAll = domains.HoldsAll
 var (
 	nullaryActions = wordsFor(ir.Fail, ir.MakesNames)
 	unaryActions   = wordsFor(ir.Grounds, ir.NeedsBound, ir.NeedsGround, ir.IsGround, ir.IsVar, ir.IsNonvar, ir.IsLinear,
-		ir.Unknown, ir.Suspends, ir.Constrains)
+		ir.Unknown, ir.Resumed, ir.Suspends, ir.Constrains)
 	binaryActions = wordsFor(ir.AreIndependent, ir.Equates, ir.Compares)
 	holdings      = map[string]domains.Holding{
 		"holds_all": domains.HoldsAll, "holds_some": domains.HoldsSome,

@@ -49,6 +49,10 @@ func (e *evaluator) effect(step *ir.Effect, f flow) flow {
 		return e.with(f, d.AssumeIndependent(s, t.Vars(), step.Other.Vars()))
 	case ir.Unknown:
 		return e.with(f, d.Unknown(s, t.Vars()))
+	case ir.Resumed:
+		if e.allowsFor(ir.Resumptions) {
+			return e.with(f, d.Unknown(s, t.Vars()))
+		}
 	case ir.Suspends:
 		return e.suspend(f, t.Vars())
 	case ir.Constrains:

@@ -12,6 +12,9 @@ func (r *run) visit(n *Node) Answer {
 	r.Visited++
 	targets, p := r.Linker.Targets(n.Goal), r.evaluation(n)
 	entries := r.entries(p, targets)
+	if source := n.predicate.Source; source != nil && source.Tabled {
+		r.addHazards(ir.Resumptions)
+	}
 	if p.base.charged != r.number {
 		p.base.charged = r.number
 		r.charge(n.predicate, 0, p.base.cost)

@@ -38,7 +38,7 @@ initialization(G, in) := ( call(G) ; true ).
 at_halt(G) := undo(G).
 
 % The ball is a copy. A cleanup may run at any later time, and its bindings stay.
-catch(G, Ball, Recovery) := ( catching(G) ; caught(Ball), call(Recovery) ).
+catch(G, Ball, Recovery) := ( catching(G) ; resumed(G), caught(Ball), call(Recovery) ).
 catch_with_backtrace(G, Ball, Recovery) := catch(G, Ball, Recovery).
 caught(Ball) :=
     (   fetches(ball, ball, Ball)
