@@ -84,7 +84,7 @@ var options = []option{
 	},
 	{
 		key: shapesKey, flag: "shapes", group: Operators, field: func(s *Settings) any { return &s.Shapes },
-		summary: "also track the structure of terms, and what the database and global variables hold",
+		summary: "also track the structure of terms, and what the program stores",
 		detail:  "`exact` switches it off unless it is set too.",
 	},
 	{

@@ -41,14 +41,7 @@ type drafted struct {
 	news
 }
 
-// Hints returns a clause's hints in source order. The style is "all", "changes"
-// or "off". A hint has at most width characters, unless width is zero.
-// They lack the marks and causes that Draft.Hints takes from the whole result.
-func Hints(c *project.Clause, r *report.Clause, style string, width int) []Hint {
-	return NewDraft(c, r, style, width).Hints(nil, nil, c)
-}
-
-// NewDraft words a clause's states, with the style and width of Hints.
+// NewDraft words a clause's states. The style is "all", "changes" or "off". A hint has at most width characters, unless width is zero.
 func NewDraft(c *project.Clause, r *report.Clause, style string, width int) Draft {
 	if r == nil || c.Body == nil || style == "off" {
 		return Draft{}

@@ -124,8 +124,8 @@ func (s *Store) Row(shapes []Shape) Row {
 		if s.rows.byKey == nil {
 			s.rows.byKey = map[string]Row{}
 		}
-		s.rows.all = append(s.rows.all, append([]Shape(nil), shapes...))
-		row = Row(len(s.rows.all))
+		s.all = append(s.all, append([]Shape(nil), shapes...))
+		row = Row(len(s.all))
 		s.rows.byKey[string(s.key)] = row
 	}
 	return row
@@ -136,7 +136,7 @@ func (s *Store) Shapes(r Row) []Shape {
 	if r == 0 {
 		return nil
 	}
-	return s.rows.all[r-1]
+	return s.all[r-1]
 }
 
 // Snapshot is the shapes of a Store at one moment. Any goroutine may read it while the Store goes on working.
@@ -144,7 +144,7 @@ type Snapshot struct{ store Store }
 
 // Snapshot returns the shapes built so far.
 func (s *Store) Snapshot() *Snapshot {
-	return &Snapshot{Store{nodes: s.nodes, rows: rows{all: s.rows.all}}}
+	return &Snapshot{Store{nodes: s.nodes, rows: rows{all: s.all}}}
 }
 
 // Shapes returns a row's shapes, as the Store that was copied knows them.

@@ -53,8 +53,7 @@ Use `:json-false' to switch it off."
   :set #'shlin-settings--set)
 
 (defcustom shlin-shapes nil
-  "Also track the structure of terms, and what the database and global
-variables hold.
+  "Also track the structure of terms, and what the program stores.
 \"exact\" switches it off unless it is set too.
 Use `:json-false' to switch it off."
   :type '(choice (const :tag "Unset" nil) (const :tag "On" t) (const :tag "Off" :json-false))

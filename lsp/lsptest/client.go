@@ -264,9 +264,6 @@ func (c *Client) Drain() []Message {
 	return messages
 }
 
-// Pid returns the process id of a server from Start.
-func (c *Client) Pid() int { return c.process.Process.Pid }
-
 // Shutdown ends the server as an editor does, and waits for it.
 func (c *Client) Shutdown(ctx context.Context) error {
 	err := c.Call(ctx, "shutdown", nil, nil)

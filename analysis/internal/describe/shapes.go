@@ -109,7 +109,7 @@ func (v View) operand(s shape.Shape) string {
 }
 
 func isInfix(c shape.Case) bool {
-	return len(c.Args) == 2 && len(c.Name) == 1 && strings.Contains("-+*/=:", c.Name)
+	return len(c.Args) == 2 && len(c.Name) == 1 && strings.ContainsAny(c.Name, "-+*/=:")
 }
 
 func (v View) caseText(c shape.Case) string {

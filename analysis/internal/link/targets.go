@@ -47,11 +47,15 @@ func (l *Linker) Targets(goal *ir.Goal) Targets {
 	if t.linked.version == pred.version && (called == 0 || t.linked.meanings == l.meanings) {
 		return t
 	}
-	var old map[*ir.Code]*Link
+	var old map[*ir.Code][]*Link // clauses that are alike have one code, and each keeps its own link
 	if len(t.Links) > 0 {
-		old = make(map[*ir.Code]*Link, len(t.Links))
-		for _, link := range t.Links {
-			old[link.Code] = link
+		old = make(map[*ir.Code][]*Link, len(t.Links))
+		for i, link := range t.Links {
+			if alike := old[link.Code]; alike != nil {
+				old[link.Code] = append(alike, link)
+			} else {
+				old[link.Code] = t.Links[i : i+1 : i+1]
+			}
 		}
 	}
 	t.Links = nil
@@ -60,11 +64,9 @@ func (l *Linker) Targets(goal *ir.Goal) Targets {
 			continue
 		}
 		code, args := l.specialise(goal, generic, called)
-		link := old[code]
-		if link == nil {
-			link = l.link(code, args)
-		}
-		if link != nil {
+		if kept := old[code]; len(kept) > 0 {
+			t.Links, old[code] = append(t.Links, kept[0]), kept[1:]
+		} else if link := l.link(code, args); link != nil {
 			t.Links = append(t.Links, link)
 		}
 	}

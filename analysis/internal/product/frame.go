@@ -195,11 +195,11 @@ func (n *narrowing) tell(f Frame, changed uint64) domains.State {
 func (d *Domain) Project(f Frame, r *domains.Renaming) State {
 	s := Of(d.Sharing.Rename(f.State, r))
 	if moves := r.Moves(); f.Shapes != nil && len(moves) <= maxVars {
-		row := append(d.scratch[:0], make([]shape.Shape, len(moves))...)
+		d.scratch = append(d.scratch[:0], make([]shape.Shape, len(moves))...)
 		for _, m := range moves {
-			row[m.To] = d.Shapes.Cut(f.Shapes[m.From], Depth)
+			d.scratch[m.To] = d.Shapes.Cut(f.Shapes[m.From], Depth)
 		}
-		d.scratch, s.Shapes = row, d.Shapes.Row(row)
+		s.Shapes = d.Shapes.Row(d.scratch)
 	}
 	return s
 }

@@ -83,7 +83,7 @@ func (r *run) verifyBody(e *way, m mode, v Visit) (outcome *Outcome, err error) 
 	})
 
 	for i, point := range outcome.Points {
-		if err == nil && !(point.Before.Equal(v.Outcome.Points[i].Before) && point.After.Equal(v.Outcome.Points[i].After)) {
+		if err == nil && (!point.Before.Equal(v.Outcome.Points[i].Before) || !point.After.Equal(v.Outcome.Points[i].After)) {
 			err = fmt.Errorf("the states at literal %d are not those of the final answers", i+1)
 		}
 	}
