@@ -105,7 +105,7 @@ func (l *locator) diagnostic(d source.Diagnostic) protocol.Diagnostic {
 		Source:   protocol.NewOptional("shlin"),
 		Message:  protocol.String(source.Printable(d.Message)),
 	}
-	if d.Code == "unused" || d.Code == "unentered" && l.server.can.fadedTag {
+	if (d.Code == "unused" || d.Code == "unentered") && l.server.can.fadedTag {
 		converted.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
 	}
 	if !l.server.can.relatedInformation {

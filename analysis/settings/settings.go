@@ -90,7 +90,9 @@ func Resolve(layers ...Layer) Settings {
 	s, shapesChosen := Default(), false
 	for _, layer := range layers {
 		for _, o := range options {
-			if value, ok := layer.values[o.key]; ok {
+			if value, ok := layer.values[o.key]; ok && o.key == excludeKey {
+				s.Exclude = append(s.Exclude, value.([]string)...)
+			} else if ok {
 				store(o.field(&s), value)
 				shapesChosen = shapesChosen || o.key == shapesKey
 			}

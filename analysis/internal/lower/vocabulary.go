@@ -102,8 +102,8 @@ func (b *builder) unaryWord(name string, t *ir.Term, at site) bool {
 	case "note":
 		b.note(t.Name)
 	case "untabled":
-		goal, at := b.stripped(t, at)
-		b.call(Untabled(project.Key{Module: at.module, Name: goal.Name, Arity: len(goal.Args)}), goal.Args, false)
+		module, goal := t.Args[0].Name, t.Args[1] // one qualifier only: the predicate itself may be :/2
+		b.call(Untabled(project.Key{Module: module, Name: goal.Name, Arity: len(goal.Args)}), goal.Args, false)
 	default:
 		return false
 	}
