@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/product"
 	"shlin/domains"
@@ -40,6 +41,13 @@ func (r *run) accountOf(pred *link.Predicate) *account {
 		r.accounts = append(r.accounts, make([]account, r.Linker.PredicateCount()-len(r.accounts))...)
 	}
 	return &r.accounts[pred.ID]
+}
+
+// weight is how many evaluations or patterns one of a goal counts for. Passing a great many arguments is slow even where they share nothing.
+func weight(goal *ir.Goal) int {
+	const usualArity = 16
+	over := len(goal.Args) / usualArity
+	return 1 + over*over
 }
 
 // charge books work for a predicate.

@@ -47,7 +47,9 @@ func (r *run) grant(p *pattern, from site) Callee {
 	pred := r.Linker.Predicate(p.goal)
 	used := *r.accountOf(pred)
 	base, call := r.grantSharing(p.base, used.effort), p.call
-	if call.State = base.call.State; used.detail >= product.Functors {
+	if call.State = base.call.State; r.MaxPatterns > 0 && weight(p.goal) > 1 && used.detail > product.Whole {
+		call.Shapes = 0 // so many shapes would grow one at a time
+	} else if used.detail >= product.Functors {
 		call.Shapes = r.p.Coarsen(call.Shapes, 0, used.detail)
 	}
 	general := p
@@ -70,18 +72,22 @@ func (r *run) grantSharing(base *pattern, effort domains.Effort) *pattern {
 	if base.goal.ID >= len(r.budgets) {
 		r.budgets = append(r.budgets, make([]goalBudget, r.Linker.Goals()-len(r.budgets))...)
 	}
-	budget, limit := &r.budgets[base.goal.ID], r.MaxPatterns
+	budget, most := &r.budgets[base.goal.ID], r.MaxPatterns/weight(base.goal)
+	limit := most
 	if effort != domains.Full {
-		limit = int(domains.Least - effort)
+		limit = min(most, int(domains.Least-effort))
 	}
 	// A call in which all is ground or new is cheap, and says the most.
-	if budget.patterns < limit || budget.patterns < r.MaxPatterns && r.d.IsSharp(base.call.State) {
+	if budget.patterns < limit || budget.patterns < most && r.d.IsSharp(base.call.State) {
 		budget.patterns++
 		return base
 	}
 	r.d.SetEffort(domains.Full)
 	if grown := r.d.Join(budget.overflow, base.call.State); grown != budget.overflow {
-		if budget.patterns++; budget.patterns > 2*limit {
+		switch budget.patterns++; {
+		case budget.patterns > growthsPerPattern*most+1:
+			grown = r.anything(base.goal.Vars).State // groundness alone could still be lost one variable at a time
+		case budget.patterns > 2*limit:
 			grown = r.d.Widen(grown)
 		}
 		budget.overflow = grown
