@@ -113,7 +113,7 @@ func NewStore() *Store {
 }
 
 // Size counts what the store holds, which only grows.
-func (s *Store) Size() int { return len(s.nodes) + len(s.joins) + len(s.meets) + len(s.rows.all) }
+func (s *Store) Size() int { return len(s.nodes) + len(s.joins) + len(s.meets) + len(s.all) }
 
 func pair(a, b Shape) uint64 { return uint64(a)<<32 | uint64(uint32(b)) }
 
