@@ -69,6 +69,9 @@ func changes(literal report.Literal, spelledOut bool) news {
 		return news{}
 	}
 	shown := touched(literal)
+	for _, name := range joinedElsewhere(literal, shown) {
+		shown[name] = true
+	}
 	was, is := newView(literal.Before, shown), newView(literal.After, shown)
 	n := news{notation: notation{approximate: is.approximate, ground: becameGround(literal), order: is.open}, spelledOut: spelledOut}
 
@@ -93,6 +96,29 @@ func changes(literal report.Literal, spelledOut bool) news {
 	n.linear = filter(is.linear, func(name string) bool { return !wasLinear[name] && !changed[name] })
 	n.addShapes(literal.After, literal.Before.Shapes, literal.Vars)
 	return n
+}
+
+// joinedElsewhere returns the variables that a literal made share without touching them, as an assignment to a global variable can.
+func joinedElsewhere(literal report.Literal, touched names) (joined []string) {
+	earlier := bounded(literal.Before).Groups
+	for _, g := range bounded(literal.After).Groups {
+		isOld := func(e report.Group) bool { return slices.Equal(e.Vars, g.Vars) && slices.Equal(e.Optional, g.Optional) }
+		if len(g.Vars)+len(g.Optional) < 2 || touched.meets(g) || slices.ContainsFunc(earlier, isOld) {
+			continue
+		}
+		members := slices.Concat(g.Vars, g.Optional)
+		for _, name := range members {
+			if slices.Contains(joined, name) {
+				continue
+			}
+			if known := sharers(literal.Before, []string{name}); slices.ContainsFunc(members, func(other string) bool {
+				return !known[other] && slices.Contains(literal.Before.Variables, other)
+			}) {
+				joined = append(joined, name)
+			}
+		}
+	}
+	return joined
 }
 
 // addShapes adds the shapes of some variables, where they are not the known ones.
