@@ -50,9 +50,12 @@ func weight(goal *ir.Goal) int {
 	return 1 + over*over
 }
 
+// sizeOf is what a predicate's shares are in proportion to.
+func sizeOf(pred *link.Predicate) int { return len(pred.Clauses) + spareClauses }
+
 // charge books work for a predicate.
 func (r *run) charge(pred *link.Predicate, evaluations, cost int) {
-	a, size := r.accountOf(pred), len(pred.Clauses)+spareClauses
+	a, size := r.accountOf(pred), sizeOf(pred)
 	a.evaluations += evaluations
 	a.detail = product.Detail(min(a.evaluations/(passesPerDetail*size), int(product.Groundness)))
 	if r.MaxPatterns == 0 {
@@ -74,7 +77,7 @@ func (r *run) slack() map[*link.Predicate]int {
 		if a := r.accountOf(pred); a.overdrawn {
 			slack[pred] = -1
 		} else {
-			slack[pred] = costPerClause*(len(pred.Clauses)+spareClauses) - a.cost
+			slack[pred] = costPerClause*sizeOf(pred) - a.cost
 		}
 	}
 	return slack
