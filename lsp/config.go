@@ -30,6 +30,9 @@ type settingsSource struct {
 	complaint     string
 }
 
+// settingsPatience is long enough for an editor that is starting on a busy machine.
+const settingsPatience = 3 * time.Second
+
 const keptAdvice = "The last good value stays in force."
 
 func (s *server) update(src *settingsSource, layer settings.Layer, err error) {
@@ -100,7 +103,7 @@ func (s *server) pullSettings() {
 	})
 }
 
-// awaitSettings keeps the first hints from being those of the default settings.
+// awaitSettings keeps the first answers from being those of the default settings.
 func (s *server) awaitSettings(ctx context.Context) {
 	if !s.can.tellSettings || s.configured.fired() {
 		return
@@ -108,7 +111,7 @@ func (s *server) awaitSettings(ctx context.Context) {
 	select {
 	case <-s.configured.done:
 	case <-ctx.Done():
-	case <-time.After(500 * time.Millisecond):
+	case <-time.After(settingsPatience):
 		s.configured.fire() // the client may answer only after we do
 	}
 }

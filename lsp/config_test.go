@@ -95,16 +95,36 @@ func TestListSettings(t *testing.T) {
 	for _, name := range []string{"a.pl", "closed.pl"} {
 		var menu []settings.MenuItem
 		e.call("workspace/executeCommand", object{"command": "shlin.listSettings", "arguments": []object{{"uri": e.uri(name)}}}, &menu)
-		selected := map[string]any{}
-		for _, item := range menu {
-			for _, choice := range item.Choices {
-				if choice.Selected {
-					selected[item.Key] = choice.Settings[item.Key]
-				}
-			}
-		}
-		if selected["domain"] != "shlin" {
+		if selected := selectedIn(menu); selected["domain"] != "shlin" {
 			t.Errorf("%s: selected %v", name, selected)
 		}
 	}
+}
+
+func TestMenuWaitsForTheEditorsSettings(t *testing.T) {
+	e := spawn(t, files{"a.pl": dup})
+	release := e.Hold("workspace/configuration")
+	e.initialize(options{Settings: object{"domain": "shlin"}})
+	e.open("a.pl")
+	request, err := e.Send("workspace/executeCommand", object{"command": "shlin.listSettings", "arguments": []object{{"uri": e.uri("a.pl")}}})
+	e.must(err)
+	release()
+	var menu []settings.MenuItem
+	e.must(request.Wait(e.ctx, &menu))
+	if got := selectedIn(menu); got["domain"] != "shlin" {
+		t.Errorf("selected %v", got)
+	}
+	e.must(e.Shutdown(e.ctx))
+}
+
+func selectedIn(menu []settings.MenuItem) map[string]any {
+	selected := map[string]any{}
+	for _, item := range menu {
+		for _, choice := range item.Choices {
+			if choice.Selected {
+				selected[item.Key] = choice.Settings[item.Key]
+			}
+		}
+	}
+	return selected
 }
