@@ -35,14 +35,14 @@ func (s *server) OnTypeFormatting(ctx context.Context, params *protocol.Document
 		return nil, err
 	}
 	edits, _ := format.Typed(v.file, params.Ch, v.positions.Offset(params.Position)) // a refusal must not interrupt typing
-	return v.layoutEdits(edits, nil)
+	return v.layoutEdits(format.Result{Edits: edits}, nil)
 }
 
-func (v *view) layoutEdits(edits []source.Edit, err error) ([]protocol.TextEdit, error) {
+func (v *view) layoutEdits(result format.Result, err error) ([]protocol.TextEdit, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot format the file: %w", err)
 	}
-	return each(edits, func(e source.Edit) protocol.TextEdit {
+	return each(result.Edits, func(e source.Edit) protocol.TextEdit {
 		return protocol.TextEdit{Range: v.positions.Range(e.Place.Start, e.Place.End), NewText: e.Text}
 	}), nil
 }

@@ -33,6 +33,17 @@ func (l *layout) edits(within source.Place) []source.Edit {
 	return e.edits
 }
 
+// outgrows reports whether the new text would be longer than some bytes, without building it.
+func (l *layout) outgrows(limit int) bool {
+	size := len(l.text)
+	for i := range l.pieces {
+		if p := &l.pieces[i]; p.new.breaks > 0 && !p.keepsGap && !p.keepsIndent {
+			size += p.new.breaks + p.new.column - len(p.gap)
+		}
+	}
+	return size > limit
+}
+
 // beginLine keeps the line ends that a gap has, of whatever kind, as far as they are wanted.
 func (e *editor) beginLine(p *piece, afterVerbatim bool) {
 	rest := p.gap

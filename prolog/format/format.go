@@ -6,20 +6,32 @@ package format
 
 import (
 	"errors"
+	"fmt"
 
 	"shlin/prolog"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
 )
 
-// File returns the edits that format a file, in the order of the text. A clause with a syntax error gets none.
-// It fails, and returns no edit, if the result would not read as the same terms and comments.
-func File(f *project.File) ([]source.Edit, error) { return Range(f, 0, len(f.Text)) }
+// MaxIndent is the column beyond which no line is moved. Indentation grows with the square of a clause's depth.
+const MaxIndent = 1000
+
+// Result is what formatting does to a text.
+type Result struct {
+	// Edits are in the order of the text.
+	Edits []source.Edit
+	// TooDeep holds the offsets of the clauses that stay as they are because of MaxIndent.
+	TooDeep []int
+}
+
+// File formats a file. A clause with a syntax error gets no edit.
+// It fails, and returns none at all, if the result would not read as the same terms and comments.
+func File(f *project.File) (Result, error) { return Range(f, 0, len(f.Text)) }
 
 // Range is File for the lines between two offsets, and the whole of each clause that reaches into them.
-func Range(f *project.File, start, end int) ([]source.Edit, error) {
+func Range(f *project.File, start, end int) (Result, error) {
 	if prolog.LooksLikePerl(f.Text) {
-		return nil, errors.New("it looks like Perl, not Prolog")
+		return Result{}, errors.New("it looks like Perl, not Prolog")
 	}
 	r := read(f)
 	return r.format(r.widen(start, end))
@@ -45,15 +57,22 @@ func read(f *project.File) *reading {
 
 func endOf(c prolog.Placed) int { return c.Offset + len(c.Text) }
 
-func (r *reading) format(start, end int) ([]source.Edit, error) {
-	l := newLayout(r, start, end)
+func (r *reading) format(start, end int) (Result, error) {
+	l := newLayout(r, start, end, nil)
 	l.file()
-	l.alignComments()
+	tooDeep := l.tooDeep()
+	if len(tooDeep) > 0 {
+		l = newLayout(r, start, end, tooDeep)
+		l.file()
+	}
+	if l.alignComments(); l.outgrows(prolog.MaxFileSize) {
+		return Result{}, fmt.Errorf("its indentation would take it over the limit of %d MiB, so nothing is changed", prolog.MaxFileSize>>20)
+	}
 	edits := l.edits(source.Place{Path: r.Path, Start: start, End: end})
 	if err := r.verify(edits); err != nil {
-		return nil, err
+		return Result{}, err
 	}
-	return edits, nil
+	return Result{edits, tooDeep}, nil
 }
 
 // widen takes in whole lines and whole clauses. A range that ends where a line begins does not reach into that line.

@@ -67,9 +67,9 @@ func TestEnds(t *testing.T) {
 }
 
 func TestEditsAreSmall(t *testing.T) {
-	edits, err := format.File(load(t, "a :-\n      b, \n  c.\n"))
+	result, err := format.File(load(t, "a :-\n      b, \n  c.\n"))
 	var got [][3]int
-	for _, e := range edits {
+	for _, e := range result.Edits {
 		got = append(got, [3]int{e.Place.Start, e.Place.End, len(e.Text)})
 	}
 	if diff := cmp.Diff([][3]int{{9, 11, 0}, {13, 14, 0}, {17, 17, 2}}, got); diff != "" || err != nil {
@@ -90,10 +90,29 @@ func TestRange(t *testing.T) {
 		before, rest, _ := strings.Cut(marked, "«")
 		inside, after, _ := strings.Cut(rest, "»")
 		text := before + inside + after
-		edits, err := format.Range(load(t, text), len(before), len(before+inside))
-		if got := apply(t, text, edits, err); got != want {
+		result, err := format.Range(load(t, text), len(before), len(before+inside))
+		if got := apply(t, text, result.Edits, err); got != want {
 			t.Errorf("%q became %q, want %q", marked, got, want)
 		}
+	}
+}
+
+func nested(depth int) string {
+	return "p:-" + strings.Repeat("(a->b;\n", depth) + "c" + strings.Repeat(")", depth) + ".\n"
+}
+
+func TestAClauseTooDeepToIndentStays(t *testing.T) {
+	text := "a:-b.\n" + nested(3000) + "d:-e.\n"
+	result, err := format.File(load(t, text))
+	if got := apply(t, text, result.Edits, err); got != "a :- b.\n"+nested(3000)+"d :- e.\n" || !cmp.Equal(result.TooDeep, []int{6}) {
+		t.Errorf("got %.60q, with clauses at %v too deep", got, result.TooDeep)
+	}
+}
+
+func TestAResultTooLargeToReadIsRefused(t *testing.T) {
+	result, err := format.File(load(t, strings.Repeat(nested(240), 120)))
+	if err == nil || !strings.Contains(err.Error(), "over the limit of 32 MiB") || result.Edits != nil {
+		t.Errorf("got %d edits and %v", len(result.Edits), err)
 	}
 }
 

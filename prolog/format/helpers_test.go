@@ -36,6 +36,6 @@ func apply(t testing.TB, text string, edits []source.Edit, err error) string {
 
 func formatted(t testing.TB, text string) string {
 	t.Helper()
-	edits, err := format.File(load(t, text))
-	return apply(t, text, edits, err)
+	result, err := format.File(load(t, text))
+	return apply(t, text, result.Edits, err)
 }

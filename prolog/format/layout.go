@@ -2,6 +2,7 @@ package format
 
 import (
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -26,15 +27,15 @@ type layout struct {
 	at int
 }
 
-// newLayout splits the clauses between two offsets into tokens.
-func newLayout(r *reading, start, end int) *layout {
+// newLayout splits the clauses between two offsets into tokens, but for those that start at a kept offset.
+func newLayout(r *reading, start, end int, kept []int) *layout {
 	l := &layout{row: row{text: r.Text}, reading: r}
 	l.pieces = make([]piece, 0, (end-start)/4)
 	comments := r.comments
 	for _, c := range r.clauses {
 		comments = l.addComments(comments)
 		n := node{first: len(l.tokens)}
-		if c.Err == nil && c.Offset >= start && endOf(c) <= end {
+		if _, stays := slices.BinarySearch(kept, c.Offset); !stays && c.Err == nil && c.Offset >= start && endOf(c) <= end {
 			n.Term = c.Term
 			l.addTokens(c.Offset, c.Text, r.SyntaxAt(c.Offset))
 		} else {
@@ -65,6 +66,19 @@ func (l *layout) file() {
 		end.new.breaks, end.new.column, end.keepsIndent = min(n, 1), 0, false
 		end.keepsGap = isSpecial(end.gap) || n > 0 && l.pieces[n-1].kind == verbatim && !strings.HasSuffix(l.pieces[n-1].text, ".")
 	}
+}
+
+// tooDeep returns the offsets of the clauses that have had a line moved right, beyond MaxIndent.
+func (l *layout) tooDeep() (offsets []int) {
+	for _, c := range l.clauses {
+		if slices.ContainsFunc(l.tokens[c.first:c.last+1], func(k int) bool {
+			t := &l.pieces[k]
+			return t.new.breaks > 0 && t.new.column > max(MaxIndent, t.old.column)
+		}) {
+			offsets = append(offsets, l.token(c.first).start)
+		}
+	}
+	return offsets
 }
 
 // beginClause places a clause's first token, and the comments above it. Short clauses may share a line.

@@ -61,14 +61,14 @@ func TestLibraryKeepsItsTermsInSWI(t *testing.T) {
 	before := termsInSWI(t, paths)
 	for _, path := range paths {
 		data, _ := os.ReadFile(path)
-		edits, err := format.File(loadFile(t, path))
+		result, err := format.File(loadFile(t, path))
 		if err == nil {
-			data, err = prolog.Patch(data, edits)
+			data, err = prolog.Patch(data, result.Edits)
 		}
 		if err != nil || os.WriteFile(path, data, 0o644) != nil {
 			t.Fatalf("%s: %v", path, err)
 		}
-		if again, err := format.File(loadFile(t, path)); len(again) > 0 || err != nil {
+		if again, err := format.File(loadFile(t, path)); len(again.Edits) > 0 || err != nil {
 			t.Errorf("%s changes again: %v %v", path, again, err)
 		}
 	}
@@ -86,8 +86,8 @@ func termsInSWI(t *testing.T, paths []string) []string {
 func TestWellKeptFilesBarelyChange(t *testing.T) {
 	for _, name := range []string{"lists", "assoc", "optparse", "apply", "ordsets", "pairs", "rbtrees", "error"} {
 		f := loadFile(t, filepath.Join(swiLibrary(t), name+".pl"))
-		edits, err := format.File(f)
-		changes := string(diff.Diff("", []byte(f.Text), "", []byte(apply(t, f.Text, edits, err))))
+		result, err := format.File(f)
+		changes := string(diff.Diff("", []byte(f.Text), "", []byte(apply(t, f.Text, result.Edits, err))))
 		changed := max(strings.Count(changes, "\n+"), strings.Count(changes, "\n-"))
 		if t.Logf("%s: %d of %d lines", name, changed, f.Lines.Count()); changed*20 > f.Lines.Count() {
 			t.Errorf("more than 5%% of %s changes:\n%s", name, changes)

@@ -50,8 +50,8 @@ func (r *reading) formatEndingIn(start, end int) ([]source.Edit, error) {
 	if !ok || c.Err != nil || endOf(c) < start || endOf(c) > end {
 		return nil, nil
 	}
-	edits, err := r.format(r.lineStart(c.Offset), endOf(c))
-	return slices.DeleteFunc(edits, func(e source.Edit) bool { return e.Place.Start == endOf(c) }), err
+	result, err := r.format(r.lineStart(c.Offset), endOf(c))
+	return slices.DeleteFunc(result.Edits, func(e source.Edit) bool { return e.Place.Start == endOf(c) }), err
 }
 
 // indentation returns the column for the line at an offset, by the lines above it as they are.

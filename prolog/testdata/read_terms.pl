@@ -52,7 +52,7 @@ declare(P, Type, [N|Ns], M) :- !, forall(member(Name, [N|Ns]), declare(P, Type, 
 declare(P, Type, Name, M) :- op(P, Type, M:Name), format("op ~w ~w ~@~n", [P, Type, print_name(Name)]).
 
 declares(op(P, T, N), _, _, op(P, T, N)).
-declares(module(_, Exports), _, _, op(P, T, N)) :- member(op(P, T, N), Exports).
+declares(module(_, Exports), _, _, op(P, T, N)) :- is_list(Exports), member(op(P, T, N), Exports).
 declares(Goal, File, Seen, Op) :-
     compound(Goal),
     compound_name_arguments(Goal, Loader, [Specs|_]),

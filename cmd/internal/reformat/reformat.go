@@ -56,16 +56,16 @@ func (j Job) Run(ctx context.Context, paths []string) (changed bool, err error) 
 	inputs, err := j.load(ctx, paths)
 	errs := []error{err}
 	for _, in := range inputs {
-		edits, err := format.File(in.File)
+		result, err := format.File(in.File)
 		if err == nil {
-			changed = changed || len(edits) > 0
-			err = j.deliver(in, edits)
+			changed = changed || len(result.Edits) > 0
+			err = j.deliver(in, result.Edits)
 		}
 		if err != nil {
 			errs = append(errs, fmt.Errorf("cannot format %s: %w", in.name, err))
 			continue
 		}
-		j.noteErrors(in)
+		j.noteKept(in, result.TooDeep)
 	}
 	return changed, errors.Join(errs...)
 }
@@ -85,12 +85,18 @@ func (j Job) deliver(in input, edits []source.Edit) (err error) {
 	return err
 }
 
-// noteErrors says why some of a file has kept its layout.
-func (j Job) noteErrors(in input) {
+// noteKept says why some of a file has kept its layout.
+func (j Job) noteKept(in input, tooDeep []int) {
+	note := func(offset int, text string) {
+		line, column := in.Lines.Position(offset)
+		fmt.Fprintf(j.Notes, "%s:%d:%d: note: %s\n", in.name, line, column, text)
+	}
+	for _, offset := range tooDeep {
+		note(offset, fmt.Sprintf("this clause stays as it is: it nests so deeply that its lines would be indented by more than %d columns", format.MaxIndent))
+	}
 	for _, d := range in.Diagnostics {
 		if d.Code == project.CodeSyntax {
-			line, column := in.Lines.Position(d.Place.Start)
-			fmt.Fprintf(j.Notes, "%s:%d:%d: note: clauses with syntax errors stay as they are; the first: %s\n", in.name, line, column, d.Message)
+			note(d.Place.Start, "clauses with syntax errors stay as they are; the first: "+d.Message)
 			return
 		}
 	}

@@ -2,7 +2,9 @@
 package rewrite
 
 import (
+	"bytes"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -10,6 +12,8 @@ import (
 	"shlin/prolog"
 	"shlin/prolog/source"
 )
+
+var errChanged = errors.New("it has changed since it was read")
 
 // Edited returns the bytes of a file after edits to its text, in the file's own encoding.
 // It fails if the file no longer holds that text.
@@ -19,7 +23,7 @@ func Edited(path, text string, edits []source.Edit) ([]byte, error) {
 		return nil, cause(err)
 	}
 	if now, err := prolog.Decode(data); err != nil || now != text {
-		return nil, errors.New("it has changed since it was read")
+		return nil, errChanged
 	}
 	return prolog.Patch(data, edits)
 }
@@ -33,6 +37,9 @@ func File(path, text string, edits []source.Edit) error {
 		return nil
 	}
 	data, err := Edited(path, text, edits)
+	if errors.Is(err, errChanged) && holdsResult(path, text, edits) {
+		return nil
+	}
 	if err != nil {
 		return err
 	}
@@ -40,6 +47,15 @@ func File(path, text string, edits []source.Edit) error {
 		return cause(err)
 	}
 	return cause(replace(path, data))
+}
+
+// holdsResult reports whether the edits are made already, as they are once another hard link to the file has been rewritten.
+func holdsResult(path, text string, edits []source.Edit) bool {
+	result, err := source.Apply(text, edits)
+	if err == nil {
+		_, err = Edited(path, result, nil)
+	}
+	return err == nil
 }
 
 func replace(path string, data []byte) error {
@@ -59,7 +75,7 @@ func replace(path string, data []byte) error {
 	if err := original.Close(); err != nil {
 		return err
 	}
-	spare, err := writeSpare(filepath.Dir(path), data)
+	spare, err := writeSpare(path, data)
 	if err != nil {
 		return err
 	}
@@ -75,9 +91,12 @@ func replace(path string, data []byte) error {
 	return err
 }
 
-// writeSpare saves data in a new hidden file of a folder.
-func writeSpare(folder string, data []byte) (path string, err error) {
-	f, err := os.CreateTemp(folder, ".shlin-*.tmp")
+// longestStem keeps the name of a spare file within what file systems allow.
+const longestStem = 50
+
+// writeSpare saves data in a new hidden file beside an original, and names it so that it is found after a crash.
+func writeSpare(original string, data []byte) (path string, err error) {
+	f, err := os.CreateTemp(filepath.Dir(original), fmt.Sprintf(".%.*s.shlin-*.tmp", longestStem, filepath.Base(original)))
 	if err != nil {
 		return "", errors.New("cannot create a file in its folder: " + cause(err).Error())
 	}
@@ -92,12 +111,33 @@ func writeSpare(folder string, data []byte) (path string, err error) {
 func overwrite(path string, data []byte, spare string) error {
 	f, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err == nil {
-		err = fill(f, data)
+		if err = reserve(f, len(data)); err != nil {
+			_ = f.Close() // the first error says more
+		}
 	}
 	if err != nil {
+		_ = os.Remove(spare) // the file is as it was
+		return err
+	}
+	if err := fill(f, data); err != nil {
 		return errors.New(cause(err).Error() + "; its new text is in " + spare)
 	}
 	return os.Remove(spare)
+}
+
+// reserve grows a file by spaces, so that a full disk or a quota shows before a byte of its text is overwritten.
+func reserve(f *os.File, size int) error {
+	info, err := f.Stat()
+	if err != nil || info.Size() >= int64(size) {
+		return err
+	}
+	if _, err = f.WriteAt(bytes.Repeat([]byte{' '}, size-int(info.Size())), info.Size()); err == nil {
+		err = f.Sync()
+	}
+	if err != nil {
+		_ = f.Truncate(info.Size()) // the first error says more
+	}
+	return err
 }
 
 // fill makes data the whole content of an open file, and closes it.

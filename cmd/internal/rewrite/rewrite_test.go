@@ -66,6 +66,7 @@ func TestKeepsLinks(t *testing.T) {
 			must(t, rewrite.File(other, before, edits))
 			expect(t, path, after)
 			expect(t, other, after)
+			must(t, rewrite.File(path, before, edits)) // one command may be given both names
 		})
 	}
 }
