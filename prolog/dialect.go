@@ -21,9 +21,13 @@ const (
 	YAP     Dialect = "yap"
 	ECLiPSe Dialect = "eclipse"
 	Trealla Dialect = "trealla"
+	// Quintus also stands for DEC-10 Prolog and the others of that family that came before the standard.
+	Quintus Dialect = "quintus"
 )
 
-var unsupportedNames = map[Dialect]string{XSB: "XSB", YAP: "YAP", ECLiPSe: "ECLiPSe", Trealla: "Trealla Prolog"}
+var unsupportedNames = map[Dialect]string{
+	XSB: "XSB", YAP: "YAP", ECLiPSe: "ECLiPSe", Trealla: "Trealla Prolog", Quintus: "Quintus Prolog or another system from before the standard",
+}
 
 // Unsupported returns the name of a system that is known only in part, and "" for any other.
 func (d Dialect) Unsupported() string { return unsupportedNames[d] }
@@ -136,6 +140,11 @@ var treallaOperators = []opRow{
 	{200, "fy", "? @ ++ --"},
 }
 
+var quintusOperators = []opRow{
+	{1150, "fx", "discontiguous dynamic initialization meta_predicate mode multifile public volatile"},
+	{900, "fy", "not spy nospy"},
+}
+
 // assertionWords begin Ciao's assertions, with or without a status such as "trust" before them.
 const assertionWords = "calls comp decl entry exit pred prop regtype success test texec"
 
@@ -192,7 +201,7 @@ func (d Dialect) definition() (rules, []opRow) {
 	case Scryer:
 		return rules{standard: true, doubleQuotes: asChars, digitGroups: true, textTails: true}, scryerOperators
 	case Ciao:
-		return rules{multilineQuotes: true, variableCalls: true, textTails: true}, slices.Concat(assertionOperators, ciaoOperators)
+		return rules{multilineQuotes: true, variableCalls: true, textTails: true, backQuotes: asSymbol}, slices.Concat(assertionOperators, ciaoOperators)
 	case XSB:
 		return rules{unknownOperators: true, multilineQuotes: true, variableCalls: true}, xsbOperators
 	case YAP:
@@ -201,6 +210,8 @@ func (d Dialect) definition() (rules, []opRow) {
 		return rules{unknownOperators: true, multilineQuotes: true, variableCalls: true, doubleQuotes: asString}, eclipseOperators
 	case Trealla:
 		return rules{unknownOperators: true, doubleQuotes: asChars, digitGroups: true, textTails: true}, treallaOperators
+	case Quintus:
+		return rules{unknownOperators: true, multilineQuotes: true, rawQuotes: true, backQuotes: asSymbol}, quintusOperators
 	default:
 		return rules{swi: true, doubleQuotes: asString, multilineQuotes: true, digitGroups: true}, swiOperators
 	}

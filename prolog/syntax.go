@@ -64,7 +64,7 @@ var (
 	defaultSyntaxes = map[Dialect]func() *Syntax{
 		SWI: lazySyntax(SWI), ISO: lazySyntax(ISO), GNU: lazySyntax(GNU),
 		SICStus: lazySyntax(SICStus), Scryer: lazySyntax(Scryer), Ciao: lazySyntax(Ciao),
-		XSB: lazySyntax(XSB), YAP: lazySyntax(YAP), ECLiPSe: lazySyntax(ECLiPSe), Trealla: lazySyntax(Trealla),
+		XSB: lazySyntax(XSB), YAP: lazySyntax(YAP), ECLiPSe: lazySyntax(ECLiPSe), Trealla: lazySyntax(Trealla), Quintus: lazySyntax(Quintus),
 	}
 	fingerprintSeed = maphash.MakeSeed()
 )

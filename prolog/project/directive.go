@@ -58,6 +58,10 @@ func (r *fileReader) interpret(module string, goal *prolog.Term, depth int) (und
 			r.usePackage(item)
 		}
 	default:
+		if r.file.Dialect == prolog.Ciao && goal.Name == "class" { // it stands for a module header with the package of that name
+			r.usePackage(&prolog.Term{Kind: prolog.Atom, Name: goal.Name})
+			return true
+		}
 		if hasTrait(goal, stdlib.Loads) || goal.Is(prolog.Cons, 2) {
 			return r.loadDirective(module, goal)
 		}

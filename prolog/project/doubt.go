@@ -20,6 +20,8 @@ const (
 	Rewritten Doubt = 1 << iota
 	// Unsupported is for a program whose system has built-ins and control constructs that are not known, or that defines them.
 	Unsupported
+	// Captured is for a rule with a goal whose expansion may bind any of the rule's variables.
+	Captured
 )
 
 // Doubts answers for the terms of one file.
@@ -29,6 +31,8 @@ type Doubts struct {
 
 	always Doubt
 	narrow []*prolog.Term
+	// capturing are the goals whose expansion may bind any variable of their clause.
+	capturing []*prolog.Term
 	// sections are in order, and in them the broad patterns apply.
 	sections []prolog.Span
 	broad    []*prolog.Term
@@ -38,6 +42,9 @@ type Doubts struct {
 func (d *Doubts) About(term prolog.Placed) Doubt {
 	if d.inSection(term.Offset) && takes(d.broad, term.Term) || takes(d.narrow, term.Term) {
 		return d.always | Rewritten
+	}
+	if d.capturing != nil && holdsAny(d.capturing, term.Term) {
+		return d.always | Captured
 	}
 	return d.always
 }
@@ -71,7 +78,7 @@ func (c *doubtCache) prepare() {
 	}
 }
 
-// IsTakenOver reports whether some clause of a predicate is in a section that an expansion takes over.
+// IsTakenOver reports whether some clause of a predicate is in a section that an expansion takes over, or is Captured.
 func (p *Program) IsTakenOver(predicate *Predicate) bool {
 	var file *File
 	var d *Doubts
@@ -79,7 +86,7 @@ func (p *Program) IsTakenOver(predicate *Predicate) bool {
 		if c.File != file {
 			file, d = c.File, p.Doubts(c.File)
 		}
-		if d.inSection(c.Offset) && takes(d.broad, c.Term) {
+		if d.inSection(c.Offset) && takes(d.broad, c.Term) || d.capturing != nil && holdsAny(d.capturing, c.Term) {
 			return true
 		}
 	}
@@ -149,7 +156,7 @@ func (p *Program) doubtsOf(f *File) *Doubts {
 	if d := p.doubts.files[f]; d != nil {
 		return d
 	}
-	d := &Doubts{}
+	d := &Doubts{capturing: p.capturingGoals(f.Module)}
 	p.doubts.files[f] = d
 	if f.Dialect.Unsupported() != "" || slices.ContainsFunc(f.Mentions, exportsControl) {
 		d.always = Unsupported

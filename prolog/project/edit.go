@@ -38,7 +38,8 @@ type loaded struct {
 	surroundings surroundings
 	surrounded   []*instance
 
-	program *Program
+	neighbours *Neighbours
+	program    *Program
 }
 
 // sighting is what a Load saw of a buffer. The source is nil if it was refused, and the outline if none was needed.

@@ -2,6 +2,7 @@ package project
 
 import (
 	"slices"
+	"strings"
 
 	"shlin/prolog"
 	"shlin/prolog/lang"
@@ -150,4 +151,48 @@ func (f patternFinder) ofGoal(module string, goal, variable *prolog.Term) []*pro
 		}
 	}
 	return anyTerm
+}
+
+var goalHooks = stdlib.Having(stdlib.ExpandsGoals)
+
+// goalExpansions returns the clauses of goal expansion that apply in a module.
+func (p *Program) goalExpansions(module string) (clauses []*Clause) {
+	for _, module := range slices.Compact([]string{module, User, stdlib.System}) {
+		for _, name := range goalHooks {
+			if predicate := p.Predicate(Key{module, name.Name, name.Arity}); predicate != nil {
+				clauses = append(clauses, predicate.Clauses...)
+			}
+		}
+	}
+	return clauses
+}
+
+// ExpandsEveryCall reports whether some clause of goal expansion takes a predicate's goals, whatever their arguments.
+func (p *Program) ExpandsEveryCall(k Key) bool {
+	return slices.ContainsFunc(p.goalExpansions(k.Module), func(c *Clause) bool {
+		_, goal := lang.Unqualified("", c.Head.Args[0])
+		return goal.Is(k.Name, k.Arity) && !slices.ContainsFunc(goal.Args, func(t *prolog.Term) bool { return t.Kind != prolog.Variable })
+	})
+}
+
+// capturingGoals returns the goals whose expansion asks for the variables of the clause around them, and so may bind any of those.
+func (p *Program) capturingGoals(module string) (patterns []*prolog.Term) {
+	f := patternFinder{p, map[argument][]*prolog.Term{}}
+	for _, c := range p.goalExpansions(module) {
+		if strings.Contains(c.Text, "variable_names") || strings.Contains(c.Text, "var_property") && strings.Contains(c.Text, "name(") {
+			patterns = append(patterns, slices.DeleteFunc(slices.Clone(f.ofClause(c, 0)), func(t *prolog.Term) bool { return !t.IsCallable() })...)
+		}
+	}
+	return patterns
+}
+
+// holdsAny reports whether the body of a rule has a term that matches a pattern.
+func holdsAny(patterns []*prolog.Term, rule *prolog.Term) (found bool) {
+	if _, _, _, body := lang.SplitClause(rule); body != nil {
+		body.Walk(func(t *prolog.Term) bool {
+			found = found || t.IsCallable() && takes(patterns, t)
+			return !found
+		})
+	}
+	return found
 }

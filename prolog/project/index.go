@@ -47,6 +47,8 @@ type indexedFile struct {
 	path  string
 	stamp stamp
 	loads string
+	// glance is nil if the file cannot be read.
+	glance func() glance
 }
 
 // distrust makes the next search list again the folders that a change at path may have altered.
@@ -225,7 +227,8 @@ func (f *indexedFile) refresh() {
 		decoded, _ := prolog.Decode(data)
 		data = []byte(decoded)
 	}
-	f.stamp, f.loads = st, loadDirectives(data)
+	path := f.path
+	f.stamp, f.loads, f.glance = st, loadDirectives(data), sync.OnceValue(func() glance { return glanceAt(path) })
 }
 
 // loadWords occur in every directive that loads a file.

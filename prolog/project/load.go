@@ -27,7 +27,7 @@ func (s *Snapshot) Load(ctx context.Context, paths ...string) (*Program, error) 
 		if next, err = v.loadAfresh(paths); err != nil {
 			return nil, err
 		}
-		next.diskChanges = diskChanges
+		next.diskChanges, next.neighbours = diskChanges, s.newNeighbours()
 		next.noteBuffers(v)
 	}
 	if err := ctx.Err(); err != nil {
@@ -38,6 +38,7 @@ func (s *Snapshot) Load(ctx context.Context, paths ...string) (*Program, error) 
 	} else if next.program = last.program.rejoin(next.instances()); next.program == nil {
 		next.program = join(next.instances(), last.program)
 	}
+	next.program.neighbours.Store(next.neighbours)
 	s.loads.remember(next)
 	return next.program, nil
 }

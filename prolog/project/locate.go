@@ -113,6 +113,9 @@ func (l *loader) locate(from *instance, q request) (a answer, library *stdlib.Li
 	own, spec := filepath.Dir(from.source.path), q.spec
 	if spec.alias == "" {
 		if a.path = l.find(l.bases(own), spec.path); a.path == "" {
+			a.path = l.find(l.enclosing(own), spec.path)
+		}
+		if a.path == "" {
 			a.problem, a.incomplete = fmt.Sprintf("cannot find the file %q", spec.path), true
 		}
 		return a, nil
@@ -122,6 +125,11 @@ func (l *loader) locate(from *instance, q request) (a answer, library *stdlib.Li
 		return a, nil
 	}
 	dialect := from.setting.dialect
+	if spec.alias == "library" && dialect.Unsupported() != "" { // SWI-Prolog's library of that name is only a stand-in
+		if a.path = l.find(l.projectLibraries(own), spec.path); a.path != "" {
+			return a, nil
+		}
+	}
 	if name, ok := libraryName(spec); ok {
 		if library, complete := stdlib.LibraryIn(string(dialect), q.emulated, name); library != nil {
 			return answer{library: library.Name, module: library.Module, incomplete: !complete}, library
@@ -161,10 +169,19 @@ func (v *view) installation() stdlib.Installation {
 }
 
 // namesakes returns the folders above a file's, and beside those, that are named as an alias. They stay within the workspace.
-func (l *loader) namesakes(own, alias string) (folders []string) {
+func (l *loader) namesakes(own, alias string) []string {
+	folders := l.enclosing(own)
+	for i := range folders {
+		folders[i] = filepath.Join(folders[i], alias)
+	}
+	return folders
+}
+
+// enclosing returns a folder and those above it within the workspace. A part of a project may be run from any of them.
+func (l *loader) enclosing(own string) (folders []string) {
 	roots := l.options.rootsOf(own)
 	for folder := own; slices.ContainsFunc(roots, func(root string) bool { return isWithin(root, folder) }); folder = filepath.Dir(folder) {
-		if folders = append(folders, filepath.Join(folder, alias)); folder == filepath.Dir(folder) {
+		if folders = append(folders, folder); folder == filepath.Dir(folder) {
 			break
 		}
 	}

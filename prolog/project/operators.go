@@ -94,5 +94,5 @@ func operatorsOf(t *prolog.Term) []declaredOperator {
 
 // operatorsAreGlobal tells the dialects in which op/3 reaches beyond the module.
 func operatorsAreGlobal(d prolog.Dialect) bool {
-	return d == prolog.SICStus || d == prolog.GNU || d == prolog.ISO || d == prolog.XSB
+	return d == prolog.SICStus || d == prolog.GNU || d == prolog.ISO || d == prolog.XSB || d == prolog.Quintus
 }

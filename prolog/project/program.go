@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"shlin/prolog"
 	"shlin/prolog/stdlib"
@@ -21,6 +22,8 @@ type Program struct {
 	instances  []*instance
 	predicates []*Predicate
 	doubts     doubtCache
+	// neighbours is renewed by a Load that looks at the disk again, even if that finds the same program.
+	neighbours atomic.Pointer[Neighbours]
 }
 
 // layout is all that stays the same while edits change only what predicates say: where each

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"path"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -55,7 +56,7 @@ func (v *view) dialectOf(s *version, depth int) prolog.Dialect {
 
 // mayHaveSigns spares most texts a second reading. It looks at the names that touch a bracket or follow a neck.
 func mayHaveSigns(text string) bool {
-	if strings.Contains(text, "=#") || strings.Contains(text, "<#") || strings.Contains(text, ">#") {
+	if strings.Contains(text, "=#") || strings.Contains(text, "<#") || strings.Contains(text, ">#") || strings.Contains(text, "fileerrors") {
 		return true
 	}
 	for end := 0; end < len(text); end++ {
@@ -127,6 +128,12 @@ func (e *evidence) addDirective(c prolog.Placed, goal *prolog.Term) {
 	}
 	e.add(stdlib.AsDirective, goal.Name, len(goal.Args))
 	e.addGoals(goal)
+	goal.Walk(func(t *prolog.Term) bool {
+		for _, op := range operatorsOf(t) {
+			e.defined[op.Name] = true
+		}
+		return true
+	})
 	e.namesSWI = e.namesSWI || goal.Is("expects_dialect", 1)
 	if !hasTrait(goal, stdlib.Loads) {
 		e.loadsOwn = e.loadsOwn || goal.Is(prolog.Cons, 2)
@@ -136,6 +143,9 @@ func (e *evidence) addDirective(c prolog.Placed, goal *prolog.Term) {
 		if spec, ok := specOf(file, nil); ok && spec.alias == "library" {
 			e.libraries = append(e.libraries, spec.path)
 			e.add(stdlib.AsLibrary, spec.path, 0)
+			if strings.HasPrefix(spec.path, "dialect/") { // it emulates what it is named for
+				e.defined[path.Base(spec.path)] = true
+			}
 		} else {
 			e.loadsOwn = true
 		}
@@ -154,21 +164,33 @@ func (e *evidence) addGoals(body *prolog.Term) {
 		}
 		return true
 	})
-	for _, goal := range goals {
-		if !wary && !hasTrait(body, stdlib.Catches) {
-			e.add(stdlib.AsGoal, goal.Name, len(goal.Args))
-		}
+	if wary || hasTrait(body, stdlib.Catches) {
+		return
 	}
+	for _, goal := range goals {
+		e.add(stdlib.AsGoal, goal.Name, len(goal.Args))
+	}
+	lang.Literals(body, false, func(goal *prolog.Term, _ bool) { e.add(stdlib.AsCall, goal.Name, len(goal.Args)) })
 }
 
 // verdict returns the dialect with the most signs, or "".
 func (e *evidence) verdict() (best prolog.Dialect) {
-	votes := map[string]int{}
+	votes, habits, unemulated := map[string]int{}, map[string]int{}, map[string]bool{}
 	for name, signs := range e.signs {
 		for _, s := range signs {
-			if !e.defined[name] && (!s.Weak || !e.loadsOwn && e.fits(s)) {
+			switch {
+			case e.defined[name]:
+			case s.Habit:
+				habits[s.Dialect]++
+				unemulated[s.Dialect] = unemulated[s.Dialect] || !s.Emulated && !e.loadsOwn
+			case !s.Weak || !e.loadsOwn && e.fits(s):
 				votes[s.Dialect] += s.Weight()
 			}
+		}
+	}
+	for dialect, count := range habits {
+		if count > 1 && unemulated[dialect] {
+			votes[dialect] += count
 		}
 	}
 	if len(e.libraries) > 0 {

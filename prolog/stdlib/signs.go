@@ -16,6 +16,8 @@ const (
 	// AsPrefix is as the prefix operator of a directive, which SWI-Prolog cannot read.
 	AsPrefix
 	AsLibrary
+	// AsCall is as a goal that is certainly one, where AsGoal is any term of a body.
+	AsCall
 )
 
 // Sign is a use of a name that tells another system's program from one for SWI-Prolog.
@@ -25,6 +27,8 @@ type Sign struct {
 	Library string
 	// Weak is set if the program could well define the name in another file.
 	Weak bool
+	// Habit is set if it counts only beside another such, and Emulated if SWI-Prolog has it, so that it needs one that is not.
+	Habit, Emulated bool
 
 	use   Use
 	arity int
@@ -39,7 +43,7 @@ func (s Sign) Weight() int {
 }
 
 // SignedDialects are those that have signs, in the order in which a tie is settled.
-var SignedDialects = [...]string{"xsb", "eclipse", "yap", "trealla", "gnu", "scryer", "sicstus"}
+var SignedDialects = [...]string{"xsb", "eclipse", "yap", "trealla", "gnu", "scryer", "sicstus", "ciao", "quintus"}
 
 // widespread are libraries of Scryer Prolog that other systems, or their packs, have in much the same form.
 var widespread = []string{"reif", "lambda", "between", "atts", "queues", "terms"}
@@ -47,10 +51,13 @@ var widespread = []string{"reif", "lambda", "between", "atts", "queues", "terms"
 var signs = sync.OnceValue(func() map[string][]Sign {
 	all := map[string][]Sign{}
 	for _, dialect := range SignedDialects {
-		for _, kind := range [...]string{"signs", "traces"} {
+		for _, kind := range [...]string{"signs", "traces", "habits"} {
 			for _, word := range dialects()[dialect].words[kind] {
 				name, s := parseSign(word)
 				s.Dialect, s.Weak = dialect, kind == "traces"
+				if s.Habit = kind == "habits"; s.Habit {
+					s.use, s.Emulated = AsCall, Default(name, s.arity) != nil
+				}
 				all[name] = append(all[name], s)
 			}
 		}
@@ -81,6 +88,8 @@ func parseSign(word string) (name string, s Sign) {
 		s.use = AsPrefix
 	case isDirective:
 		s.use = AsDirective
+	case s.arity == 0:
+		s.use = AsCall
 	}
 	return name, s
 }

@@ -101,7 +101,7 @@ var traitRows = []struct {
 		"require_prolog_version/2 ensure_linked/1 built_in/0 built_in/1 char_conversion/2 chr_option/2 chr_type/1 " +
 		"chr_declaration/1 handler/1 doc/2 comment/2 calls/1 calls/2 success/1 success/2 comp/1 comp/2 prop/1 prop/2 " +
 		"no_style_check/1 fun_eval/1 fun_return/1 non_counted_backtracking/1 regtype/1 regtype/2 test/1 decl/1 modedef/1 push_prolog_flag/2 pop_prolog_flag/1 is/2"},
-	{Asserts, "entry pred mode calls success comp prop regtype check trust true doc test type func"},
+	{Asserts, "entry pred mode calls success comp prop regtype check trust true doc comment decl test type func"},
 	{Describes, "module use_module autoload meta_predicate discontiguous det mode pred"},
 	{ExpandsTerms, "term_expansion/2 term_expansion/4 term_expansion/6"},
 	{ExpandsGoals, "goal_expansion/2 goal_expansion/4 goal_expansion/5"},

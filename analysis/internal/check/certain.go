@@ -38,6 +38,9 @@ func onlyCertain(p *project.Program, f *project.File, found []source.Diagnostic)
 		x := finding{Diagnostic: d, program: p, unit: xref.Unit{File: f}}
 		if unit, ok := xref.UnitAt(f, d.Place.Start); ok && d.Place.Path == f.Path {
 			x.unit, x.doubt = unit, p.Doubts(f).About(unit.Placed)
+			if x.doubt == project.Captured && d.Code != constantTest.Code && d.Code != template.Code {
+				x.doubt = 0 // the others do not ask what is bound
+			}
 		}
 		if k := checkOf(d.Code); k.certain == nil && x.doubt == 0 || k.certain != nil && k.certain(x) {
 			kept = append(kept, d)

@@ -1,12 +1,10 @@
 package check
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
 	"shlin/prolog/project/projecttest"
-	"shlin/prolog/source"
 )
 
 const (
@@ -82,16 +80,5 @@ func TestManyReportsOfOneCauseAreOne(t *testing.T) {
 				t.Errorf("the fix gives %q", fixed)
 			}
 		})
-	}
-}
-
-func TestFragmentIsOnlyInformed(t *testing.T) {
-	far := projecttest.New(t, "shared.").File
-	for program, warned := range map[string]bool{"p :- shared, other.": false, "p :- other.": true, "p :- shared(1).\nshared(1, 2).": true} {
-		x := projecttest.New(t, program)
-		found := Text(x.Program, x.File, x.File, far)
-		if len(found) == 0 || slices.ContainsFunc(found, func(d source.Diagnostic) bool { return (d.Severity == source.Warning) != warned }) {
-			t.Errorf("%q: got %+v", program, found)
-		}
 	}
 }

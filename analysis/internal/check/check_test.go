@@ -65,6 +65,7 @@ func TestUndefined(t *testing.T) {
 		"library directive":     ":- use_module(library(http/html_write), []).\n:- html_meta(p(html)).\n:- «rdf_meta»(p(r)).\np(_).",
 		"conditional directive": ":- if(flag(a, 1, 1)).\n:- q.\n:- endif.\n:- «q».",
 		"for Windows":           "p :- win_exec(a, b), dde_execute(a, b), «win_game».",
+		"interface":             "p :- py_call(a), odbc_query(a, b), «python».",
 		"graphical":             "p :- gtrace, «send»(a).",
 		"export":                ":- module(m, [p/0, «q»/1, «r»//0]).\np.",
 		"import":                ":- use_module(a).\np :- q, «r», a:r, a:«s».\n-- a.pl --\n:- module(a, [q/0]).\nq.\nr.",

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"shlin/prolog/project"
 	"shlin/prolog/source"
@@ -130,6 +131,45 @@ func sameColumn(d source.Diagnostic, u xref.Unit) string {
 		return ""
 	}
 	return u.Rule.Key.String() + " " + d.Message
+}
+
+// sameHabit also takes the variables that are left over in one clause for one habit.
+func sameHabit(f *project.File, diagnostics []source.Diagnostic) []string {
+	causes, count := eachBy(sameColumn)(f, diagnostics), map[string]int{}
+	for _, cause := range causes {
+		count[cause]++
+	}
+	for i, cause := range causes {
+		d := diagnostics[i]
+		looksMisspelt := len(d.Fixes) > 0 && !d.Fixes[0].Safe
+		if u, ok := xref.UnitAt(f, d.Place.Start); ok && (cause == "" || count[cause] < many) && !looksMisspelt {
+			causes[i] = strconv.Itoa(u.Offset)
+		}
+	}
+	return causes
+}
+
+// unreadable is the number of syntax errors from which a file may be taken for something else than Prolog.
+const unreadable = 12
+
+// sameSyntax takes the errors of a file in which every third term has one for one cause: it is prose, or has a syntax of its own.
+func sameSyntax(f *project.File, diagnostics []source.Diagnostic) []string {
+	if len(diagnostics) >= unreadable && 3*len(diagnostics) >= len(f.Clauses)+len(f.Directives) {
+		return slices.Repeat([]string{"the file"}, len(diagnostics))
+	}
+	return eachBy(sameOperator)(f, diagnostics)
+}
+
+// sameSource takes the files that cannot be found under one alias of the project's for one cause, as it does notes that say the same.
+func sameSource(d source.Diagnostic, u xref.Unit) string {
+	if d.Related != nil { // its own list would be lost
+		return ""
+	}
+	alias, _, hasAlias := strings.Cut(u.File.Text[d.Place.Start:d.Place.End], "(")
+	if hasAlias && alias != "library" && d.Severity == source.Info {
+		return alias
+	}
+	return d.Message
 }
 
 // sameOperator takes the errors at one name for one missing declaration.

@@ -2,6 +2,8 @@ package check
 
 import (
 	"maps"
+	"path"
+	"slices"
 	"strings"
 
 	"shlin/prolog"
@@ -13,10 +15,32 @@ import (
 
 // mayBeDefined reports whether a predicate without clauses or declarations may exist all the same.
 func (c *textPass) mayBeDefined(k project.Key) bool {
-	if strings.HasPrefix(k.Name, "$") || k.Name == "call" && k.Arity > 0 || stdlib.IsMultifile(k.Module, k.Name, k.Arity) || c.file.Dialect == prolog.SWI && (isGraphical(k) || isForWindows(k.Name)) {
+	if strings.HasPrefix(k.Name, "$") || k.Name == "call" && k.Arity > 0 || stdlib.IsMultifile(k.Module, k.Name, k.Arity) || c.file.Dialect == prolog.SWI && (isGraphical(k) || isInterface(k.Name) || isForWindows(k.Name)) {
 		return true
 	}
-	return c.runTime().exist[project.Key{Name: k.Name, Arity: k.Arity}] || c.expansionMayDefine(k.Name)
+	return c.runTime().exist[project.Key{Name: k.Name, Arity: k.Arity}] || c.expansionMayDefine(k.Name) || c.isExpandedMaplist(k)
+}
+
+// isExpandedMaplist tells a maplist with more lists than any library defines. Once library(apply_macros) is loaded,
+// as it is by two of the solvers, it compiles those too.
+func (c *textPass) isExpandedMaplist(k project.Key) bool {
+	if k.Name != "maplist" || k.Arity < 2 || c.file.Dialect != prolog.SWI {
+		return false
+	}
+	return slices.ContainsFunc(c.program().Files, func(f *project.File) bool {
+		return slices.ContainsFunc(f.Links, func(l project.Link) bool {
+			return slices.Contains([]string{"apply_macros", "clpfd", "clpb"}, path.Base(l.Library))
+		})
+	})
+}
+
+// isPlaceholder reports whether the unit is a clause that no call reaches, as goal expansion replaces every one.
+func (c *textPass) isPlaceholder() bool {
+	rule := c.unit.Rule
+	if rule == nil || rule.Body == nil || len(rule.Body.Args) > 0 {
+		return false
+	}
+	return c.program().ExpandsEveryCall(rule.Key)
 }
 
 // isForWindows knows the built-ins that SWI-Prolog has on that platform alone.
@@ -29,10 +53,17 @@ func isForWindows(name string) bool {
 	return strings.HasPrefix(name, "dde_") || strings.HasSuffix(name, "_dde_conversation")
 }
 
+// isInterface knows the autoloaded packages for Python, Java and databases, which an installation may lack and the tables leave out.
+func isInterface(name string) bool {
+	prefix, _, ok := strings.Cut(name, "_")
+	return ok && slices.Contains([]string{"py", "jpl", "odbc", "bdb"}, prefix)
+}
+
 // isGraphical knows the common predicates that SWI-Prolog autoloads if it has XPCE, which the tables leave out.
 func isGraphical(k project.Key) bool {
 	switch k.Name {
-	case "gtrace", "gdebug", "gspy", "guitracer", "noguitracer", "gxref", "manpce", "emacs", "in_pce_thread", "send_list", "get_chain":
+	case "gtrace", "gdebug", "gspy", "guitracer", "noguitracer", "gxref", "manpce", "emacs", "in_pce_thread", "send_list", "get_chain",
+		"start_emacs", "prolog_ide", "send_super", "get_super", "send_class", "get_class", "chain_list", "portray_object", "show_profile":
 		return true
 	case "new":
 		return k.Arity == 2

@@ -17,7 +17,7 @@ var syntax = &check{
 		Summary:     "Text that cannot be read as Prolog",
 		Explanation: "The clause is not loaded. It gets no other report, and the rest of the file is read as usual.",
 	},
-	file: (*textPass).relaySyntax, certain: isUnreadable, cause: eachBy(sameOperator),
+	file: (*textPass).relaySyntax, certain: isUnreadable, cause: sameSyntax,
 }
 
 var load = &check{
@@ -27,7 +27,7 @@ var load = &check{
 		Explanation: "What the file would define is not known, so no predicate is called undefined where it might come from there. An " +
 			"unknown library or a guessed encoding is only an info.",
 	},
-	file: (*textPass).relay, certain: always,
+	file: (*textPass).relay, certain: always, cause: eachBy(sameSource),
 }
 
 var entry = &check{

@@ -21,7 +21,7 @@ var singleton = &check{
 		Explanation: "Such a variable is often a misspelling of another. If it is meant, start its name with an underscore.",
 	},
 	unit:    (*textPass).checkSingletons,
-	certain: occursOnce, cause: eachBy(sameColumn),
+	certain: occursOnce, cause: sameHabit,
 }
 
 // intent is what a variable's name says about how often it is used.

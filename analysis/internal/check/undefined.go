@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"shlin/analysis/report"
+	"shlin/prolog"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
 	"shlin/prolog/xref"
@@ -24,6 +25,10 @@ func (c *textPass) checkUndefined() {
 	if len(c.missing) == 0 || !c.style.undefined {
 		return
 	}
+	// The directives of Ciao are declarations, to which any package may add.
+	if d := c.unit.Directive; d != nil && c.file.Dialect == prolog.Ciao && d.Goal.Name != "initialization" {
+		return
+	}
 	// Conditional code may be meant for another system.
 	if c.unit.Rule != nil && c.unit.Rule.Conditional || c.unit.Rule == nil && c.style.conditions > 0 {
 		return
@@ -33,7 +38,7 @@ func (c *textPass) checkUndefined() {
 		tested[r.Key] = true
 	}
 	for _, r := range c.missing {
-		if r.Caught || tested[r.Key] || !c.seesAllOf(r.Key.Module) || c.mayBeDefined(r.Key) || c.isDirectiveOfLoadedLibrary(r) {
+		if r.Caught || tested[r.Key] || !c.seesAllOf(r.Key.Module) || c.mayBeDefined(r.Key) || c.isDirectiveOfLoadedLibrary(r) || c.isPlaceholder() {
 			continue
 		}
 		name := xref.Indicator(r.Key.Name, r.Key.Arity, r.Nonterminal)
@@ -44,7 +49,11 @@ func (c *textPass) checkUndefined() {
 		if at.Start == at.End {
 			at = c.unit.Place(r.Term.Span)
 		}
-		c.reportUndefined(r, at, name+" is not defined")
+		if d := c.reportUndefined(r, at, name+" is not defined"); r.Key.Module != c.unit.Module() {
+			c.noteIfForeign(r.Key, d)
+		} else {
+			c.noteIfInherited(r.Key, d)
+		}
 	}
 }
 
@@ -54,8 +63,9 @@ func (c *textPass) checkExports() {
 		if m.Kind == "export" && !xref.Exists(c.program().Resolve(m.Module, m.Name, m.Arity)) &&
 			!c.program().Incomplete(m.Module) && !c.mayBeDefined(m.Key) {
 			nonterminal := strings.HasPrefix(strings.TrimLeft(c.file.Text[m.Span.End:], " )"), "//")
-			c.reportUndefined(xref.Ref{Key: m.Key, Role: xref.Inspect, Nonterminal: nonterminal}, xref.PlaceOf(c.file, m.Span),
+			d := c.reportUndefined(xref.Ref{Key: m.Key, Role: xref.Inspect, Nonterminal: nonterminal}, xref.PlaceOf(c.file, m.Span),
 				xref.Indicator(m.Name, m.Arity, nonterminal)+" is exported, but not defined")
+			c.noteIfForeign(m.Key, d)
 		}
 	}
 }
@@ -66,7 +76,7 @@ func (c *textPass) seesAllOf(module string) bool {
 	return module != "" && !c.program().Incomplete(module) && (module != project.User || c.file.Module == project.User)
 }
 
-func (c *textPass) reportUndefined(r xref.Ref, at source.Place, message string) {
+func (c *textPass) reportUndefined(r xref.Ref, at source.Place, message string) *source.Diagnostic {
 	s := c.suggest(r.Key)
 	var fixes []source.Fix
 	if r.Role == xref.Call && r.Key.Module == c.unit.Module() {
@@ -88,5 +98,24 @@ func (c *textPass) reportUndefined(r xref.Ref, at source.Place, message string) 
 			fixes = append(fixes, replacement("Change to "+xref.Quote(name), at, xref.Quote(name)))
 		}
 	}
-	c.warn(at, message, fixes...)
+	return c.warn(at, message, fixes...)
+}
+
+// noteIfInherited softens the report on a name that a module gets through user, once its application has loaded it.
+func (c *textPass) noteIfInherited(k project.Key, d *source.Diagnostic) {
+	if c.file.Module == project.User || c.file.Dialect != prolog.SWI {
+		return
+	}
+	if host := c.program().Neighbours().Supplying(c.file, k.Name, k.Arity); host != "" {
+		d.Severity = source.Info
+		d.Message += "; it is found only through user, when " + nameFrom(c.file, host) + " is loaded"
+	}
+}
+
+// noteIfForeign softens the report on a name that foreign code may have put into a module, unless it is nearly a defined one.
+func (c *textPass) noteIfForeign(k project.Key, d *source.Diagnostic) {
+	if s := c.suggest(k); len(s.arities)+len(s.names) == 0 && s.private == "" && c.program().Neighbours().LoadForeignCode(c.file) {
+		d.Severity = source.Info
+		d.Message += "; it may be in the project's foreign code"
+	}
 }

@@ -107,6 +107,10 @@ func Load(ctx context.Context, r Request) ([]*Program, error) {
 func list(ctx context.Context, r Request, names *names) ([]*input, error) {
 	var inputs []*input
 	var errs []error
+	var checkout string
+	if r.Folders && isProjectFolder(names.folder) {
+		checkout = names.folder
+	}
 	for _, given := range r.Paths {
 		path, files, err := expand(ctx, given, r)
 		if err != nil {
@@ -114,8 +118,14 @@ func list(ctx context.Context, r Request, names *names) ([]*input, error) {
 		}
 		for _, file := range files {
 			in, name := &input{path: file, root: filepath.Dir(file)}, given
+			if below, err := filepath.Rel(checkout, file); checkout != "" && err == nil && filepath.IsLocal(below) {
+				in.root = checkout
+			}
 			if below, err := filepath.Rel(path, file); err == nil && file != path {
-				in.root, name = path, filepath.Join(given, below)
+				name = filepath.Join(given, below)
+				if in.root != checkout {
+					in.root = path
+				}
 			}
 			if names.add(file, name) {
 				inputs = append(inputs, in)
@@ -123,6 +133,14 @@ func list(ctx context.Context, r Request, names *names) ([]*input, error) {
 		}
 	}
 	return inputs, errors.Join(errs...)
+}
+
+// isProjectFolder tells the top of a repository or of a pack. A part of it that is checked from there is seen as the editor sees it.
+func isProjectFolder(folder string) bool {
+	return slices.ContainsFunc([]string{".git", "pack.pl"}, func(mark string) bool {
+		_, err := os.Stat(filepath.Join(folder, mark))
+		return err == nil
+	})
 }
 
 // expand returns the absolute form of a given path, and the files that it stands for.

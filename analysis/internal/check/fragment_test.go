@@ -1,0 +1,94 @@
+package check
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"shlin/prolog/project/projecttest"
+	"shlin/prolog/source"
+)
+
+// seen lists the errors, warnings and infos that the user gets, as code:severity.
+func seen(x *projecttest.Fixture, found []source.Diagnostic) string {
+	var list []string
+	for _, d := range Filter(x.File, found, nil) {
+		if d.Severity != source.Hint {
+			list = append(list, fmt.Sprintf("%s:%s", d.Code, d.Severity))
+		}
+	}
+	return strings.Join(list, " ")
+}
+
+// expectSeen holds both the command line's check and the editor's to the same list.
+func expectSeen(t *testing.T, cases map[string][2]string) {
+	for name, c := range cases {
+		t.Run(name, func(t *testing.T) {
+			x := projecttest.New(t, c[0])
+			inEditor, _ := new(TextMemory).Text(x.Program, x.File)
+			for _, found := range [][]source.Diagnostic{Text(x.Program, x.File), inEditor} {
+				if got := seen(x, found); got != c[1] {
+					t.Errorf("got %q, want %q: %v", got, c[1], found)
+				}
+			}
+		})
+	}
+}
+
+func TestWhatTheWorkspaceSupplies(t *testing.T) {
+	const (
+		arrow  = ":- op(700, xfx, ~>).\n"
+		module = ":- module(main, [p/0]).\n"
+	)
+	expectSeen(t, map[string][2]string{
+		"two names of a neighbour":  {"p :- first, second(1).\n-- a.pl --\nfirst.\nsecond(_).", "undefined:info undefined:info"},
+		"one name of a neighbour":   {"p :- first.\n-- a.pl --\nfirst.", "undefined:warning"},
+		"one from another folder":   {"p :- first.\n-- lib/a.pl --\nfirst :- true.", "undefined:info"},
+		"a module's names":          {"p :- first.\n-- lib/a.pl --\n:- module(a, [first/0]).\nfirst.", "undefined:warning"},
+		"an ignored folder":         {"p :- first.\n-- .gitignore --\nlib\n-- lib/a.pl --\nfirst.", "undefined:warning"},
+		"a slip in a fragment":      {"p :- first, finsh.\nfinish.\n-- lib/a.pl --\nfirst.", "undefined:info undefined:warning"},
+		"a wrong arity":             {"p :- first(1).\nfirst.\n-- lib/a.pl --\nfirst(_).", "undefined:warning"},
+		"loaded by a rule":          {"p :- first.\n-- a.pl --\nfirst.\nhelp :- consult(main).", "undefined:info"},
+		"a fragment's operator":     {"a ~> b.\nc ~> d e.\n-- lib/a.pl --\n" + arrow, "load:info syntax:error"},
+		"a forgotten operator":      {"a ~> b.\n-- a.pl --\n" + arrow, "syntax:error"},
+		"an operator and a name":    {"a ~> b.\np :- first.\n-- a.pl --\n" + arrow + "first.", "load:info undefined:info"},
+		"a module loaded by hand":   {module + "p :- a ~> b = _.\n-- start.pl --\n:- use_module(ops).\n-- ops.pl --\n:- module(ops, [op(200, xfx, ~>)]).", "load:info"},
+		"no script has it":          {module + "p :- a ~> b = _.\n-- ops.pl --\n:- module(ops, [op(200, xfx, ~>)]).", "syntax:error"},
+		"its own script lacks it":   {module + "p :- a ~> b.\n-- start.pl --\n:- use_module(main).\n-- other.pl --\n" + arrow, "syntax:error"},
+		"defined by the script":     {module + "p :- log(1), log(1, 2, 3).\n-- start.pl --\n:- use_module(main).\nlog(_).", "undefined:info undefined:warning"},
+		"imported by the script":    {module + "p :- log(1), hidden.\n-- start.pl --\n:- use_module([a, main]).\n-- a.pl --\n:- module(a, [log/1]).\nlog(_).\nhidden.", "undefined:info undefined:warning"},
+		"by a script of no concern": {module + "p :- log(1).\n-- start.pl --\nlog(_).", "undefined:warning"},
+		"run from a folder above":   {"\n-- part/t/a.pl --\n‸:- use_module([m, absent]).\n-- part/m.pl --\n:- module(m, []).", "load:warning"},
+		"foreign code": {
+			":- module(main, [native/1, finsh/0]).\nfinish.\n-- start.pl --\n:- use_foreign_library(foreign(x)).", "undefined:info undefined:warning",
+		},
+	})
+}
+
+func TestWhatAnExpansionSupplies(t *testing.T) {
+	const wide = "p(L) :- maplist(q, L, _, _, _, _, _).\nq(_, _, _, _, _, _).\n"
+	const capturing = "goal_expansion(match(T), match(T, Vs)) :- prolog_load_context(variable_names, Vs).\nmatch(_, _).\n"
+	expectSeen(t, map[string][2]string{
+		"a placeholder":      {"goal_expansion(say(X), print(X)).\nsay(_) :- not_used.\nother :- absent.", "undefined:warning"},
+		"only some calls":    {"goal_expansion(say([]), true).\nsay(_) :- absent.", "undefined:warning"},
+		"a compiled maplist": {":- use_module(library(clpfd), []).\n" + wide, ""},
+		"a wide maplist":     {wide, "undefined:warning"},
+		"captured variables": {capturing + "p :- match(\"$X\"), var(X), absent(X).\nq :- var(Y), print(Y).", "undefined:warning constant-test:warning"},
+	})
+}
+
+func TestOtherSystemsAreNotJudgedAsSWI(t *testing.T) {
+	expectSeen(t, map[string][2]string{
+		"Quintus":          {"p(F) :- nofileerrors, append(\"rm \\\", F, _), not q(Alone).\nground(_).", "load:info singleton:warning"},
+		"its own library":  {":- no_style_check(all).\n:- compile(library(table)).\np :- save(x).\n-- table.pl --\n:- op(700, xfx, is_in).", "load:info"},
+		"Ciao's directive": {":- data seen/1.\n:- any_declaration(x).\n:- comment(p(X), \"@var{X}\").\np(X) :- int(X), X = ` , absent.", "undefined:warning"},
+	})
+}
+
+func TestOneReportForOneHabit(t *testing.T) {
+	expectSeen(t, map[string][2]string{
+		"the variables of a clause": {"p :- q(A, B, C, D, Count, Cuont, Count).\nq(_, _, _, _, _, _, _).", "singleton:warning singleton:warning"},
+		"prose":                     {"p.\n" + strings.Repeat("This is (not) Prolog.\nNor [is this.\n", unreadable), "syntax:error"},
+		"an unknown alias":          {":- use_module([app(a), app(b), app(c), app(d), web(a)]).", "load:info load:info"},
+	})
+}

@@ -1,0 +1,235 @@
+package project
+
+// Not every program is joined by directives: a makefile, a computed load or the user at the top level may do it.
+// The rest of the workspace then tells whether what a file lacks is a mistake. It is looked at only when a check asks.
+
+import (
+	"cmp"
+	"context"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"shlin/prolog"
+	"shlin/prolog/stdlib"
+)
+
+// Neighbours answers questions about the files around a program, as they were when it was first asked.
+// It is safe for concurrent use.
+type Neighbours struct {
+	view    func() *view
+	loaders memo[[]string]
+	sharers memo[[]string]
+	hosts   memo[map[indicator]string]
+}
+
+// Neighbours returns the workspace around the program.
+func (p *Program) Neighbours() *Neighbours { return p.neighbours.Load() }
+
+func (s *Snapshot) newNeighbours() *Neighbours {
+	return &Neighbours{view: sync.OnceValue(func() *view { return s.newView(context.Background()) })}
+}
+
+// glance is what a file seems to declare, going by its lines.
+type glance struct {
+	isModule, loadsForeign bool
+	// heads are the names that begin a line, sorted, and loads those of the files that its goals load.
+	heads, loads []string
+	// operators is the text of its op/3 terms.
+	operators string
+}
+
+var (
+	moduleLine   = regexp.MustCompile(`^:- *module\(`)
+	loadGoal     = regexp.MustCompile(`(?:consult|compile|ensure_loaded|load_files)\((?:\w+\()?['"]?(?:[\w./-]*/)?([\w-]+)`)
+	operatorTerm = regexp.MustCompile(`\bop\(\s*\d+\s*,\s*[xyf]+\s*,(\s*\[[^\]]*|.*)`)
+)
+
+func glanceAt(path string) (g glance) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return g
+	}
+	data, _ := readStart(path, make([]byte, min(info.Size(), indexBytes))) // what cannot be read offers nothing
+	text := string(data)
+	for line := range strings.Lines(text) {
+		if line[0] != '%' && slices.ContainsFunc([]string{"consult(", "compile(", "load", "_foreign_"}, func(word string) bool { return strings.Contains(line, word) }) {
+			g.loadsForeign = g.loadsForeign || strings.Contains(line, "use_foreign_library(") || strings.Contains(line, "load_foreign_")
+			for _, match := range loadGoal.FindAllStringSubmatch(line, -1) {
+				g.loads = append(g.loads, strings.Clone(match[1]))
+			}
+		}
+		end := 0
+		for end < len(line) && isWordByte(line[end]) {
+			end++
+		}
+		rest := strings.TrimLeft(line[end:], " \t")
+		g.isModule = g.isModule || end == 0 && line[0] == ':' && moduleLine.MatchString(line)
+		isHead := strings.HasPrefix(line[end:], "(") || strings.HasPrefix(rest, ":-") || strings.HasPrefix(rest, "-->") || strings.HasPrefix(rest, ".")
+		if end > 0 && isHead && (g.heads == nil || g.heads[len(g.heads)-1] != line[:end]) {
+			g.heads = append(g.heads, strings.Clone(line[:end]))
+		}
+	}
+	slices.Sort(g.heads)
+	if strings.Contains(text, "op(") {
+		for _, match := range operatorTerm.FindAllStringSubmatch(text, -1) {
+			g.operators += match[1] + "\n"
+		}
+	}
+	return g
+}
+
+// find returns the other files of a file's workspace that seem to fit, those of its own folder first.
+func (n *Neighbours) find(path string, fits func(glance) bool) (found []string) {
+	v := n.view()
+	roots := v.options.rootsOf(path)
+	underRoots, _ := v.rootFolders.get("", func() ([]*folder, error) { return v.foldersUnderRoots(), nil })
+	for i, f := range append([]*folder{v.ownFolder(filepath.Dir(path))}, underRoots...) {
+		if len(f.files) == 0 || i > 0 && (filepath.Dir(f.files[0].path) == filepath.Dir(path) ||
+			!slices.ContainsFunc(roots, func(root string) bool {
+				return strings.HasPrefix(f.files[0].path, root) && isWithin(root, f.files[0].path)
+			})) {
+			continue
+		}
+		for _, file := range f.files {
+			if file.path != path && file.glance != nil && fits(file.glance()) && !f.inner.leavesOut(file.path, false) {
+				found = append(found, file.path)
+			}
+		}
+	}
+	return found
+}
+
+// Defining returns another file without a module that seems to have a clause of a name, or "".
+func (n *Neighbours) Defining(f *File, name string) string {
+	found := n.find(f.Path, func(g glance) bool {
+		_, has := slices.BinarySearch(g.heads, name)
+		return has && !g.isModule
+	})
+	return cmp.Or(found...)
+}
+
+// LoadAtRunTime reports whether a goal in another file seems to load a file.
+func (n *Neighbours) LoadAtRunTime(f *File) bool {
+	return n.find(f.Path, func(g glance) bool { return slices.Contains(g.loads, stem(f.Path)) }) != nil
+}
+
+// LoadForeignCode reports whether another file does so. Such code can define predicates in any module.
+func (n *Neighbours) LoadForeignCode(f *File) bool {
+	return n.find(f.Path, func(g glance) bool { return g.loadsForeign }) != nil
+}
+
+// Loaders returns the files whose directives load a file, directly or not, sorted.
+func (n *Neighbours) Loaders(f *File) []string { return n.loadersOf(f.Path) }
+
+func (n *Neighbours) loadersOf(path string) []string {
+	found, _ := n.loaders.get(path, func() ([]string, error) { return n.view().newGraph().climb(path, true), nil })
+	return found
+}
+
+// maxSharers bounds the files whose operators are tried on one clause.
+const maxSharers = 8
+
+// Mending returns another file that gives the module user operators with which a broken clause can be read, or "".
+func (n *Neighbours) Mending(f *File, broken prolog.Placed) string {
+	syntax := f.SyntaxAt(broken.Offset)
+	if !syntax.WithUnknownOperators().MayLackOperators(broken.Text) {
+		return ""
+	}
+	var names []string
+	for token := range prolog.Tokens(broken.Text, syntax) {
+		// The name to blame is at the error, or just before it.
+		if names = append(names, broken.Text[token.Span.Start:token.Span.End]); token.Span.End > broken.Err.Span.Start {
+			break
+		}
+	}
+	v := n.view()
+	for _, name := range names[max(0, len(names)-2):] {
+		for _, path := range n.sharersOf(f.Path, name) {
+			if _, err := prolog.ParseTerm(broken.Text, v.syntaxes.withOps(syntax, v.outline(path, true).shared)); err == nil {
+				return path
+			}
+		}
+	}
+	return ""
+}
+
+// sharersOf returns files without a module that declare an operator, or import it from a module that does.
+func (n *Neighbours) sharersOf(path, name string) []string {
+	found, _ := n.sharers.get(path+soughtSeparator+name, func() (sharers []string, _ error) {
+		if strings.ContainsAny(name, `()[]{},|"`) {
+			return nil, nil
+		}
+		v := n.view()
+		for _, declarer := range n.find(path, func(g glance) bool { return strings.Contains(g.operators, name) }) {
+			candidates := []string{declarer}
+			if v.isModule(declarer) {
+				candidates = v.mentioning(declarer)
+			}
+			// The file's own loaders come first, as they say the most.
+			for _, other := range slices.Concat(n.loadersOf(path), candidates) {
+				if len(sharers) < maxSharers && !slices.Contains(sharers, other) && other != path && !v.isModule(other) &&
+					slices.ContainsFunc(v.outline(other, true).shared, func(op operator) bool { return op.Name == name }) {
+					sharers = append(sharers, other)
+				}
+			}
+		}
+		return sharers, nil
+	})
+	return found
+}
+
+// Supplying returns a file that loads a module, directly or not, and puts a predicate into user, from which the module inherits it; or "".
+func (n *Neighbours) Supplying(f *File, name string, arity int) string {
+	supplies, _ := n.hosts.get(f.Path, func() (map[indicator]string, error) {
+		v, supplies := n.view(), map[indicator]string{}
+		for _, host := range n.loadersOf(f.Path) {
+			if !v.isModule(host) {
+				for _, name := range v.offeredBy(host, map[string]bool{}) {
+					supplies[name] = host
+				}
+			}
+		}
+		return supplies, nil
+	})
+	return supplies[indicator{name, arity}]
+}
+
+// offeredBy returns the predicates that a file gives to the module that loads it.
+func (v *view) offeredBy(path string, seen map[string]bool) (names []indicator) {
+	s, err := v.open(path)
+	if err != nil || seen[path] {
+		return nil
+	}
+	seen[path] = true
+	l := v.newLoader(map[string]bool{path: !v.isModule(path)})
+	l.shallow = true
+	r := l.loadRoot(s).reading
+	for _, key := range r.exports {
+		names = append(names, indicator{key.Name, key.Arity})
+	}
+	for _, p := range r.predicates {
+		if p.Module == User && p.exists() {
+			names = append(names, indicator{p.Name, p.Arity})
+		}
+	}
+	for _, step := range r.steps {
+		switch {
+		case step.request.module != User && !step.reexport:
+		case step.filter.only:
+			for _, listed := range step.filter.listed {
+				names = append(names, indicator{listed.as, listed.arity})
+			}
+		case step.answer.library != "":
+			for _, p := range stdlib.ExportsIn(string(r.file.Dialect), step.answer.library) {
+				names = append(names, indicator{p.Name, p.Arity})
+			}
+		case step.answer.path != "":
+			names = append(names, v.offeredBy(step.answer.path, seen)...)
+		}
+	}
+	return names
+}
