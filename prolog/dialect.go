@@ -173,6 +173,7 @@ type rules struct {
 	multilineQuotes bool
 	digitGroups     bool
 	variableCalls   bool // P(X) is call(P, X)
+	operatorHeads   bool // a prefix operator may be a head, as in "test :- true"
 	textTails       bool // "ab"||T is [a, b|T]
 
 	unknownOperators bool // there may be more operators than are declared
@@ -201,7 +202,7 @@ func (d Dialect) definition() (rules, []opRow) {
 	case Scryer:
 		return rules{standard: true, doubleQuotes: asChars, digitGroups: true, textTails: true}, scryerOperators
 	case Ciao:
-		return rules{multilineQuotes: true, variableCalls: true, textTails: true, backQuotes: asSymbol}, slices.Concat(assertionOperators, ciaoOperators)
+		return rules{multilineQuotes: true, variableCalls: true, textTails: true, backQuotes: asSymbol, operatorHeads: true}, slices.Concat(assertionOperators, ciaoOperators)
 	case XSB:
 		return rules{unknownOperators: true, multilineQuotes: true, variableCalls: true}, xsbOperators
 	case YAP:
@@ -211,7 +212,7 @@ func (d Dialect) definition() (rules, []opRow) {
 	case Trealla:
 		return rules{unknownOperators: true, doubleQuotes: asChars, digitGroups: true, textTails: true}, treallaOperators
 	case Quintus:
-		return rules{unknownOperators: true, multilineQuotes: true, rawQuotes: true, backQuotes: asSymbol}, quintusOperators
+		return rules{unknownOperators: true, multilineQuotes: true, rawQuotes: true, backQuotes: asSymbol, operatorHeads: true}, quintusOperators
 	default:
 		return rules{swi: true, doubleQuotes: asString, multilineQuotes: true, digitGroups: true}, swiOperators
 	}

@@ -1,9 +1,12 @@
 package prolog
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestOnlyISOIsStrict(t *testing.T) {
-	for _, text := range []string{"'a\tb'", "0'\t", `'\e'`, `'\d'`, `'\s'`, `'\u0041'`, `'\101'`, "0'' ", "16'ff", "- = -", "f(- -)", "a = \\+", "* , a"} {
+	for _, text := range []string{"'a\tb'", "0'\t", `'\e'`, `'\d'`, `'\s'`, `'\u0041'`, `'\101'`, "0'' ", "16'ff", "1.0Inf", "- = -", "f(- -)", "a = \\+", "* , a"} {
 		if _, err := ParseTerm(text, NewSyntax(ISO)); err == nil {
 			t.Errorf("ISO accepts %q", text)
 		}
@@ -23,6 +26,9 @@ func TestDialectsRead(t *testing.T) {
 		{ISO, `'\101\' - 0'''`, "'A' - 39"},
 		{ISO, "0'\\\n+'1", "0 + 1"},
 		{Scryer, "f((|))", "f('|')"},
+		{Ciao, "data :- a", ":-(data, a)"},
+		{Ciao, `'\+'`, "+"},
+		{Quintus, `spy :- f("\")`, ":-(spy, f([92]))"},
 		{GNU, "f(?a)", "f(?(a))"},
 		{Ciao, `"ab"||T`, "[97, 98|T]"},
 		{Ciao, `f(""||T, "a"||"b"||U)`, "f(T, [97, 98|U])"},
@@ -38,6 +44,20 @@ func TestDialectsRead(t *testing.T) {
 	}
 }
 
+func TestOperatorAsAHeadIsNamed(t *testing.T) {
+	if _, err := ParseTerm("table :- true", NewSyntax(SWI)); err == nil || !strings.Contains(err.Error(), "write `(table)`") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestISOHasNoBracketsForOperators(t *testing.T) {
+	for _, name := range []string{Nil, Braces} {
+		if _, err := NewSyntax(ISO).WithOp(200, "xfx", name); err == nil {
+			t.Errorf("%s is accepted", name)
+		}
+	}
+}
+
 func TestMayLackOperators(t *testing.T) {
 	for clause, want := range map[string]bool{
 		"p(X) :- X = a of b.":              true,
@@ -48,6 +68,7 @@ func TestMayLackOperators(t *testing.T) {
 		":- shape (a, b).":                 true,
 		"p(','^^t).":                       true,
 		"p(3 metres).":                     true,
+		"==> p(a).":                        true,
 		"p :- * q.":                        true,
 		"p :- a = b = c.":                  false,
 		"p(X) :- q(X) r(X).":               false,

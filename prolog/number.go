@@ -123,7 +123,7 @@ func (l *lexer) scanFloat(whole int) bool {
 	end := whole
 	if byteAt(l.src, end) == '.' && isDigit(byteAt(l.src, end+1)) {
 		end = skipDigits(l.src, end+1)
-		if suffix := l.src[end:skipName(l.src, end)]; suffix == "Inf" || suffix == "NaN" {
+		if suffix := l.src[end:skipName(l.src, end)]; !l.syntax.strict && (suffix == "Inf" || suffix == "NaN") {
 			l.emit(tFloat, end+len(suffix), map[string]string{"Inf": "1.0Inf", "NaN": "1.5NaN"}[suffix])
 			return true
 		}

@@ -164,7 +164,7 @@ func (p *parser) operand(where place, base int) operand {
 			return p.primary()
 		}
 		defs := p.syntax.lookup(p.tok.text)
-		if defs[prefix].priority == 0 || p.atNegativeNumber() || p.atDict() {
+		if defs[prefix].priority == 0 || p.atNegativeNumber() || p.atDict() || p.syntax.operatorHeads && p.tok.text == ":-" && len(p.pending) == 1 {
 			if p.takesPendingOperator(defs, base) {
 				break
 			}

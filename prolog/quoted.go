@@ -142,7 +142,9 @@ func (l *lexer) escape(start int) (code rune, end int) {
 	}
 	code, width := utf8.DecodeRuneInString(l.src[start+1:])
 	end = start + 1 + width
-	l.complain(start, end, fmt.Sprintf("unknown escape sequence %s: write `\\\\` for a backslash", cite(l.src[start:end])))
+	if l.syntax.dialect != Ciao { // which takes the character for itself
+		l.complain(start, end, fmt.Sprintf("unknown escape sequence %s: write `\\\\` for a backslash", cite(l.src[start:end])))
+	}
 	return code, end
 }
 

@@ -118,6 +118,10 @@ func (p *parser) clash(outer, inner Span) {
 	if inner.Start < outer.Start {
 		outer, inner = inner, outer
 	}
+	if head := p.src[outer.Start:outer.End]; p.src[inner.Start:inner.End] == ":-" && head != ":-" && strings.TrimSpace(p.src[:inner.Start]) == head {
+		p.fail(outer, "%s is a prefix operator, so as a head it needs brackets: write `(%s)`", p.cite(outer), head)
+		return
+	}
 	if p.src[inner.Start:inner.End] == ":-" && p.hasNeck {
 		p.fail(inner, "a second `:-` in one clause: is a full stop missing before this head?")
 		return

@@ -130,6 +130,8 @@ func (s *Syntax) WithOp(priority int, kind, name string) (*Syntax, error) {
 		return nil, errors.New("the comma operator cannot be changed")
 	case name == "|" && (f != infix || priority > 0 && priority <= 1000):
 		return nil, errors.New("`|` can only be an infix operator with a priority above 1000")
+	case s.strict && (name == Nil || name == Braces):
+		return nil, fmt.Errorf("in ISO Prolog %s cannot be an operator", name)
 	case s.strict && priority > 0 && f != prefix && s.lookup(name)[infix+postfix-f].priority > 0:
 		return nil, fmt.Errorf("in ISO Prolog %s cannot be both an infix and a postfix operator", quoteAtom(name))
 	case priority == 0:

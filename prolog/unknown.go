@@ -76,6 +76,8 @@ func (l *lexer) afterName(now progress) (next progress) {
 		case name.typ != tName:
 		case defs[f].priority > 0:
 			return before
+		case f == prefix && name.Start == 0 && name.text == "==>": // rule languages state a fact so
+			return withGuess
 		case before != 0 && plausible && first != solo && !isFixed(defs) && name.text != ".":
 			return withGuess
 		}

@@ -15,6 +15,9 @@ const excludeKey = "exclude"
 func asGlobs(raw any) ([]string, error) {
 	globs, err := asStrings(raw)
 	for _, glob := range globs {
+		if strings.Contains(glob, ", ") && !strings.Contains(glob, "{") {
+			return nil, fmt.Errorf(`%q is one glob: write several as a list, such as ["old", "*.tmp.pl"]`, glob)
+		}
 		if !doublestar.ValidatePattern(glob) {
 			return nil, fmt.Errorf("the glob %q has an unmatched bracket or brace, or ends in a backslash", glob)
 		}

@@ -19,8 +19,9 @@ import (
 const FileName = ".shlin.toml"
 
 // FileNames returns FileName, and then the names that the file gets when it is typed or saved in haste.
+// The last are of other formats, and are looked for only to tell the user so.
 func FileNames() []string {
-	return []string{FileName, "shlin.toml", FileName + ".txt", "shlin.toml.txt"}
+	return []string{FileName, "shlin.toml", FileName + ".txt", "shlin.toml.txt", ".shlinrc", ".shlin.json", ".shlin.yaml", ".shlin.yml"}
 }
 
 // IsFileName reports whether a file of this name holds settings.
@@ -93,6 +94,9 @@ func ForPath(path string) (Layer, error) {
 }
 
 func readFile(name string) (Layer, error) {
+	if slices.Contains([]string{".json", ".yaml", ".yml"}, filepath.Ext(name)) {
+		return Layer{}, &FileError{name, 1, "shlin's settings are in TOML: write each as name = value, in a file named " + FileName}
+	}
 	file, err := os.Open(name)
 	if err != nil {
 		return Layer{}, err

@@ -99,3 +99,15 @@ func TestTildeIsTheHomeFolder(t *testing.T) {
 		t.Errorf("%v\n%s", err, diff)
 	}
 }
+
+func TestSettingsInAnotherFormAreNotPassedOver(t *testing.T) {
+	for says, files := range map[string]map[string]string{
+		"in TOML":   {".shlin.yaml": "dialect: gnu"},
+		"named .sh": {".shlin.json": "{}"},
+		"as a list": {".shlinrc": "exclude = 'old, new'"},
+	} {
+		if _, _, err := inFolder(t, files); err == nil || !strings.Contains(err.Error(), says) {
+			t.Errorf("%v: got %v", files, err)
+		}
+	}
+}

@@ -33,6 +33,8 @@ type Doubts struct {
 	narrow []*prolog.Term
 	// capturing are the goals whose expansion may bind any variable of their clause.
 	capturing []*prolog.Term
+	// hasMacros is set if the file imports library(macros), which replaces #Term anywhere in a clause.
+	hasMacros bool
 	// sections are in order, and in them the broad patterns apply.
 	sections []prolog.Span
 	broad    []*prolog.Term
@@ -40,13 +42,23 @@ type Doubts struct {
 
 // About returns the doubts about a clause or a directive of the file.
 func (d *Doubts) About(term prolog.Placed) Doubt {
-	if d.inSection(term.Offset) && takes(d.broad, term.Term) || takes(d.narrow, term.Term) {
+	if d.inSection(term.Offset) && takes(d.broad, term.Term) || takes(d.narrow, term.Term) || d.usesMacro(term) {
 		return d.always | Rewritten
 	}
 	if d.capturing != nil && holdsAny(d.capturing, term.Term) {
 		return d.always | Captured
 	}
 	return d.always
+}
+
+func (d *Doubts) usesMacro(term prolog.Placed) (found bool) {
+	if d.hasMacros {
+		term.Term.Walk(func(t *prolog.Term) bool {
+			found = found || t.Is("#", 1)
+			return !found
+		})
+	}
+	return found
 }
 
 func (d *Doubts) inSection(offset int) bool {
@@ -78,7 +90,7 @@ func (c *doubtCache) prepare() {
 	}
 }
 
-// IsTakenOver reports whether some clause of a predicate is in a section that an expansion takes over, or is Captured.
+// IsTakenOver reports whether some clause of a predicate is in a section that an expansion takes over, uses a macro, or is Captured.
 func (p *Program) IsTakenOver(predicate *Predicate) bool {
 	var file *File
 	var d *Doubts
@@ -86,7 +98,7 @@ func (p *Program) IsTakenOver(predicate *Predicate) bool {
 		if c.File != file {
 			file, d = c.File, p.Doubts(c.File)
 		}
-		if d.inSection(c.Offset) && takes(d.broad, c.Term) || d.capturing != nil && holdsAny(d.capturing, c.Term) {
+		if d.inSection(c.Offset) && takes(d.broad, c.Term) || d.usesMacro(c.Placed) || d.capturing != nil && holdsAny(d.capturing, c.Term) {
 			return true
 		}
 	}
@@ -157,6 +169,7 @@ func (p *Program) doubtsOf(f *File) *Doubts {
 		return d
 	}
 	d := &Doubts{capturing: p.capturingGoals(f.Module)}
+	d.hasMacros = slices.ContainsFunc(f.Links, func(l Link) bool { return l.Library == "macros" })
 	p.doubts.files[f] = d
 	if f.Dialect.Unsupported() != "" || slices.ContainsFunc(f.Mentions, exportsControl) {
 		d.always = Unsupported

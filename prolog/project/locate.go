@@ -126,8 +126,8 @@ func (l *loader) locate(from *instance, q request) (a answer, library *stdlib.Li
 	}
 	dialect := from.setting.dialect
 	if spec.alias == "library" && dialect.Unsupported() != "" { // SWI-Prolog's library of that name is only a stand-in
-		if a.path = l.find(l.projectLibraries(own), spec.path); a.path != "" {
-			return a, nil
+		if path := l.find(l.projectLibraries(own), spec.path); path != "" && path != from.source.path {
+			return answer{path: path}, nil
 		}
 	}
 	if name, ok := libraryName(spec); ok {
@@ -136,8 +136,9 @@ func (l *loader) locate(from *instance, q request) (a answer, library *stdlib.Li
 		}
 	}
 	if spec.alias == "library" {
-		if a.path = l.find(l.projectLibraries(own), spec.path); a.path != "" {
-			return a, nil
+		// A trial of a library is often named as it is.
+		if path := l.find(l.projectLibraries(own), spec.path); path != "" && path != from.source.path {
+			return answer{path: path}, nil
 		}
 		if dialect == prolog.SWI {
 			installed := l.installation()

@@ -50,14 +50,16 @@ var pragmaWords = map[string]PragmaKind{
 // IsExample reports whether the pragma is a query up to its full stop. Without one it may be prose, or go on in the next line.
 func (p Pragma) IsExample() bool { return p.Kind == QueryPragma && strings.HasSuffix(p.Text, ".") }
 
-type pragmaPatterns struct{ address, another, codes *regexp.Regexp }
+type pragmaPatterns struct{ address, another, codes, misspelt, buried *regexp.Regexp }
 
 var pragmaSyntax = sync.OnceValue(func() pragmaPatterns {
 	const code = `[a-z][\w-]*`
 	return pragmaPatterns{
-		address: regexp.MustCompile(`(?i)^shlin(?:\s*(:)\s*|[ \t_-]+)([\pL\d_-]*)[ \t]*(?::\s)?\s*`),
-		another: regexp.MustCompile(`(?i)%+\s*shlin\s*:`),
-		codes:   regexp.MustCompile(`(?i)^` + code + `(?:[ \t]*,[ \t]*` + code + `)*`),
+		address:  regexp.MustCompile(`(?i)^shlin(?:\s*(:)\s*|[ \t_-]+)([\pL\d_-]*)[ \t]*(?::\s)?\s*`),
+		misspelt: regexp.MustCompile(`(?i)^s[hlin]*\pL?[hlin]*:\s*(ignore[\w-]*\s+[\w-]+\s*(,|$)|entry\s+\w+[(/])`),
+		buried:   regexp.MustCompile(`(?i)^[^%"'\x60]*[;,.)-]\s+shlin:\s*ignore`),
+		another:  regexp.MustCompile(`(?i)%+\s*shlin\s*:`),
+		codes:    regexp.MustCompile(`(?i)^` + code + `(?:[ \t]*,[ \t]*` + code + `)*`),
 	}
 })
 
@@ -104,13 +106,26 @@ func (r *fileReader) linePragmas(comment int, line excerpt) {
 		}
 		return
 	}
-	for line = line.after("!"); line.isAddressed(); {
+	if line = line.after("!@"); !line.isAddressed() || pragmaSyntax().address.FindString(line.text) == "" {
+		r.noteMisaddressed(line)
+	}
+	for line.isAddressed() {
 		end := len(line.text)
 		if next := pragmaSyntax().another.FindStringIndex(line.text); next != nil {
 			end = next[0]
 		}
 		r.pragma(comment, line.upTo(end), line.upTo(end), true)
 		line = line.from(end).after("%")
+	}
+}
+
+// noteMisaddressed reports a comment that is plainly meant for shlin, but does not begin with its name.
+func (r *fileReader) noteMisaddressed(line excerpt) {
+	if !strings.Contains(line.text, "ignore") && !strings.Contains(line.text, "entry") {
+		return
+	}
+	if pragmaSyntax().misspelt.MatchString(line.text) || pragmaSyntax().buried.MatchString(line.text) {
+		r.report(span(line.offset, line.offset+len(line.text)), source.Warning, CodeComment, `this comment has no effect: it must begin with "shlin:"`)
 	}
 }
 

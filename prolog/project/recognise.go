@@ -56,7 +56,7 @@ func (v *view) dialectOf(s *version, depth int) prolog.Dialect {
 
 // mayHaveSigns spares most texts a second reading. It looks at the names that touch a bracket or follow a neck.
 func mayHaveSigns(text string) bool {
-	if strings.Contains(text, "=#") || strings.Contains(text, "<#") || strings.Contains(text, ">#") || strings.Contains(text, "fileerrors") {
+	if strings.Contains(text, "=#") || strings.Contains(text, "<#") || strings.Contains(text, ">#") || strings.Contains(text, "fileerrors") || hasLoop(text) {
 		return true
 	}
 	for end := 0; end < len(text); end++ {
@@ -74,6 +74,13 @@ func mayHaveSigns(text string) bool {
 		}
 	}
 	return false
+}
+
+var loopHead = regexp.MustCompile(`\b(foreach|foreacharg|for|fromto|count|param)\([^\n]*\)\s+do\s`)
+
+// hasLoop looks for the loops of SICStus Prolog and ECLiPSe.
+func hasLoop(text string) bool {
+	return (strings.Contains(text, " do ") || strings.Contains(text, "do\n") || strings.Contains(text, "do\r")) && loopHead.MatchString(text)
 }
 
 func isWordByte(b byte) bool {
@@ -95,6 +102,9 @@ func gatherEvidence(text string) *evidence {
 	// GNU Prolog's syntax has the fewest declarations and the most constraints.
 	reader := prolog.NewReader(text, prolog.NewSyntax(prolog.GNU))
 	for c, ok := reader.Next(); ok; c, ok = reader.Next() {
+		if c.Err != nil && conditions == 0 && hasLoop(c.Text) {
+			e.add(stdlib.AsGoal, "do", 2)
+		}
 		goal := lang.DirectiveGoal(c.Term)
 		switch {
 		case goal == nil:

@@ -17,7 +17,7 @@ func TestRecognise(t *testing.T) {
 			":- use_module(library(format)).", ":- use_module(library(lists)).\np(M) :- list_min([1], M).",
 			":- use_module(library(error)).\np(X) :- can_be(integer, X).", ":- non_counted_backtracking p/1.\np :- g_read(a, _).",
 		},
-		prolog.SICStus: {"p(X) :- bb_get(k, X).", ":- block p(-)."},
+		prolog.SICStus: {"p(X) :- bb_get(k, X).", ":- block p(-).", "p(L) :- ( foreach(X, L) do q(X) )."},
 		prolog.Ciao:    {":- data p/1.", "p :- assertz_fact(q).", ":- add_sentence_trans(t/2)."},
 		prolog.Quintus: {"p :- nofileerrors, see(f).", ":- no_style_check(all).\np :- save(state)."},
 		prolog.XSB:     {":- import append/3 from basics.", "p.\n:- auto_table.", "#!/usr/bin/env xsb\n"},
@@ -55,6 +55,7 @@ func TestOneNoteStandsForWhatIsNotRead(t *testing.T) {
 		{":- lib(ic).\np(X) :- X &= 1 or 2.\nq :- r(1 2).", "main.pl:1:load:info main.pl:3:syntax:error", "may be wrong; 1 clause"},
 		{":- use_module(library(absent)).\na ~> b.\nc ~> d.\nq :- r(1) s(2).", "main.pl:1:load:info main.pl:4:syntax:error", "2 clauses"},
 		{":- use_module(library(absent), [p/1]).\na ~> b.", "main.pl:1:load:info main.pl:2:syntax:error", "not installed"},
+		{":- use_module(library(main_lib)).\n-- main_lib.pl\n:- use_module(library(main_lib)).\na ~> b.", "main_lib.pl:1:load:info", ""},
 		{"a ~> b.\n:- use_module(library(absent)).", "main.pl:1:syntax:error main.pl:2:load:info", ""},
 		{":- module(m, []).\n:- use_module(a).\na ~> b.\n-- a.pl\n:- module(a, []).\n:- reexport(library(absent)).", "main.pl:3:load:info a.pl:2:load:info", "1 clause"},
 		{":- module(m, []).\n:- use_module(a).\na ~> b.\n-- a.pl\n:- module(a, []).\n:- use_module(library(absent)).", "main.pl:3:syntax:error a.pl:2:load:info", ""},
@@ -63,7 +64,7 @@ func TestOneNoteStandsForWhatIsNotRead(t *testing.T) {
 	} {
 		tr := newTree(t, "-- main.pl\n"+c.text)
 		p := tr.load(tr.workspace(), "main.pl")
-		if tr.expect(c.text, diagnosticList(p), c.diagnostics); !t.Failed() && !strings.Contains(p.Files[0].Diagnostics[0].Message, c.says) {
+		if tr.expect(c.text, diagnosticList(p), c.diagnostics); !t.Failed() && c.says != "" && !strings.Contains(p.Files[0].Diagnostics[0].Message, c.says) {
 			t.Errorf("%q: the note says %q", c.text, p.Files[0].Diagnostics[0].Message)
 		}
 	}

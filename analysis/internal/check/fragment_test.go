@@ -72,6 +72,7 @@ func TestWhatAnExpansionSupplies(t *testing.T) {
 		"a placeholder":      {"goal_expansion(say(X), print(X)).\nsay(_) :- not_used.\nother :- absent.", "undefined:warning"},
 		"only some calls":    {"goal_expansion(say([]), true).\nsay(_) :- absent.", "undefined:warning"},
 		"a compiled maplist": {":- use_module(library(clpfd), []).\n" + wide, ""},
+		"a macro":            {":- use_module(library(macros)).\n#define(max, 9).\np(X) :- X < #max.\nq(X) :- X < max.", "arithmetic:error"},
 		"a wide maplist":     {wide, "undefined:warning"},
 		"captured variables": {capturing + "p :- match(\"$X\"), var(X), absent(X).\nq :- var(Y), print(Y).", "undefined:warning constant-test:warning"},
 	})
@@ -90,5 +91,17 @@ func TestOneReportForOneHabit(t *testing.T) {
 		"the variables of a clause": {"p :- q(A, B, C, D, Count, Cuont, Count).\nq(_, _, _, _, _, _, _).", "singleton:warning singleton:warning"},
 		"prose":                     {"p.\n" + strings.Repeat("This is (not) Prolog.\nNor [is this.\n", unreadable), "syntax:error"},
 		"an unknown alias":          {":- use_module([app(a), app(b), app(c), app(d), web(a)]).", "load:info load:info"},
+	})
+}
+
+func TestCommentsThatMissTheirAim(t *testing.T) {
+	expectSeen(t, map[string][2]string{
+		"a misspelt name":      {"p(X). % shiln: ignore singleton", "singleton:warning comment:warning"},
+		"a letter more":        {"p(X). % shlint: ignore singleton", "singleton:warning comment:warning"},
+		"after other words":    {"p(X). % on purpose; shlin: ignore singleton", "singleton:warning comment:warning"},
+		"a tag":                {"p(X). % @shlin ignore singleton", ""},
+		"codes without commas": {"p(X) :- q. % shlin: ignore singleton undefined", "undefined:warning comment:info"},
+		"a reason":             {"p(X). % shlin: ignore singleton unused for now", ""},
+		"prose":                {"% signs: ignore the minus here\n% p(X). % shlin: ignore singleton\n% Write \"shlin: ignore\" there.\np.", ""},
 	})
 }
