@@ -10,7 +10,7 @@ import (
 
 // library gives a built-in or a library predicate's signatures, what it does, and where to read more.
 func (h *hover) library(p *stdlib.Predicate) {
-	entry := manual.Of(p)
+	entry := manual.In(h.file.Dialect, p)
 	signatures := entry.Signatures()
 	if len(signatures) == 0 {
 		signatures = []string{Indicator(project.Key{Name: p.Name, Arity: p.Arity})}
@@ -23,16 +23,16 @@ func (h *hover) library(p *stdlib.Predicate) {
 		h.paragraph(h.text(entry.Summary))
 	}
 	origin := markup("Built in.")
-	if p.Library != stdlib.System {
-		origin = "From " + h.code("library("+p.Library+")") + "."
+	if entry.Library != stdlib.System {
+		origin = "From " + h.code("library("+entry.Library+")") + "."
 	}
 	switch {
 	case entry.Link == "":
 		h.paragraph(origin)
 	case h.markdown:
-		h.paragraph(origin, " ", h.link("SWI-Prolog's manual", entry.Link))
+		h.paragraph(origin, " ", h.link(entry.System+"'s manual", entry.Link))
 	default:
-		h.paragraph(origin, " SWI-Prolog's manual: ", h.text(entry.Link))
+		h.paragraph(origin, " ", h.text(entry.System+"'s manual: "+entry.Link))
 	}
 	if h.libraryDoc != nil && h.file.Dialect == prolog.SWI {
 		h.documentation(h.libraryDoc(p))

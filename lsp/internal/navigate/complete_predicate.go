@@ -59,8 +59,8 @@ type candidate struct {
 	arity         int
 	target        project.Target
 	match, source int
-	// likelihood orders those of one source, the greatest first.
-	likelihood float64
+	// These likelihoods order those of one source, the greatest first.
+	ofName, ofArity float64
 }
 
 // The sources of candidates, from the nearest.
@@ -68,14 +68,15 @@ const (
 	fromFile = iota
 	fromImport
 	fromLibrary
-	needsImport
+	needsImport // ranks with fromLibrary, at a cost
 )
 
 func (p *predicateCompleter) complete(limit int) []Completion {
 	candidates := p.candidates()
 	p.weigh(candidates)
 	slices.SortFunc(candidates, func(a, b candidate) int {
-		if order := cmp.Or(a.match-b.match, a.source-b.source, cmp.Compare(b.likelihood, a.likelihood)); order != 0 {
+		nearer := min(a.source, fromLibrary) - min(b.source, fromLibrary)
+		if order := cmp.Or(a.match-b.match, nearer, cmp.Compare(b.ofName, a.ofName), cmp.Compare(b.ofArity, a.ofArity)); order != 0 {
 			return order
 		}
 		return cmp.Or(cmp.Compare(a.name, b.name), a.arity-b.arity, cmp.Compare(sourceOf(a.target), sourceOf(b.target)))
@@ -120,7 +121,18 @@ func (p *predicateCompleter) candidates() (found []candidate) {
 	if p.qualified || p.asIndicator {
 		return found
 	}
+	for _, own := range stdlib.BuiltinsOf(string(p.File.Dialect)) {
+		if k := (project.Key{Name: own.Name, Arity: own.Arity}); !visible[k] {
+			visible[k] = true
+			offer(k.Name, k.Arity, p.Program.Resolve(p.module, k.Name, k.Arity), fromLibrary)
+		}
+	}
+	// All of GNU Prolog's built-ins are listed, so the rest of SWI-Prolog's would not run there.
+	onlyISO := p.File.Dialect == prolog.GNU
 	for _, predicate := range stdlib.All() {
+		if onlyISO && !predicate.ISO {
+			continue
+		}
 		if _, ok := matchName(predicate.Name, p.word); !ok || visible[project.Key{Name: predicate.Name, Arity: predicate.Arity}] {
 			continue
 		}
@@ -145,13 +157,17 @@ func (p *predicateCompleter) isBeingTyped(predicate *project.Predicate) bool {
 }
 
 func sourceOf(t project.Target) string {
-	switch {
-	case t.Predicate != nil:
+	if t.Predicate != nil {
 		return t.Predicate.Module
-	case t.Library.Library == stdlib.System:
+	}
+	return originOf(t.Library.Library)
+}
+
+func originOf(library string) string {
+	if library == stdlib.System {
 		return "built in"
 	}
-	return "library(" + t.Library.Library + ")"
+	return "library(" + library + ")"
 }
 
 // paragraphs joins the texts that are not empty.
@@ -167,7 +183,8 @@ func (p *predicateCompleter) write(c candidate) Completion {
 	if own := c.target.Predicate; own != nil {
 		item.Doc, nonterminal = own.Doc, xref.IsNonterminal(own)
 	} else {
-		entry := manual.Of(c.target.Library)
+		entry := manual.In(p.File.Dialect, c.target.Library)
+		item.Detail = originOf(entry.Library)
 		item.Doc, nonterminal = paragraphs(strings.Join(entry.Signatures(), "\n"), entry.Summary, entry.Link), entry.Nonterminal
 	}
 	item.Label = xref.Indicator(c.name, c.arity, nonterminal)
@@ -180,7 +197,7 @@ func (p *predicateCompleter) write(c candidate) Completion {
 		item.Insert = item.Label
 	case written > 0 && !p.bare:
 		fields := make([]string, written)
-		for i, parameter := range parameters(c.target, c.arity)[:written] {
+		for i, parameter := range p.parameters(c.target, c.arity)[:written] {
 			fields[i] = "${" + strconv.Itoa(i+1) + ":" + snippetEscapes.Replace(parameter.Name) + "}"
 		}
 		item.Snippet = snippetEscapes.Replace(item.Insert) + "(" + strings.Join(fields, ", ") + ")"

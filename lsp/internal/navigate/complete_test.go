@@ -8,6 +8,8 @@ import (
 	"shlin/prolog/project/projecttest"
 )
 
+const gnuHeader = "% -*- prolog-system: gnu -*-\n"
+
 func TestComplete(t *testing.T) {
 	const defined = "%! zebra(+Owner, -Pet)\n% Solves it.\nzebra(_, _).\nzeal(Word) --> [Word].\n"
 	for typed, want := range map[string][]string{
@@ -28,6 +30,11 @@ func TestComplete(t *testing.T) {
 		":- mu‸":                       {"multifile(${1:PredicateIndicator})"},
 		"p :- max_list([], _), max_list([], _), max_list([], _), ma‸": {"max_list(${1:List}, ${2:Max})", "maplist(${1:Goal}, ${2:List1}, ${3:List2})"},
 		":- use_module(library(lists)).\np :- ma‸":                    {"maplist(${1:Goal}, ${2:List1}, ${3:List2})"},
+		"p :- retract‸":                      {"retract(${1:Term})", "retractall(${1:Head})"},
+		"merge_up.\np :- member(_, []), me‸": {"merge_up"},
+		"merge_up.\np :- member(_, []), member(_, []), member(_, []), me‸":                                      {"member(${1:Elem}, ${2:List})", "merge_up"},
+		"q :- sumlist([], _), sumlist([], _).\n" + strings.Repeat("% far away\n", 200) + "p :- succ(1, _), su‸": {"succ(${1:Int1}, ${2:Int2})"},
+		"q :- nb_getval(a, _).\n" + strings.Repeat("% far away\n", 1000) + "p :- nb_‸":                          {"nb_getval(${1:Name}, ${2:Value})"},
 		"% ze‸":                  nil,
 		"p :- write('ze‸":        nil,
 		"p :- write(\"a ze‸\").": nil,
@@ -40,6 +47,16 @@ func TestComplete(t *testing.T) {
 			}
 			equal(t, got, want...)
 		})
+	}
+}
+
+func TestCompletionKeepsToTheDialect(t *testing.T) {
+	for word, want := range map[string][]string{"g_assignb": {"g_assignb(${1:GVarName}, ${2:Value})"}, "string_concat": nil} {
+		var got []string
+		for _, item := range Complete(cursorOf(projecttest.New(t, gnuHeader+"p :- "+word+"‸")), 1).Items {
+			got = append(got, item.Snippet)
+		}
+		equal(t, got, want...)
 	}
 }
 
@@ -60,18 +77,19 @@ func TestCompletionAddsTheImport(t *testing.T) {
 func TestSignatures(t *testing.T) {
 	const defined = "%! area(+Side:number, -Area) is det.\narea(_, _).\narea(W, H, A) :- A is W*H.\nword(Text) --> Text.\n"
 	for typed, want := range map[string]string{
-		"p :- area(‸":                   "area(«+Side:number», -Area) is det",
-		"p :- area(1, ‸":                "area(+Side:number, «-Area») is det",
-		"p :- area(1, 2, ‸":             "area(W, H, «A»)",
-		"p :- area(‸1, 2, 3).":          "area(«W», H, A)",
-		"p :- area([1, 2], box(3, ‸":    "area(+Side:number, «-Area») is det",
-		"p :- area(',', \"(\"‸).":       "area(+Side:number, «-Area») is det",
-		"p :- findall(X, area(X, 1), ‸": "findall(+Template, :Goal, «-Bag») is det",
-		"p :- nth1(1, ‸":                "nth1(?Index, «?List», ?Elem) is nondet",
-		"p :- zip_clone(‸":              "zip_clone(«Arg1», Arg2)",
-		"p --> ( word(‸":                "word(«Text»)//",
-		"p :- area(1, 2), ‸":            "",
-		"fresh(‸":                       "",
+		"p :- area(‸":                    "area(«+Side:number», -Area) is det",
+		"p :- area(1, ‸":                 "area(+Side:number, «-Area») is det",
+		"p :- area(1, 2, ‸":              "area(W, H, «A»)",
+		"p :- area(‸1, 2, 3).":           "area(«W», H, A)",
+		"p :- area([1, 2], box(3, ‸":     "area(+Side:number, «-Area») is det",
+		"p :- area(',', \"(\"‸).":        "area(+Side:number, «-Area») is det",
+		"p :- findall(X, area(X, 1), ‸":  "findall(+Template, :Goal, «-Bag») is det",
+		"p :- nth1(1, ‸":                 "nth1(?Index, «?List», ?Elem) is nondet",
+		"p :- zip_clone(‸":               "zip_clone(«+Zipper», -Clone) is det",
+		gnuHeader + "p :- g_assign(a, ‸": "g_assign(+GVarName:callable_term, «?Value»)",
+		"p --> ( word(‸":                 "word(«Text»)//",
+		"p :- area(1, 2), ‸":             "",
+		"fresh(‸":                        "",
 	} {
 		t.Run(typed, func(t *testing.T) {
 			got := ""

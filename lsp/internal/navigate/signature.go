@@ -62,14 +62,14 @@ func (c Cursor) signaturesOf(call openCall, at occurrence) (list []Signature, ac
 		if shown > call.commas && (active < 0 || shown == written) {
 			active = len(list)
 		}
-		modes := modesOf(target)
+		modes := c.modesOf(target)
 		if len(modes) == 0 {
-			list = append(list, newSignature(call.name, project.Mode{Args: parameters(target, arity)}, nonterminal, target))
+			list = append(list, c.newSignature(call.name, project.Mode{Args: c.parameters(target, arity)}, nonterminal, target))
 			continue
 		}
 		for _, mode := range modes {
 			mode.Args = named(slices.Clone(mode.Args), target.Predicate)
-			list = append(list, newSignature(call.name, mode, nonterminal, target))
+			list = append(list, c.newSignature(call.name, mode, nonterminal, target))
 		}
 	}
 	if active < 0 {
@@ -78,20 +78,20 @@ func (c Cursor) signaturesOf(call openCall, at occurrence) (list []Signature, ac
 	return list, active
 }
 
-func modesOf(t project.Target) []project.Mode {
+func (c Cursor) modesOf(t project.Target) []project.Mode {
 	if t.Predicate != nil {
 		return t.Predicate.Modes
 	}
-	return manual.Of(t.Library).Modes
+	return manual.In(c.File.Dialect, t.Library).Modes
 }
 
-func newSignature(name string, mode project.Mode, nonterminal bool, target project.Target) Signature {
+func (c Cursor) newSignature(name string, mode project.Mode, nonterminal bool, target project.Target) Signature {
 	s := Signature{Label: xref.Quote(name) + "("}
 	if target.Predicate != nil {
 		s.Doc = target.Predicate.Doc
 	} else {
-		entry := manual.Of(target.Library)
-		s.Doc = paragraphs(entry.Summary, strings.TrimSuffix(sourceOf(target)+": "+entry.Link, ": "))
+		entry := manual.In(c.File.Dialect, target.Library)
+		s.Doc = paragraphs(entry.Summary, strings.TrimSuffix(originOf(entry.Library)+": "+entry.Link, ": "))
 	}
 	args, end := mode.Args, ")"
 	if nonterminal {
@@ -114,10 +114,10 @@ func newSignature(name string, mode project.Mode, nonterminal bool, target proje
 }
 
 // parameters returns a name for each argument, and a mode where one is declared.
-func parameters(t project.Target, arity int) []project.ModeArg {
+func (c Cursor) parameters(t project.Target, arity int) []project.ModeArg {
 	args := make([]project.ModeArg, arity)
 	var meta []string
-	switch modes := modesOf(t); {
+	switch modes := c.modesOf(t); {
 	case len(modes) > 0:
 		copy(args, modes[0].Args)
 	case t.Predicate != nil:

@@ -26,13 +26,16 @@ var (
 	// The fields are the page, the file of a built-in that is written in Prolog, and each signature.
 	//go:embed signatures.tsv
 	signatureText string
+	// The built-ins that are newer than the manual, or that it leaves out. Their modes are our reading of the sources.
+	//go:embed supplement.tsv
+	supplementText string
 	// The fields are how many of a million calls it gets from clauses, and from directives.
 	//go:embed calls.tsv
 	callText string
 	//go:embed summaries.tsv
 	summaryText string
 
-	signatures = sync.OnceValue(func() table { return index(signatureText) })
+	signatures = sync.OnceValue(func() table { return index(signatureText, supplementText) })
 	calls      = sync.OnceValue(func() table { return index(callText) })
 	summaries  = sync.OnceValue(func() table { return index(summaryText) })
 )
@@ -55,11 +58,13 @@ func parseKey(text string) key {
 // table holds the rest of each line.
 type table map[key]string
 
-func index(text string) table {
-	t := make(table, strings.Count(text, "\n"))
-	for line := range strings.Lines(text) {
-		if first, rest, ok := strings.Cut(strings.TrimSuffix(line, "\n"), "\t"); ok {
-			t[parseKey(first)] = rest
+func index(texts ...string) table {
+	t := make(table, strings.Count(texts[0], "\n"))
+	for _, text := range texts {
+		for line := range strings.Lines(text) {
+			if first, rest, ok := strings.Cut(strings.TrimSuffix(line, "\n"), "\t"); ok {
+				t[parseKey(first)] = rest
+			}
 		}
 	}
 	return t
@@ -72,8 +77,10 @@ type Entry struct {
 	Nonterminal bool
 	// Summary is one sentence of plain text.
 	Summary string
-	// Link is the address of its page in SWI-Prolog's manual.
-	Link string
+	// Library is where it comes from, or stdlib.System.
+	Library string
+	// Link is the address of its page in the manual of the Prolog that System names.
+	Link, System string
 
 	name string
 	// boot is the file under the system's home that defines a built-in.
@@ -108,19 +115,16 @@ func (e Entry) Signatures() (lines []string) {
 	return lines
 }
 
-// Of returns a predicate's entry.
-func Of(p *stdlib.Predicate) Entry {
-	e := Entry{Summary: summaries()[keyOf(p)], name: p.Name}
+// of returns a predicate's entry in SWI-Prolog.
+func of(p *stdlib.Predicate) Entry {
+	e := Entry{Summary: summaries()[keyOf(p)], Library: p.Library, System: "SWI-Prolog", name: p.Name}
+	p = documented(p)
 	line, ok := signatures()[keyOf(p)]
 	if !ok {
 		return e
 	}
 	fields := strings.Split(line, "\t")
-	for _, signature := range fields[2:] {
-		var mode project.Mode
-		mode, e.Nonterminal = parseSignature(signature)
-		e.Modes = append(e.Modes, mode)
-	}
+	e.setModes(fields[2:])
 	if own := determinism()[keyOf(p)]; own != "" {
 		for i := range e.Modes {
 			e.Modes[i].Det = own
@@ -128,6 +132,25 @@ func Of(p *stdlib.Predicate) Entry {
 	}
 	e.Link, e.boot = link(p, fields[0], e.Nonterminal), fields[1]
 	return e
+}
+
+// documented returns p, or if a library such as http/http_server only hands it on, the one in the same package that has a signature.
+func documented(p *stdlib.Predicate) *stdlib.Predicate {
+	if folder, _, inPackage := strings.Cut(p.Library, "/"); inPackage && folder != "dialect" && signatures()[keyOf(p)] == "" {
+		for _, other := range stdlib.Providers(p.Name, p.Arity) {
+			if strings.HasPrefix(other.Library, folder+"/") && signatures()[keyOf(other)] != "" {
+				return other
+			}
+		}
+	}
+	return p
+}
+
+func (e *Entry) setModes(signatures []string) {
+	e.Modes = make([]project.Mode, len(signatures))
+	for i, signature := range signatures {
+		e.Modes[i], e.Nonterminal = parseSignature(signature)
+	}
 }
 
 // parseSignature reads (Args)[//][ is Det], in which only the commas between arguments have a space after them.

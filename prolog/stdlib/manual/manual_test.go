@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"shlin/prolog"
 	"shlin/prolog/prologtest"
 	"shlin/prolog/stdlib"
 )
@@ -27,7 +28,7 @@ func TestEntries(t *testing.T) {
 		"prolog_code:pi_head/2":         {"pi_head(?PredicateIndicator, ?Goal) is det", "doc_for?object=prolog_code%3A%28pi_head%29/2"},
 		"filesex:directory_file_path/3": {"directory_file_path(+Directory, +File, -Path) is det; directory_file_path(?Directory, ?File, +Path) is det", "man?predicate=directory_file_path/3"},
 	} {
-		e := Of(parseKey(name).predicate())
+		e := of(parseKey(name).predicate())
 		if got := [2]string{strings.Join(e.Signatures(), "; "), strings.TrimPrefix(e.Link, site)}; got != want {
 			t.Errorf("%s: got %q, want %q", name, got, want)
 		}
@@ -41,9 +42,45 @@ func TestTablesNameRealPredicates(t *testing.T) {
 				t.Errorf("%v is not a predicate of its library", k)
 				continue
 			}
-			for _, mode := range Of(k.predicate()).Modes {
+			for _, mode := range of(k.predicate()).Modes {
 				if len(mode.Args) != k.arity {
 					t.Errorf("%v has the signature %v", k, mode.Args)
+				}
+			}
+		}
+	}
+}
+
+func TestEveryBuiltInHasASignature(t *testing.T) {
+	for _, p := range stdlib.Exports(stdlib.System) {
+		if p.Name[0] != '$' && len(of(p).Modes) == 0 {
+			t.Errorf("%s/%d has none: add it to supplement.tsv", p.Name, p.Arity)
+		}
+	}
+}
+
+func TestOtherSystems(t *testing.T) {
+	for _, c := range []struct {
+		dialect    prolog.Dialect
+		name, want string
+	}{
+		{prolog.GNU, "system:fd_cardinality/2", "fd_cardinality(+List:fd_bool_evaluable_list, ?Count:fd_variable) system http://www.gprolog.org/manual/gprolog.html#fd-cardinality%2F2"},
+		{prolog.Scryer, "lists:list_max/2", "list_max(+Xs, -Max) lists https://www.scryer.pl/lists"},
+		{prolog.Scryer, "apply:maplist/2", "maplist(:Goal, ?List1) is nondet lists https://www.scryer.pl/lists"},
+		{prolog.Ciao, "system:stream_code/2", "stream_code(Stream, StreamCode) system "},
+		{prolog.SICStus, "system:bb_put/2", "bb_put(:Key, +Term) is det system "},
+	} {
+		k := parseKey(c.name)
+		e := In(c.dialect, &stdlib.Predicate{Library: k.library, Name: k.name, Arity: k.arity})
+		if got := strings.Join(e.Signatures(), "; ") + " " + e.Library + " " + e.Link; got != c.want {
+			t.Errorf("%s in %s: got %q, want %q", c.name, c.dialect, got, c.want)
+		}
+	}
+	for dialect, s := range systems {
+		for k, row := range s.rows() {
+			for _, mode := range In(dialect, &stdlib.Predicate{Name: k.name, Arity: k.arity}).Modes {
+				if len(mode.Args) != k.arity {
+					t.Errorf("%s/%d of %s has the signatures %s", k.name, k.arity, dialect, row.fields)
 				}
 			}
 		}
@@ -53,7 +90,7 @@ func TestTablesNameRealPredicates(t *testing.T) {
 func TestTheMostCalledAreDescribed(t *testing.T) {
 	for _, line := range strings.Split(callText, "\n")[:300] {
 		name, _, _ := strings.Cut(line, "\t")
-		if e := Of(parseKey(name).predicate()); e.Summary == "" || len(e.Modes) == 0 || e.Link == "" && name != "system:[|]/2" {
+		if e := of(parseKey(name).predicate()); e.Summary == "" || len(e.Modes) == 0 || e.Link == "" && name != "system:[|]/2" {
 			t.Errorf("%s has only %+v", name, e)
 		}
 	}
@@ -63,7 +100,7 @@ func TestSummariesUseTheSignaturesNames(t *testing.T) {
 	// Examples and pairs have variables of their own.
 	examples, capitalised := regexp.MustCompile(`\w\([^)]*\)|\[[^]]*\]>>\w+|\w+[-=/:]\w+|\w+:|\$\w+`), regexp.MustCompile(` ([A-Z]\w*)`)
 	for k, summary := range summaries() {
-		signature := strings.Join(Of(k.predicate()).Signatures(), " ")
+		signature := strings.Join(of(k.predicate()).Signatures(), " ")
 		for _, word := range capitalised.FindAllStringSubmatch(examples.ReplaceAllString(summary, "x"), -1) {
 			if !regexp.MustCompile(`\b`+word[1]+`\b`).MatchString(signature) && !slices.Contains([]string{"Prolog", "C", "URI", "HTML"}, word[1]) {
 				t.Errorf("%q names %s, which %q lacks", summary, word[1], signature)

@@ -33,7 +33,7 @@ func Doc(ctx context.Context, p *stdlib.Predicate) string {
 func Source(ctx context.Context, p *stdlib.Predicate) (*project.Program, *project.Predicate) {
 	installed := stdlib.Installed()
 	path := installed.Source(p.Library)
-	if boot := Of(p).boot; boot != "" && installed.Home != "" {
+	if boot := of(p).boot; boot != "" && installed.Home != "" {
 		path = filepath.Join(installed.Home, filepath.FromSlash(boot))
 	}
 	if path == "" {

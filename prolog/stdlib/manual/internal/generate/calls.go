@@ -71,6 +71,9 @@ func countCalls(folder string) (map[*stdlib.Predicate]tally, error) {
 		}
 		walker := xref.NewWalker(program)
 		for u := range xref.Units(program.File(path)) {
+			if u.Rule != nil && u.Rule.Key.Name == "test" {
+				continue // tests have habits of their own, such as assertion/1
+			}
 			if d := u.Directive; d != nil && d.Declaration {
 				count(program.Resolve(d.Module, d.Goal.Name, len(d.Goal.Args)).Library, u)
 			}

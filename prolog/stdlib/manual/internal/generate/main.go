@@ -2,6 +2,7 @@
 //
 //	generate signatures [MANUAL]   from the installed SWI-Prolog, and the folder of its manual in HTML
 //	generate calls FOLDER...       from the programs in some folders
+//	generate gnu|scryer|ciao ROOT  from the source tree of that system
 package main
 
 import (
@@ -20,6 +21,8 @@ import (
 // debianManual is where the package swi-prolog-doc puts it.
 const debianManual = "/usr/share/swi-prolog/doc"
 
+var dialectLines = map[string]func(root string) ([]string, error){"gnu": gnuLines, "scryer": scryerLines, "ciao": ciaoLines}
+
 func main() {
 	if err := run(os.Args[1:]); err != nil {
 		fmt.Fprintln(os.Stderr, "generate:", err)
@@ -35,8 +38,10 @@ func run(args []string) error {
 		lines, err = signatureLines(append(args, debianManual)[1], stdlib.All())
 	case len(args) > 1 && args[0] == "calls":
 		lines, err = callLines(args[1:])
+	case len(args) == 2 && dialectLines[args[0]] != nil:
+		lines, err = dialectLines[args[0]](args[1])
 	default:
-		err = errors.New("usage: generate signatures [MANUAL], or generate calls FOLDER")
+		err = errors.New("usage: generate signatures [MANUAL], generate calls FOLDER, or generate gnu|scryer|ciao ROOT")
 	}
 	if err != nil {
 		return err

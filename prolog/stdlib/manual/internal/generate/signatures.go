@@ -114,7 +114,7 @@ func (s sources) find(p *stdlib.Predicate) definition {
 func describe(p *stdlib.Predicate, source *project.Predicate, manual map[indicator][]heading) (page string, list []signature) {
 	documented, headings := pldoc(source), manual[indicator{p.Name, p.Arity}]
 	if p.Library == stdlib.System && p.Name == "call" && p.Arity > 2 {
-		return "man:call/2", []signature{longCall(p.Arity)}
+		return "man:call/2", []signature{longCall(p.Arity, "+ExtraArg")}
 	}
 	// The manual does not say whose predicate it describes.
 	isOwn := len(headings) > 0 && (stdlib.Providers(p.Name, p.Arity)[0] == p ||
@@ -134,10 +134,10 @@ func describe(p *stdlib.Predicate, source *project.Predicate, manual map[indicat
 }
 
 // longCall spells out what the manual writes with dots.
-func longCall(arity int) signature {
+func longCall(arity int, extra string) signature {
 	s := signature{args: []string{":Goal"}}
 	for i := 1; i < arity; i++ {
-		s.args = append(s.args, fmt.Sprintf("+ExtraArg%d", i))
+		s.args = append(s.args, fmt.Sprintf("%s%d", extra, i))
 	}
 	return s
 }
