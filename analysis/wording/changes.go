@@ -69,7 +69,7 @@ func changes(literal report.Literal, spelledOut bool) news {
 		return news{}
 	}
 	shown := touched(literal)
-	for _, name := range joinedElsewhere(literal, shown) {
+	for _, name := range untouchedSharers(literal, shown) {
 		shown[name] = true
 	}
 	was, is := newView(literal.Before, shown), newView(literal.After, shown)
@@ -98,8 +98,8 @@ func changes(literal report.Literal, spelledOut bool) news {
 	return n
 }
 
-// joinedElsewhere returns the variables that a literal made share without touching them, as an assignment to a global variable can.
-func joinedElsewhere(literal report.Literal, touched names) (joined []string) {
+// untouchedSharers returns the variables that a literal made share without touching them, as an assignment to a global variable can.
+func untouchedSharers(literal report.Literal, touched names) (joined []string) {
 	earlier := bounded(literal.Before).Groups
 	for _, g := range bounded(literal.After).Groups {
 		isOld := func(e report.Group) bool { return slices.Equal(e.Vars, g.Vars) && slices.Equal(e.Optional, g.Optional) }

@@ -13,12 +13,11 @@ const vague = "vague"
 
 // blame explains the mark of an untraced clause.
 func (h *hover) blame(at *source.Place) markup {
-	goal := markup("a goal")
+	goal := markup("a run-time goal")
 	if at != nil {
-		goal = "the goal at " + h.place(*at)
+		goal = "the run-time goal at " + h.place(*at)
 	}
-	return Untraced + " Leaves out calls by " + goal + ", which is not known before run time. To cover them, set " +
-		h.code("runtimeGoals") + " to " + h.code("any") + "."
+	return Untraced + " Leaves out calls by " + goal + "; " + h.code("runtimeGoals = any") + " covers them."
 }
 
 // remark is what a hint says of a vague clause. The mend is left to the hover where there is no room.
@@ -53,8 +52,8 @@ func (h *hover) vagueness(c *project.Clause, literal int, n news) (brief remark,
 			entry + ", and leave " + h.code("runtimeGoals") + " at " + h.code("traced") + "."
 	default:
 		brief = remark{"open terms" + label, briefCheck}
-		if whole = "terms with variables meet" + at + ", and it is not known which parts are unified." + check; n.approximate {
-			whole += " The budget also cost precision: see " + h.code("maxPatterns") + " and " + h.code("maxNodes") + "."
+		if whole = "terms with variables meet" + at + ", and any of their parts may unify." + check; n.approximate {
+			whole += " Or raise " + h.code("maxPatterns") + " or " + h.code("maxNodes") + "."
 		}
 	}
 	brief.cause = vague + ": " + brief.cause

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
@@ -82,6 +83,39 @@ func TestEveryOffset(t *testing.T) {
 	}
 }
 
+func TestHoversFitAScreen(t *testing.T) {
+	const columns, rows = 96, 12
+	f := analyze(t, "wide.pl", `% shlin: entry first(?, ?, ?, ?), second(+, ?, -, -), third(-, +, -, ?), run(?)
+first(Subject, Object, Modifiers, Meaning) :- sentence(Subject, Object, Modifiers, Meaning).
+second(Subject, Object, Modifiers, Meaning) :- sentence(Subject, Object, Modifiers, Meaning).
+third(Subject, Object, Modifiers, Meaning) :- sentence(Subject, Object, Modifiers, Meaning).
+run(Goal) :- call(Goal).
+sentence(Subject, Object, Modifiers, Meaning) :-
+    Pair = Subject-Subject,
+    elsewhere(Pair, Object, Modifiers, Quantifiers, Predicate, Arguments),
+    member(Quantifier, Quantifiers),
+    sentence(Quantifier, Predicate, Arguments, Meaning).
+sentence(Subject, _, _, Subject).
+`, settings.Default())
+	vague := 0
+	for offset := range len(f.file.Text) {
+		text, _, _ := wording.Hover(f.result, f.program, f.file, offset, wording.HoverOptions{})
+		used := 0
+		for line := range strings.SplitSeq(text, "\n") {
+			used += (utf8.RuneCountInString(line) + columns - 1) / columns
+		}
+		if used > rows {
+			t.Fatalf("this takes %d rows:\n%s", used, text)
+		}
+		if strings.Contains(text, "Vague:") && strings.Contains(text, wording.Untraced) && strings.Contains(text, "Assumes the entr") {
+			vague++
+		}
+	}
+	if vague == 0 {
+		t.Error("no hover has all the doubts")
+	}
+}
+
 func settingsIn(t *testing.T, comment string) settings.Settings {
 	for line := range strings.Lines(comment) {
 		if strings.HasPrefix(line, "{") {
@@ -130,7 +164,9 @@ func (f fixture) answer(t *testing.T, request string) string {
 	case "modes":
 		var lines string
 		for _, p := range f.program.Predicates() {
-			lines += wording.Modes(p.Key, f.result.Patterns(p.Key)) + "\n"
+			if len(p.Clauses) > 0 {
+				lines += wording.Lens(p.Clauses[0], f.result.Patterns(p.Key)) + "\n"
+			}
 		}
 		return lines
 	case "markdown", "plain":

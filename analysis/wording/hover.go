@@ -99,6 +99,7 @@ func (h *hover) inClause(c *project.Clause, at int32) (prolog.Span, bool) {
 	}
 	span := r.Literals[point.literal].Span
 	h.literal(point)
+	h.footer(point)
 	// The hover of the head has all there is to say about a recursive call's predicate.
 	callee := h.callee(c, path, span)
 	if l, _ := h.libraryAt(c.Offset + int(at)); l != nil {
@@ -111,7 +112,6 @@ func (h *hover) inClause(c *project.Clause, at int32) (prolog.Span, bool) {
 		h.rule()
 		h.library(callee.Library)
 	}
-	h.footer(point)
 	return span, true
 }
 
@@ -127,6 +127,7 @@ func (h *hover) inDirective(d *project.Directive, at int32) (prolog.Span, bool) 
 		if p := h.program.Resolve(d.Module, name, arity).Predicate; p != nil {
 			h.predicate(p)
 			h.entries(h.result.Patterns(p.Key))
+			h.comment(p)
 			return t.Span, true
 		}
 	}

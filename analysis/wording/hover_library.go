@@ -35,7 +35,7 @@ func (h *hover) library(p *stdlib.Predicate) {
 		h.paragraph(origin, " ", h.text(entry.System+"'s manual: "+entry.Link))
 	}
 	if h.libraryDoc != nil && h.file.Dialect == prolog.SWI {
-		h.documentation(h.libraryDoc(p))
+		h.section(appended, func() { h.documentation(h.libraryDoc(p)) })
 	}
 }
 

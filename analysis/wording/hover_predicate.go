@@ -8,41 +8,45 @@ import (
 	"shlin/prolog/project"
 )
 
-const (
-	docLines       = 12
-	entriesInHover = 2
-)
+const docLines = 12
 
-// predicate gives a predicate's inferred modes, its call patterns and its documentation.
+// predicate gives a predicate's inferred modes and its call patterns.
 func (h *hover) predicate(p *project.Predicate) {
-	h.modes(p)
 	patterns := h.result.Patterns(p.Key)
 	signatures := distinct(patterns, func(pattern report.Pattern) string { return signature(p.Key, pattern) })
+	if len(signatures) > 1 {
+		h.paragraph(h.modes(p), ", from ", count(len(signatures), "call pattern"))
+	} else {
+		h.paragraph(h.modes(p))
+	}
+	claim := important
 	for _, text := range signatures[:min(len(signatures), patternsInHover)] {
 		i := slices.IndexFunc(patterns, func(pattern report.Pattern) bool { return signature(p.Key, pattern) == text })
-		h.item(h.code(shorten(text, stateWidth)), h.caller(patterns[i]))
+		h.section(claim, func() { h.item(h.code(shorten(text, stateWidth)), h.caller(patterns[i])) })
+		claim = extra
 	}
-	if more := len(signatures) - patternsInHover; more > 0 {
-		h.item(count(more, "more call pattern"), ".")
-	}
-	h.declared(p.Modes)
-	h.documentation(p.Doc)
 }
 
 // called is what the hover of a goal says of its predicate. That of a head has the call patterns.
 func (h *hover) called(p *project.Predicate) {
-	h.modes(p)
-	h.declared(p.Modes)
-	h.documentation(p.Doc)
+	h.paragraph(h.modes(p))
+	h.comment(p)
 }
 
-func (h *hover) modes(p *project.Predicate) {
+// comment shows what the author wrote of a predicate.
+func (h *hover) comment(p *project.Predicate) {
+	h.section(authors, func() {
+		h.declared(p.Modes)
+		h.documentation(p.Doc)
+	})
+}
+
+func (h *hover) modes(p *project.Predicate) markup {
 	patterns := h.result.Patterns(p.Key)
 	if len(patterns) == 0 {
-		h.paragraph(h.code(Indicator(p.Key)), ": no entry leads to a call of it.")
-		return
+		return h.code(Indicator(p.Key)) + ": no entry leads to a call of it."
 	}
-	h.paragraph(h.code(modes(p.Key, len(p.Clauses) > 0 && p.Clauses[0].Form.IsGrammar(), patterns)))
+	return h.code(modes(p.Key, len(p.Clauses) > 0 && p.Clauses[0].Form.IsGrammar(), patterns))
 }
 
 // declared shows the mode lines, which are the heading of a PlDoc comment.
@@ -117,19 +121,19 @@ func (h *hover) entries(patterns []report.Pattern) {
 			continue
 		}
 		seen[Entry(e)] = true
-		if len(list) == entriesInHover {
-			continue
-		}
 		origin := h.text(Origin(e))
 		if e.Place != nil {
 			origin += ", " + h.place(*e.Place)
 		}
-		list = append(list, h.code(shorten(e.Goal, patternWidth))+" ("+origin+")")
+		text := h.code(shorten(e.Goal, goalWidth)) + " (" + origin + ")"
+		if len(list) == 0 || h.width(join(list, "")+text) <= patternWidth {
+			list = append(list, text)
+		}
 	}
 	if more := len(seen) - len(list); more > 0 {
-		list = append(list, count(more, "other"))
+		list[len(list)-1] += " and " + count(more, "other")
 	}
-	switch len(list) {
+	switch len(seen) {
 	case 0:
 		h.paragraph("To analyse this code, state how it is called in a comment: ", h.code("% shlin: entry GOAL"), ".")
 	case 1:

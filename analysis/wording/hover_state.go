@@ -23,17 +23,17 @@ func (h *hover) literal(p point) {
 		focus := touched(literal)
 		v := newView(literal.After, focus)
 		h.paragraph("After ", goal, ": ", h.summary(v, literal.Vars), ".")
-		h.states("Before", literal.Before, focus)
-		h.line(h.bold("After:"), " ", h.state(literal.After, focus, stateWidth))
+		h.section(useful, func() { h.states("Before", literal.Before, focus) })
+		h.section(important, func() { h.line(h.bold("After:"), " ", h.state(literal.After, focus, stateWidth)) })
 		h.shapes(literal.After, literal.Vars)
 		h.explain(p, questions(v, literal.Vars), 1)
 	}
 	for i, note := range literal.Notes {
+		write := h.line
 		if i == 0 {
-			h.paragraph(h.text(note))
-		} else {
-			h.line(h.text(note))
+			write = h.paragraph
 		}
+		h.section(important, func() { write(h.text(note)) })
 	}
 }
 
@@ -66,11 +66,10 @@ func (h *hover) variable(p point, name string) {
 			h.paragraph(where, ", and before it.")
 		}
 		if len(v.open) > 1 {
-			h.line(h.bold("Groups:"), " ", h.state(state, focus, stateWidth))
+			h.section(important, func() { h.line(h.bold("Groups:"), " ", h.state(state, focus, stateWidth)) })
 		}
 		asked = variableQuestions(v, name)
 	}
-	// An editor may show only a dozen lines, and the doubts bear on those above.
 	h.doubts(p)
 	h.byPattern(p, name)
 	if after != nil {
@@ -81,7 +80,8 @@ func (h *hover) variable(p point, name string) {
 
 // head describes a predicate, and the state in which one of its clauses starts.
 func (h *hover) head(p point) {
-	if predicate := h.program.Predicate(p.clause.Key); predicate != nil {
+	predicate := h.program.Predicate(p.clause.Key)
+	if predicate != nil {
 		h.predicate(predicate)
 		h.rule()
 	}
@@ -92,6 +92,9 @@ func (h *hover) head(p point) {
 		h.paragraph("This clause is unreachable: none of these calls gets to it.")
 	}
 	h.footer(p)
+	if predicate != nil {
+		h.comment(predicate)
+	}
 }
 
 // footer says what the hover of a point rests on.
@@ -110,7 +113,7 @@ func (h *hover) shapes(s *report.State, variables []string) {
 		}
 	}
 	if len(parts) > 0 {
-		h.line(h.bold("Shapes:"), " ", join(parts, ", "))
+		h.section(useful, func() { h.line(h.bold("Shapes:"), " ", join(parts, ", ")) })
 	}
 }
 
@@ -258,8 +261,12 @@ func (h *hover) byPattern(p point, name string) {
 	if len(lines) < 2 {
 		return
 	}
-	h.paragraph(h.bold("It depends on the call, for example:"))
-	for _, line := range lines[:min(len(lines), patternsInHover)] {
-		h.item(line)
-	}
+	h.section(extra, func() {
+		h.paragraph(h.bold("It depends on the call, for example:"))
+		h.item(lines[0])
+		h.item(lines[1])
+		for _, line := range lines[2:min(len(lines), patternsInHover)] {
+			h.section(extra, func() { h.item(line) })
+		}
+	})
 }

@@ -37,32 +37,41 @@ func (h *hover) explain(p point, list []report.Question, most int) {
 		return // the cause of that is the answer
 	}
 	var told []source.Step
+	claim := explaining
 	for _, q := range list[:min(len(list), most)] {
 		steps := slices.Compact(h.result.Explain(p.clause, p.literal, q)) // a recursion repeats its steps
 		// Two properties that came the same way need one answer.
 		if slices.EqualFunc(steps, told, func(a, b source.Step) bool { return a.Place == b.Place }) {
 			continue
 		}
-		told = steps
-		if len(steps) == 0 {
-			continue
-		}
-		if len(steps) == 1 && q.Kind != report.WhyNotGround && p.isAt(steps[0].Place) {
-			h.paragraph(h.bold(h.question(q)), " It begins with this goal, ", h.place(steps[0].Place), ".")
-			continue
-		}
-		h.paragraph(h.bold(h.question(q)))
-		// A long chain keeps its last step, which is the origin.
-		skipped := len(steps) - stepsInHover
-		for i, step := range steps {
-			switch {
-			case skipped < 2 || i < stepsInHover-1 || i == len(steps)-1:
-				h.step(step)
-			case i == stepsInHover-1:
-				h.item("… ", count(skipped, "more step"), " …")
-			}
+		if told = steps; len(steps) > 0 {
+			h.section(claim, func() { h.answer(p, q, steps) })
+			claim = extra
 		}
 	}
+}
+
+func (h *hover) answer(p point, q report.Question, steps []source.Step) {
+	if len(steps) == 1 && q.Kind != report.WhyNotGround && p.isAt(steps[0].Place) {
+		h.paragraph(h.bold(h.question(q)), " It begins with this goal, ", h.place(steps[0].Place), ".")
+		return
+	}
+	h.paragraph(h.bold(h.question(q)))
+	// The last step is the origin, which is the answer where there is no room for the way there.
+	way, origin := steps[:len(steps)-1], steps[len(steps)-1]
+	h.section(useful, func() {
+		shown := len(way)
+		if shown > stepsInHover {
+			shown = stepsInHover - 1
+		}
+		for _, step := range way[:shown] {
+			h.step(step)
+		}
+		if shown < len(way) {
+			h.item("… ", count(len(way)-shown, "more step"), " …")
+		}
+	})
+	h.step(origin)
 }
 
 func (h *hover) step(s source.Step) {

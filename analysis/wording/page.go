@@ -13,48 +13,64 @@ type markup string
 // page collects a hover's paragraphs and lists.
 type page struct {
 	markdown bool
-	out      strings.Builder
-	inList   bool
+	blocks   []block
+	sections []*section
+	// open is the section that is being written.
+	open *section
 }
 
-func (p *page) String() string { return p.out.String() }
-
-func (p *page) paragraph(parts ...markup) {
-	p.start("\n\n", parts)
-	p.inList = false
+type block struct {
+	kind    blockKind
+	text    markup
+	section *section
 }
+
+type blockKind int
+
+const (
+	paragraphBlock blockKind = iota
+	lineBlock
+	itemBlock
+	ruleBlock
+)
+
+// String writes what fits on a screen.
+func (p *page) String() string {
+	var out strings.Builder
+	inList := false
+	for i, b := range p.fitting() {
+		switch {
+		case i == 0:
+		case b.kind == lineBlock && p.markdown:
+			out.WriteString("  \n")
+		case b.kind == lineBlock, b.kind == itemBlock && (inList || !p.markdown):
+			out.WriteString("\n")
+		default:
+			out.WriteString("\n\n")
+		}
+		if inList = b.kind == itemBlock; inList {
+			out.WriteString("- ")
+		}
+		out.WriteString(string(b.text))
+	}
+	return out.String()
+}
+
+func (p *page) paragraph(parts ...markup) { p.add(paragraphBlock, parts...) }
 
 // line continues a paragraph on a new line.
-func (p *page) line(parts ...markup) {
-	if p.markdown {
-		p.start("  \n", parts)
-	} else {
-		p.start("\n", parts)
-	}
-}
+func (p *page) line(parts ...markup) { p.add(lineBlock, parts...) }
 
-func (p *page) item(parts ...markup) {
-	if p.markdown && !p.inList {
-		p.start("\n\n- ", parts)
-	} else {
-		p.start("\n- ", parts)
-	}
-	p.inList = true
-}
+func (p *page) item(parts ...markup) { p.add(itemBlock, parts...) }
 
 func (p *page) rule() {
 	if p.markdown {
-		p.paragraph("---")
+		p.add(ruleBlock, "---")
 	}
 }
 
-func (p *page) start(separator string, parts []markup) {
-	if p.out.Len() > 0 {
-		p.out.WriteString(separator)
-	}
-	for _, part := range parts {
-		p.out.WriteString(string(part))
-	}
+func (p *page) add(kind blockKind, parts ...markup) {
+	p.blocks = append(p.blocks, block{kind, join(parts, ""), p.open})
 }
 
 // text makes any string show as itself, on one line.

@@ -88,10 +88,8 @@ func covering(a, b []Argument) []Argument {
 	return both
 }
 
-// Modes gives a predicate's modes and types on one line, such as isort(+list, -list).
-func Modes(k project.Key, patterns []report.Pattern) string { return modes(k, false, patterns) }
-
-// Lens is Modes for the predicate of a clause, without the two lists of a grammar rule. It is "" if there is nothing to tell.
+// Lens gives the modes and types of a clause's predicate on one line, such as isort(+list, -list),
+// without the two lists of a grammar rule. It is "" if there is nothing to tell.
 func Lens(c *project.Clause, patterns []report.Pattern) string {
 	if c.Key.Arity == 0 && succeeds(patterns) {
 		return ""
