@@ -65,7 +65,14 @@ func (r *Result) Cause(c *project.Clause, literal int, variable string) report.C
 }
 
 // Entries returns the entries in force.
-func (r *Result) Entries() []report.Entry { return slices.Clone(r.described.Entries.Entries) }
+func (r *Result) Entries() (entries []report.Entry) {
+	for i, entry := range r.described.Entries.Entries {
+		if _, unneeded := slices.BinarySearch(r.described.Solution.Unneeded, i); !unneeded {
+			entries = append(entries, entry)
+		}
+	}
+	return entries
+}
 
 // Diagnostics returns the entries that cannot be used, and the clauses on which the analysis itself failed.
 func (r *Result) Diagnostics() []source.Diagnostic { return read(r, describe.View.Diagnostics) }

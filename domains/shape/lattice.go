@@ -13,17 +13,22 @@ func (s *Store) Covers(general, specific Shape) bool {
 		return s.IsGround(specific)
 	}
 	covers, ok := s.covers[pair(general, specific)]
-	if !ok {
-		covers = s.partsCover(general, specific)
-		s.covers[pair(general, specific)] = covers
+	if ok {
+		return covers
 	}
+	if s.nodes[specific].isTree() {
+		covers = s.coversTree(general, specific)
+	} else if covers = s.partsCover(general, specific); len(s.supposed) > 0 {
+		s.supposed = append(s.supposed, pair(general, specific))
+	}
+	s.covers[pair(general, specific)] = covers
 	return covers
 }
 
 func (s *Store) partsCover(general, specific Shape) bool {
 	g, p := s.nodes[general], s.nodes[specific]
 	if g.isOpaque() || p.isOpaque() {
-		return p.ground && g.Kinds == allKinds || g.Container.Name == p.Container.Name && s.allCover(g.Container.Args, p.Container.Args)
+		return p.ground && g.Kinds == allKinds || g.Container.includes(p.Container) && s.allCover(g.Container.Args, p.Container.Args)
 	}
 	whole := g.Kinds&Compounds != 0
 	if p.Kinds&^g.Kinds != 0 || p.List != None && !s.Covers(g.List, p.List) && !s.coversLists(g, p.List) {
@@ -85,23 +90,36 @@ func (s *Store) join(a, b Shape) Shape {
 		return a
 	case s.Covers(b, a):
 		return b
-	case p.isOpaque() && p.Container.Name == q.Container.Name:
+	case p.Container.includes(q.Container):
 		return s.Container(p.Container.Name, pairwise(p.Container.Args, q.Container.Args, s.Join)...)
+	case q.Container.includes(p.Container):
+		return s.join(b, a)
 	case p.isOpaque():
 		return s.Join(s.vague(a), b)
 	case q.isOpaque():
 		return s.Join(a, s.vague(b))
+	case p.isTree() || q.isTree():
+		return s.joinTrees(a, b)
 	}
-	cases := append(make([]Case, 0, len(p.Cases)+len(q.Cases)+1), p.Cases...)
-	for _, c := range q.Cases {
+	list, cases := s.foldLists(s.Join(p.List, q.List), s.joinCases(p.Cases, q.Cases))
+	return s.normal(p.Kinds|q.Kinds, list, cases)
+}
+
+// includes reports whether a container stands for all the structures that another does.
+func (c Case) includes(other Case) bool {
+	return c.Name != "" && c.Name == other.Name || c.Name == Options && other.Name == Dict
+}
+
+func (s *Store) joinCases(a, b []Case) []Case {
+	cases := append(make([]Case, 0, len(a)+len(b)+1), a...)
+	for _, c := range b {
 		if i, found := slices.BinarySearchFunc(cases, c, compareCases); found {
 			cases[i].Args = pairwise(cases[i].Args, c.Args, s.Join)
 		} else {
 			cases = slices.Insert(cases, i, c)
 		}
 	}
-	list, cases := s.foldLists(s.Join(p.List, q.List), cases)
-	return s.normal(p.Kinds|q.Kinds, list, cases)
+	return cases
 }
 
 // foldLists makes one list of the list, the cell and the [] among some parts. If the cell's tail may be no list, it makes one cell.
@@ -155,6 +173,12 @@ func (s *Store) meet(a, b Shape) Shape {
 		return s.Container(p.Container.Name, pairwise(p.Container.Args, s.Contents(b, p.Container.Name, len(p.Container.Args)), s.Meet)...)
 	case q.isOpaque():
 		return s.meet(b, a)
+	case p.isTree() && q.isTree():
+		return a
+	case p.isTree() && q.depth == 0:
+		return s.Meet(s.opened(a), b)
+	case q.isTree() && p.depth == 0:
+		return s.Meet(a, s.opened(b))
 	}
 	list := None
 	x, xFolded := s.foldedElements(p)

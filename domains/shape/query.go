@@ -85,7 +85,7 @@ func (s *Store) Elements(a Shape) Shape {
 
 // Contents returns what a shape's terms may hold, if they are containers of a name that has so many arguments.
 func (s *Store) Contents(a Shape, name string, count int) []Shape {
-	if c := s.nodes[a].Container; c.Name == name {
+	if c := s.nodes[a].Container; (Case{Name: name}).includes(c) {
 		return c.Args
 	}
 	return slices.Repeat([]Shape{s.vague(a)}, count)
@@ -150,16 +150,22 @@ func (s *Store) Snapshot() *Snapshot {
 // Shapes returns a row's shapes, as the Store that was copied knows them.
 func (from *Snapshot) Shapes(r Row) []Shape { return from.store.Shapes(r) }
 
-// Import copies a shape from a snapshot of another Store. Copied remembers what it has copied from there.
+// Import copies a shape from a snapshot of another Store. Of a tree it copies only the root, so
+// that a reader can follow all parts to their end. Copied remembers what it has copied from there.
 func (s *Store) Import(from *Snapshot, a Shape, copied map[Shape]Shape) Shape {
-	if a <= Nil {
+	if a <= selves {
 		return a
 	}
 	own, ok := copied[a]
-	if !ok {
-		own = s.intern(mapParts(from.store.nodes[a].Parts, func(_ Case, _ int, arg Shape) Shape { return s.Import(from, arg, copied) }))
-		copied[a] = own
+	if ok {
+		return own
 	}
+	if n := &from.store.nodes[a]; n.isTree() {
+		own = s.replaced(s.Import(from, n.pattern, copied), Any)
+	} else {
+		own = s.intern(mapParts(n.Parts, func(_ Case, _ int, arg Shape) Shape { return s.Import(from, arg, copied) }))
+	}
+	copied[a] = own
 	return own
 }
 

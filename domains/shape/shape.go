@@ -28,6 +28,10 @@ const (
 	String
 	GroundCompound
 	Nil
+
+	// self and selves stand for a tree, and for its lists, in the tree's pattern.
+	self
+	selves
 )
 
 // Kinds are whole classes of ground terms.
@@ -49,6 +53,12 @@ const (
 const (
 	ConsName = "[|]"
 	NilName  = "[]"
+)
+
+// Dict and Options are containers of a tag and values. Options stands for dicts and for lists of options, so it covers Dict.
+const (
+	Dict    = "dict"
+	Options = "options"
 )
 
 // Case is the terms with one functor whose arguments have given shapes. An atom has no arguments.
@@ -85,6 +95,8 @@ type node struct {
 	ground bool
 	// depth counts nested functors, and size the nodes as in a tree, up to a limit.
 	depth, size int32
+	// pattern is set for a tree.
+	pattern Shape
 }
 
 // Store builds and combines shapes. It is not safe for concurrent use.
@@ -96,6 +108,10 @@ type Store struct {
 	joins  map[uint64]Shape
 	covers map[uint64]bool
 	cuts   map[uint64]Shape
+	// trees are by their patterns.
+	trees map[Shape]Shape
+	// supposed are the entries of covers that rest on a tree's being covered, while that is being decided.
+	supposed []uint64
 	rows
 }
 
@@ -103,12 +119,14 @@ type Store struct {
 func NewStore() *Store {
 	s := &Store{
 		nodes: append(make([]node, 0, 64), node{Parts: Parts{List: None}}), byKey: map[string]Shape{},
-		meets: map[uint64]Shape{}, joins: map[uint64]Shape{}, covers: map[uint64]bool{}, cuts: map[uint64]Shape{},
+		meets: map[uint64]Shape{}, joins: map[uint64]Shape{}, covers: map[uint64]bool{}, cuts: map[uint64]Shape{}, trees: map[Shape]Shape{},
 	}
 	for _, kinds := range []Kinds{0, allKinds, allKinds &^ Compounds, Atoms, Integers | Floats, Integers, Floats, Strings, Compounds} {
 		s.intern(Parts{Kinds: kinds, List: None})
 	}
 	s.Term(NilName)
+	s.Container("self", Any)
+	s.Container("selves", Any)
 	return s
 }
 
@@ -210,13 +228,18 @@ func appendShapes(key []byte, shapes []Shape) []byte {
 	return key
 }
 
-// intern copies what it keeps, so that callers can build parts on their stack.
-func (s *Store) intern(p Parts) Shape {
+// keyOf returns a key that is valid until the next use of the store.
+func (s *Store) keyOf(p Parts) []byte {
 	s.key = appendCase(binary.AppendUvarint(append(s.key[:0], byte(p.Kinds)), uint64(p.List)), p.Container)
 	for _, c := range p.Cases {
 		s.key = appendCase(s.key, c)
 	}
-	if known, ok := s.byKey[string(s.key)]; ok {
+	return s.key
+}
+
+// intern copies what it keeps, so that callers can build parts on their stack.
+func (s *Store) intern(p Parts) Shape {
+	if known, ok := s.byKey[string(s.keyOf(p))]; ok {
 		return known
 	}
 	n := node{Parts: Parts{Kinds: p.Kinds, List: p.List}, ground: true, size: 1}

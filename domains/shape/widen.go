@@ -7,7 +7,7 @@ const (
 	MaxCells = 6
 )
 
-// Cut returns a shape that covers a, and has at most so many nested functors. There are only finitely many such shapes
+// Cut returns a shape that covers a, and has at most so many nested functors, of which a tree counts as one. There are only finitely many such shapes
 // over a program's functors. It cuts nearer the root if the shape would be large.
 func (s *Store) Cut(a Shape, depth int) Shape {
 	if n := &s.nodes[a]; int(n.depth) <= depth && n.size <= 2*MaxCells {
@@ -15,7 +15,9 @@ func (s *Store) Cut(a Shape, depth int) Shape {
 	}
 	cut, ok := s.cuts[pair(a, Shape(depth))]
 	if !ok {
-		if cut = s.cut(a, depth, MaxCells); depth > 1 && s.nodes[cut].size > maxSize {
+		if cut = s.cut(a, depth, MaxCells); s.nodes[cut].size > maxSize && s.nodes[a].isTree() {
+			cut = s.Cut(s.opened(a), depth)
+		} else if s.nodes[cut].size > maxSize && depth > 1 {
 			cut = s.Cut(a, depth-1)
 		}
 		s.cuts[pair(a, Shape(depth))] = cut
@@ -36,6 +38,8 @@ func (s *Store) cut(a Shape, depth, cells int) Shape {
 			return s.vague(a)
 		}
 		return s.Join(GroundCompound, s.Meet(a, Atomic))
+	case n.isTree():
+		return s.mapLeaves(a, func(leaf Shape) Shape { return s.Cut(leaf, treeDepth) })
 	}
 	return s.rebuilt(mapParts(n.Parts, func(c Case, i int, arg Shape) Shape {
 		if c.continuesAt(i) {
@@ -59,6 +63,9 @@ func (s *Store) Overwritten(a Shape, assigned func(name string, arity, arg int) 
 	n := s.nodes[a]
 	if n.depth == 0 {
 		return a
+	}
+	if n.isTree() {
+		return s.Overwritten(s.opened(a), assigned, done)
 	}
 	result, ok := done[a]
 	if ok {
@@ -128,6 +135,8 @@ func (s *Store) Outline(a Shape) Shape {
 		}
 	case n.ground:
 		outline = Ground
+	case n.isTree():
+		outline = s.mapLeaves(a, s.Outline)
 	default:
 		parts := mapParts(n.Parts, func(_ Case, _ int, arg Shape) Shape { return s.Outline(arg) })
 		for _, c := range parts.Cases {

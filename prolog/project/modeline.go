@@ -33,6 +33,9 @@ func parseModeLine(line string) (m modeLine, ok bool) {
 		m.module, m.nameOffset = m.spelling, len(m.spelling)+1
 		m.spelling = leadingName(line[m.nameOffset:])
 	}
+	if name, _, _ := strings.Cut(line, "("); m.spelling == "" && name != line && !strings.ContainsFunc(name, isNoSymbol) {
+		m.spelling = name
+	}
 	switch rest := strings.TrimSpace(line[m.nameOffset+len(m.spelling):]); {
 	case m.spelling == "":
 		ok = m.parseInfix(line)
@@ -113,3 +116,5 @@ func parseModeArg(s string) (arg ModeArg) {
 	}
 	return arg
 }
+
+func isNoSymbol(c rune) bool { return unicode.IsSpace(c) || unicode.IsLetter(c) || unicode.IsDigit(c) }

@@ -87,7 +87,7 @@ func (f *Finder) Find(goals []string) (*Set, error) {
 	if guess {
 		f.guess(all.roots, all.declared)
 		for _, g := range f.guessed.all {
-			include(pieceKey{predicate: g.Source, reason: g.reason}, func() { f.addGuess(g.Source, g.reason) })
+			include(pieceKey{predicate: g.Source, reason: g.reason}, func() { f.addGuess(g) })
 		}
 		set.Filled, set.OpenStore = f.guessed.filled, f.modes == Ignored
 	}

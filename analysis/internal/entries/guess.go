@@ -31,6 +31,8 @@ type guessed struct {
 	reason string
 }
 
+const uncalledReason = "nothing calls it"
+
 // guess finds the exported predicates, the hooks, and whatever nothing else calls.
 func (f *Finder) guess(roots []solve.Root, declared []project.Key) {
 	g := &f.guessed
@@ -82,7 +84,7 @@ func (f *Finder) guess(roots []solve.Root, declared []project.Key) {
 	}
 	for _, pred := range f.linker.Predicates {
 		if uncalled[pred] && pred.Key == pred.Source.Key && pred.Source.IsRequested() {
-			g.all = append(g.all, guessed{pred, "nothing calls it"})
+			g.all = append(g.all, guessed{pred, uncalledReason})
 		}
 	}
 	g.found = true
@@ -109,8 +111,16 @@ func (g *callGraph) visit(pred *link.Predicate) {
 // maxGuessedArity is the most arguments that get a mode. Each is one more step of the entry.
 const maxGuessedArity = 255
 
-// addGuess adds an entry for each declared mode, or one with unknown arguments.
-func (f *Finder) addGuess(p *project.Predicate, reason string) {
+func (f *Finder) addGuess(g guessed) {
+	if f.addDeclared(g.Source, g.reason); g.reason == uncalledReason {
+		for i := range f.roots {
+			f.roots[i].Fallback = g.Predicate
+		}
+	}
+}
+
+// addDeclared adds an entry for each declared mode, or one with unknown arguments.
+func (f *Finder) addDeclared(p *project.Predicate, reason string) {
 	if p.Arity > maxGuessedArity {
 		f.addUnknown(p, reason, true)
 		return

@@ -149,6 +149,9 @@ func (d *Data) matters(name string) bool {
 	return len(p.Named(name)) > 0 || d.modules[name] || p.Aliases()[name] != nil || stdlib.TraitsNamed(name) != 0
 }
 
+// Has reports whether a predicate's name occurs as data.
+func (d *Data) Has(name string) bool { return d.names[name] > 0 }
+
 // HasLibraryGoal reports whether some data could be a call of a built-in that makes a name for a later goal.
 func (d *Data) HasLibraryGoal() bool { return d.libraryGoals > 0 }
 

@@ -92,11 +92,11 @@ func (d *Domain) Assigning(f Frame, index, target, value *ir.Term) []Assignment 
 	}
 	s := d.ShapeOf(target, f.Shapes)
 	cases, complete := d.Shapes.Functors(d.Shapes.WithoutKinds(s, shape.Atoms))
-	if container := d.Shapes.Parts(s).Container; container.Name == Dict {
+	if container := d.Shapes.Parts(s).Container; container.Name == shape.Dict {
 		cases, complete = []shape.Case{container}, true
 	}
 	// Without an index the place may be anywhere inside the target.
-	if !complete || index == nil && d.Shapes.Parts(s).Container.Name != Dict {
+	if !complete || index == nil && d.Shapes.Parts(s).Container.Name != shape.Dict {
 		return []Assignment{a}
 	}
 	all := make([]Assignment, len(cases))

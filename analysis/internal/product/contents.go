@@ -8,13 +8,9 @@ import (
 
 // The functions of signatures for dicts and lists of options, which most built-ins take for one another.
 
-// options is the container for a list of options or a dict, where versions differ on which it is.
-// It holds the values, and the tag that it may have.
-const options = "options"
-
 // contents returns what a shape's terms hold as a container. A list that is taken for a dict gets an unbound tag.
 func (a *application) contents(s shape.Shape, container string, count int) []shape.Shape {
-	if container != Dict || a.Shapes.Parts(s).Container.Name == Dict {
+	if container != shape.Dict || a.Shapes.Parts(s).Container.Name == shape.Dict {
 		return a.Shapes.Contents(s, container, count)
 	}
 	tag := a.vague(s)
@@ -32,15 +28,14 @@ func (a *application) listed(s shape.Shape) shape.Shape {
 	return a.Shapes.Meet(s, a.Shapes.List(shape.Any))
 }
 
-func (a *application) isDict(s shape.Shape) bool { return a.Shapes.Parts(s).Container.Name == Dict }
+func (a *application) isDict(s shape.Shape) bool {
+	return a.Shapes.Parts(s).Container.Name == shape.Dict
+}
 
 // held returns the values of a dict or of merged options, if the shape is one of those.
 func (a *application) held(s shape.Shape) (values shape.Shape, ok bool) {
-	switch c := a.Shapes.Parts(s).Container; c.Name {
-	case Dict:
+	if c := a.Shapes.Parts(s).Container; c.Name == shape.Dict || c.Name == shape.Options {
 		return c.Args[1], true
-	case options:
-		return c.Args[0], true
 	}
 	return shape.Any, false
 }
@@ -93,7 +88,7 @@ func (a *application) assignedTo(name string, s shape.Shape) shape.Shape {
 // merged returns the options of two shapes together.
 func (a *application) merged(both ...shape.Shape) shape.Shape {
 	if slices.ContainsFunc(both, func(s shape.Shape) bool { _, ok := a.held(s); return ok }) {
-		return a.Shapes.Container(options, a.Shapes.Join(a.optionValues(both[0]), a.optionValues(both[1])), shape.Any)
+		return a.Shapes.Container(shape.Options, shape.Any, a.Shapes.Join(a.optionValues(both[0]), a.optionValues(both[1]))) // versions differ on which it is
 	}
 	if elements, proper := a.Shapes.Proper(a.Shapes.Join(both[0], both[1])); proper {
 		// Name = Value and Name-Value become Name(Value).

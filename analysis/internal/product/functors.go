@@ -75,7 +75,7 @@ var (
 // isWhole reports whether each expression of a shape has an integer for its value, if it has one.
 func (a *application) isWhole(s shape.Shape) bool {
 	cases, complete := a.Shapes.Functors(s)
-	if !complete || a.Shapes.Parts(s).Kinds&^shape.Integers != 0 {
+	if !complete || !a.Shapes.IsGround(s) || a.Shapes.Parts(s).Kinds&^shape.Integers != 0 {
 		return false
 	}
 	return !slices.ContainsFunc(cases, func(c shape.Case) bool {

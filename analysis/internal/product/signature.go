@@ -15,7 +15,7 @@ var Named = map[string]shape.Shape{
 }
 
 // containers gives the number of things that each container holds.
-var containers = map[string]int{Dict: 2, options: 2, "assoc": 2, "rbtree": 3, "heap": 2}
+var containers = map[string]int{shape.Dict: 2, shape.Options: 2, "assoc": 2, "rbtree": 3, "heap": 2}
 
 // IsContainer reports whether a functor stands for a container in patterns.
 func IsContainer(name string, arity int) bool { return arity > 0 && containers[name] == arity }

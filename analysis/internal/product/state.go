@@ -102,9 +102,13 @@ var depths = [...]int{Whole: Depth, Shallow: Depth - 1, Outlined: Depth - 1, Sha
 func (d *Domain) Coarsen(row, earlier shape.Row, detail Detail) shape.Row {
 	d.scratch = d.scratch[:0]
 	for v, s := range d.Shapes.Shapes(row) {
-		if s == at(d.Shapes.Shapes(earlier), ir.Var(v)) {
+		was := at(d.Shapes.Shapes(earlier), ir.Var(v))
+		if s == was {
 			d.scratch = append(d.scratch, s)
 			continue
+		}
+		if was != shape.Any {
+			s = d.Shapes.Fold(s)
 		}
 		if s = d.Shapes.Cut(s, depths[detail]); detail == Groundness && s != shape.Any {
 			s = shape.Ground

@@ -9,9 +9,6 @@ import (
 	"shlin/prolog/lang"
 )
 
-// Dict is the container that stands for dicts. It holds the tag and the values.
-const Dict = "dict"
-
 // ShapeOf returns the shape of a term whose variables have the given shapes.
 func (d *Domain) ShapeOf(t *ir.Term, shapes []shape.Shape) shape.Shape {
 	if !t.Ground || len(t.Args) == 0 {
@@ -64,7 +61,7 @@ func (d *Domain) build(t *ir.Term, shapes []shape.Shape, depth int) shape.Shape 
 		for i := 2; i < len(t.Args); i += 2 {
 			values = d.Shapes.Join(values, d.build(t.Args[i], shapes, depth-1))
 		}
-		return d.Shapes.Container(Dict, d.build(t.Args[0], shapes, depth-1), values)
+		return d.Shapes.Container(shape.Dict, d.build(t.Args[0], shapes, depth-1), values)
 	case t.Is(prolog.Cons, 2), lang.Goal(t) == lang.Conjunction:
 		return d.buildList(t, shapes, depth, shape.MaxCells)
 	case isQualifiedAtRunTime(t):
@@ -160,7 +157,7 @@ func (n *narrowing) term(t *ir.Term, s shape.Shape) bool {
 }
 
 func (n *narrowing) dict(t *ir.Term, s shape.Shape) bool {
-	contents := n.Shapes.Contents(s, Dict, 2)
+	contents := n.Shapes.Contents(s, shape.Dict, 2)
 	fits := n.term(t.Args[0], contents[0])
 	for i := 2; fits && i < len(t.Args); i += 2 {
 		fits = n.term(t.Args[i], contents[1])

@@ -19,9 +19,6 @@ type account struct {
 	overdrawn         bool
 	detail            product.Detail
 	effort            domains.Effort
-	// nodes are those that the collection with that number has kept.
-	nodes      []*Node
-	collection int32
 }
 
 const (

@@ -16,6 +16,8 @@ type collector struct {
 	*run
 	Problem
 	solution *Solution
+	// kept holds the solution's nodes by predicate.
+	kept map[*link.Predicate][]*Node
 	// scanned counts the nodes whose calls have been followed.
 	scanned int
 	reached map[ir.Reach]bool
@@ -58,7 +60,7 @@ func (r *run) solveAll(problem Problem) *Solution {
 		r.collection, r.disturbed = r.collection+1, false
 		c := &collector{
 			run: r, Problem: problem, solution: &Solution{passages: r.passages},
-			reached: map[ir.Reach]bool{}, general: map[*link.Predicate]bool{},
+			kept: map[*link.Predicate][]*Node{}, reached: map[ir.Reach]bool{}, general: map[*link.Predicate]bool{},
 		}
 
 		if c.collect(); !r.disturbed {
@@ -72,10 +74,7 @@ func (r *run) solveAll(problem Problem) *Solution {
 }
 
 func (c *collector) collect() {
-	for i, root := range c.Roots {
-		c.anyName = c.anyName || root.Open
-		c.add(root.Goal, root.Call, Origin{Root: i})
-	}
+	c.addRoots()
 	if c.addReached(); !c.disturbed {
 		c.openUnwritten(c.blame.Caller != nil)
 	}
@@ -89,6 +88,29 @@ func (c *collector) collect() {
 	}
 	c.openUnwritten(true)
 	c.speculating = false
+}
+
+// addRoots takes last the fallbacks that a goal made at run time could call.
+func (c *collector) addRoots() {
+	var waiting []int
+	addRoot := func(i int) {
+		c.anyName = c.anyName || c.Roots[i].Open
+		c.add(c.Roots[i].Goal, c.Roots[i].Call, Origin{Root: i})
+	}
+	for i, root := range c.Roots {
+		if root.Fallback != nil && c.findData().Has(root.Fallback.Key.Name) {
+			waiting = append(waiting, i)
+		} else {
+			addRoot(i)
+		}
+	}
+	for _, i := range waiting {
+		if len(c.kept[c.Roots[i].Fallback]) > 0 {
+			c.solution.Unneeded = append(c.solution.Unneeded, i)
+		} else {
+			addRoot(i)
+		}
+	}
 }
 
 func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) {
@@ -118,13 +140,7 @@ func (c *collector) addForAnyArguments(p *link.Predicate, origin Origin) {
 func (c *collector) keep(n *Node, origin Origin) {
 	if n.collected != c.collection {
 		n.collected, n.Origin, n.index = c.collection, origin, int32(len(c.solution.Nodes))
-		if c.RuntimeGoals == Traced {
-			a := c.accountOf(n.predicate)
-			if a.collection != c.collection {
-				a.collection, a.nodes = c.collection, a.nodes[:0]
-			}
-			a.nodes = append(a.nodes, n)
-		}
+		c.kept[n.predicate] = append(c.kept[n.predicate], n)
 		c.solution.Nodes = append(c.solution.Nodes, n)
 	}
 }

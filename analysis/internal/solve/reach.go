@@ -2,6 +2,7 @@ package solve
 
 import (
 	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/link"
 	"shlin/analysis/internal/product"
 	"shlin/prolog/stdlib"
 )
@@ -16,8 +17,7 @@ func (c *collector) addReached() {
 		case next.anyName != (c.anyName && c.RuntimeGoals != NamedOnly):
 			next.anyName, next.unknown = true, 0
 		case next.unknown < len(c.unknown):
-			c.findData()
-			if goal := c.unknown[next.unknown]; c.data.Spell(goal.IfText) {
+			if goal := c.unknown[next.unknown]; c.findData().Spell(goal.IfText) {
 				c.addUnknown(goal, next.anyName || c.data.HasLibraryGoal() && c.RuntimeGoals != NamedOnly)
 			}
 			next.unknown++
@@ -42,15 +42,18 @@ func (c *collector) addNamed(goal pendingReach) {
 // writingTraits are those of the built-ins that write to the store.
 const writingTraits = stdlib.Adds | stdlib.Saves | stdlib.Loads
 
-func (c *collector) findData() {
+func (c *collector) findData() *link.Data {
 	if c.data == nil {
-		goals := make([]*ir.Goal, len(c.Roots))
-		for i, root := range c.Roots {
-			goals[i] = root.Goal
+		var goals []*ir.Goal
+		for _, root := range c.Roots {
+			if root.Fallback == nil {
+				goals = append(goals, root.Goal)
+			}
 		}
 		c.data = c.Linker.Data(goals)
 		c.traits = c.data.Traits(ir.HazardousTraits | writingTraits)
 	}
+	return c.data
 }
 
 func (c *collector) addUnknown(goal pendingReach, anyName bool) {

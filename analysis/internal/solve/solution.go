@@ -47,6 +47,8 @@ type Root struct {
 	Call domains.State
 	// Open is set if its arguments may hold any term, and so the name of any predicate.
 	Open bool
+	// Fallback, if set, is a predicate of which the text shows no caller. The root is left out if the run finds one.
+	Fallback *link.Predicate
 }
 
 // Solution is the fixpoint: the call patterns that the roots lead to.
@@ -55,6 +57,8 @@ type Solution struct {
 	Nodes []*Node
 	// Widened counts the times that the budget lost precision.
 	Widened int
+	// Unneeded holds the indices of the roots that are left out.
+	Unneeded []int
 	// Faulty are the visits on which the analysis itself failed.
 	Faulty []Origin
 

@@ -53,11 +53,9 @@ func (c *collector) speculate() bool {
 	for ; c.speculated < len(c.suspects); c.speculated++ {
 		pred := c.suspects[c.speculated]
 		blame, entered := c.solution.untraced[pred.ID], map[*ir.Code]bool{}
-		if a := c.accountOf(pred); a.collection == c.collection {
-			for _, n := range a.nodes {
-				for _, v := range n.Visits {
-					entered[v.Link.Code.Generic] = true
-				}
+		for _, n := range c.kept[pred] {
+			for _, v := range n.Visits {
+				entered[v.Link.Code.Generic] = true
 			}
 		}
 		if len(entered) == 0 {
