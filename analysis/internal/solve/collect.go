@@ -113,7 +113,7 @@ func (c *collector) addRoots() {
 	}
 }
 
-func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) {
+func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) *Node {
 	p := c.pattern(patternKey{goal: goal, call: product.Of(call)})
 	if p.run != c.number || p.callee.pattern != p {
 		p.run, p.callee = c.number, Callee{Node: c.newNode(p)} // a root is outside the budget: there are only so many
@@ -127,13 +127,16 @@ func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) {
 	for ; c.scanned < len(c.solution.Nodes); c.scanned++ {
 		c.scan(c.solution.Nodes[c.scanned])
 	}
+	return n
 }
 
 func (c *collector) addForAnyArguments(p *link.Predicate, origin Origin) {
 	if !c.general[p] {
 		c.general[p] = true
 		goal, vars := c.Linker.MostGeneral(p.Key)
-		c.add(goal, c.d.Anything(vars), origin)
+		if n := c.add(goal, c.d.Anything(vars), origin); n.Answer.Mutated != domains.NoVars && !origin.Speculative {
+			c.addHazards(ir.Assignments)
+		}
 	}
 }
 

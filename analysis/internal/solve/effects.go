@@ -129,7 +129,6 @@ func (e *evaluator) mutate(f flow, target, value domains.Set) flow {
 	if e.d.IsGround(f.State, both) {
 		return e.with(f, f.State)
 	}
-	e.out.hazards |= ir.Assignments
 	e.soil(f.State, target)
 	f = e.assigned(f)
 	return e.with(f, e.d.Unknown(f.State, both))

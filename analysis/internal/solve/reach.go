@@ -57,17 +57,17 @@ func (c *collector) findData() *link.Data {
 }
 
 func (c *collector) addUnknown(goal pendingReach, anyName bool) {
-	c.addHazards(ir.HazardsOf(c.traits))
 	callable, writes := c.data.Callable(goal.Module, anyName), anyName || c.traits.Has(writingTraits)
 	if c.RuntimeGoals == Traced {
 		c.suspect(callable, goal.origin)
-		c.suspectsWrite = c.suspectsWrite || writes
+		c.addHazards(ir.HazardsOf(c.traits) &^ ir.Assignments)
+		c.suspectsWrite, c.suspectsAssign = c.suspectsWrite || writes, c.suspectsAssign || c.traits.Has(stdlib.Assigns)
 		if c.blame.Caller == nil {
 			c.blame = goal.origin
 		}
 		return
 	}
-	if c.p.TracksShapes() {
+	if c.addHazards(ir.HazardsOf(c.traits)); c.p.TracksShapes() {
 		if c.openSpace(ir.Exceptions); writes {
 			c.openStore()
 		}
