@@ -54,6 +54,19 @@ func randomTerm(r *rand.Rand, depth int) term {
 	return list
 }
 
+// randomTree returns a term whose functors come back inside themselves, also through a list.
+func randomTree(r *rand.Rand, depth int) term {
+	switch r.IntN(1 + 4*min(depth, 1)) {
+	case 0:
+		return term{Compounds, "leaf", []term{{}, randomTerm(r, 0)}}
+	case 1:
+		return term{Compounds, "all", []term{{Compounds, ConsName, []term{randomTree(r, depth-1), {kind: Atoms, name: NilName}}}}}
+	case 2:
+		return term{Compounds, "g", []term{randomTree(r, depth-1), randomTree(r, depth-1)}}
+	}
+	return term{Compounds, "f", []term{randomTree(r, depth-1)}}
+}
+
 // around returns a random shape that has the term.
 func around(s *Store, r *rand.Rand, t term) Shape {
 	switch n := r.IntN(12); {
@@ -86,11 +99,16 @@ func instance(r *rand.Rand, t term) term {
 
 func TestOperatorsAgainstTheTermsThatShapesStandFor(t *testing.T) {
 	s, r := NewStore(), rand.New(rand.NewPCG(1, 2))
-	inBoth, covered := 0, 0
+	inBoth, covered, trees := 0, 0, 0
 	for round := range 20_000 {
 		x := randomTerm(r, 3)
 		y := []term{x, instance(r, x), randomTerm(r, 3)}[round%3]
 		a, b := around(s, r, x), around(s, r, y)
+		if round%4 == 0 {
+			x = randomTree(r, 3)
+			y = []term{x, instance(r, x), randomTree(r, 3)}[round%3]
+			a, b = s.Fold(s.Join(around(s, r, x), around(s, r, randomTree(r, 2)))), s.Fold(s.Join(around(s, r, y), around(s, r, randomTree(r, 1))))
+		}
 		join, meet, depth := s.Join(a, b), s.Meet(a, b), r.IntN(4)
 		cut := s.Cut(join, depth)
 		expect := func(holds bool, what string) {
@@ -107,6 +125,12 @@ func TestOperatorsAgainstTheTermsThatShapesStandFor(t *testing.T) {
 		expect(s.IsGround(meet) || !s.IsGround(a) && !s.IsGround(b), "the meet loses groundness")
 		expect(s.IsGround(cut) == s.IsGround(join), "the cut loses groundness")
 		expect(has(s, s.Outline(join), x) && s.Covers(s.Outline(join), join) && s.IsGround(s.Outline(a)) == s.IsGround(a), "the outline loses something")
+		grown := s.WhereGrown(a, s.Fold(join), 3, func(part Shape, depth int) Shape { return s.Outline(s.Sparse(s.Cut(part, depth))) })
+		expect(has(s, grown, x) && has(s, grown, y) && s.IsGround(grown) == s.IsGround(join), "coarsening what has grown loses something")
+		expect(has(s, s.Fold(join), x) && has(s, s.Fold(join), y) && s.Covers(s.Fold(join), join), "folding loses a term")
+		if s.nodes[a].isTree() || s.nodes[b].isTree() {
+			trees++
+		}
 		expect(has(s, s.Root(a), x), "the root loses a term")
 		expect(x.kind == Integers || has(s, s.WithoutKinds(a, Integers), x), "leaving out a kind loses another")
 		if has(s, a, y) {
@@ -125,8 +149,8 @@ func TestOperatorsAgainstTheTermsThatShapesStandFor(t *testing.T) {
 			expect(has(s, s.Elements(join), cell.args[0]), "an element is lost")
 		}
 	}
-	if inBoth < 5000 || covered < 2000 {
-		t.Errorf("only %d terms in both shapes, and %d shapes covered", inBoth, covered)
+	if inBoth < 5000 || covered < 2000 || trees < 1000 {
+		t.Errorf("only %d terms in both shapes, %d shapes covered and %d trees", inBoth, covered, trees)
 	}
 }
 
@@ -162,5 +186,30 @@ func TestAssignmentCostsOneField(t *testing.T) {
 	got := s.Overwritten(s.List(s.Term("state", Atom, Integer)), second, map[Shape]Shape{})
 	if got != s.List(s.Term("state", Atom, Any)) {
 		t.Errorf("got %+v", s.Parts(s.Parts(got).List))
+	}
+}
+
+func TestAShapeInsideItselfBecomesATree(t *testing.T) {
+	s := NewStore()
+	leaf := s.Term("leaf", Any, Integer)
+	tree := s.Fold(s.Join(leaf, s.Term("not", s.Join(leaf, s.Term("not", leaf)))))
+	deep := leaf
+	for range 10 {
+		deep = s.Term("not", deep)
+	}
+	if !s.Covers(tree, deep) || s.Covers(tree, s.Term("not", s.Term("not", s.Term("leaf", Any, Any)))) {
+		t.Errorf("the tree is %+v", s.Parts(tree))
+	}
+	if s.Cut(tree, 1) != tree || s.Join(tree, deep) != tree {
+		t.Error("the tree does not stand still")
+	}
+}
+
+func TestOnlyWhatHasGrownIsCoarsened(t *testing.T) {
+	s := NewStore()
+	still := s.Term("point", Integer, Any)
+	old, now := s.Term("state", still, s.Term("a")), s.Term("state", still, s.Join(s.Term("a"), Integer))
+	if got := s.WhereGrown(old, now, 3, func(Shape, int) Shape { return Ground }); got != s.Term("state", still, Ground) {
+		t.Errorf("got %+v", s.Parts(got))
 	}
 }

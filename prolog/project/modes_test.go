@@ -13,6 +13,7 @@ func TestModes(t *testing.T) {
 		{"%% p(+X)// is semidet.\r\n% Text.\r\np(_) --> [].", "[{+ X } {?  } {?  }]semidet", "Text."},
 		{"/** p(@X) is det\n *\n * Block.\n */\np(_).", "[{@ X }]det", "Block."},
 		{"%! +A =:= -B is det.\n:- redefine_system_predicate(_ =:= _).\n_ =:= _.", "[{+ A } {- B }]det", ""},
+		{"%! =~(+Text, +Pattern) is semidet.\n'=~'(_, _).", "[{+ Text } {+ Pattern }]semidet", ""},
 		{"%! p/1\n% No mode.\np(_).", "", "No mode."},
 		{"%% p is a remark, not a mode\n% p(+X)\np(_).", "", ""},
 		{":- mode(p(+, -, ?)).\np(_,_,_).", "[{+  } {-  } {?  }]", ""},

@@ -220,7 +220,8 @@ func (e *evidence) fits(s stdlib.Sign) bool {
 	if s.Library == "" {
 		return !slices.ContainsFunc(e.libraries, func(name string) bool {
 			_, scryers := stdlib.LibraryIn(string(prolog.Scryer), "", name)
-			return !scryers && stdlib.FindLibrary(name) == nil
+			own, _ := stdlib.LibraryIn(s.Dialect, "", name)
+			return !scryers && own == nil
 		})
 	}
 	return slices.Contains(e.libraries, s.Library) && !slices.ContainsFunc(e.libraries, func(name string) bool {

@@ -17,7 +17,7 @@ func TestRecognise(t *testing.T) {
 			":- use_module(library(format)).", ":- use_module(library(lists)).\np(M) :- list_min([1], M).",
 			":- use_module(library(error)).\np(X) :- can_be(integer, X).", ":- non_counted_backtracking p/1.\np :- g_read(a, _).",
 		},
-		prolog.SICStus: {"p(X) :- bb_get(k, X).", ":- block p(-).", "p(L) :- ( foreach(X, L) do q(X) )."},
+		prolog.SICStus: {"p(X) :- bb_get(k, X).", ":- use_module(library(timeout)).\np :- bb_put(k, 1).", ":- block p(-).", "p(L) :- ( foreach(X, L) do q(X) )."},
 		prolog.Ciao:    {":- data p/1.", "p :- assertz_fact(q).", ":- add_sentence_trans(t/2)."},
 		prolog.Quintus: {"p :- nofileerrors, see(f).", ":- no_style_check(all).\np :- save(state)."},
 		prolog.XSB:     {":- import append/3 from basics.", "p.\n:- auto_table.", "#!/usr/bin/env xsb\n"},

@@ -48,9 +48,13 @@ func (f *Finder) guess(roots []solve.Root, declared []project.Key) {
 	for _, root := range roots {
 		graph.visit(f.linker.Predicate(root.Goal))
 	}
+	requested := map[string]bool{}
+	for _, file := range f.linker.Program.Files {
+		requested[file.Module] = requested[file.Module] || file.Requested
+	}
 	for _, pred := range f.linker.Predicates {
 		p := pred.Source
-		if p.Exported && p.Dynamic {
+		if p.Exported && p.Dynamic && requested[p.Module] {
 			g.filled = append(g.filled, p.Key)
 		}
 		if pred.Key != p.Key || isDeclared[p.Key] || !p.IsRequested() {

@@ -11,7 +11,7 @@ const (
 	Suspensions Hazards = 1 << iota
 	// Globals can be read by any goal that is not seen: a woken one, an asserted rule, a run-time goal.
 	Globals
-	// Assignments can be made by a run-time goal.
+	// Assignments can be made by a run-time goal, as what it may call assigns to its arguments.
 	Assignments
 	// Resumptions are made by tabling, which goes on inside a goal with bindings that an exception does not undo.
 	Resumptions

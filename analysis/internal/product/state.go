@@ -82,44 +82,6 @@ func (d *Domain) JoinRows(a, b shape.Row) shape.Row {
 	return d.Shapes.Row(joined)
 }
 
-// Detail is how much of a shape is kept. Each value keeps less than the one before.
-type Detail uint8
-
-// The details.
-const (
-	Whole Detail = iota
-	Shallow
-	// Outlined and those after it keep little but which parts are ground.
-	Outlined
-	ShallowOutline
-	Functors
-	Groundness
-)
-
-var depths = [...]int{Whole: Depth, Shallow: Depth - 1, Outlined: Depth - 1, ShallowOutline: 2, Functors: 1, Groundness: 0}
-
-// Coarsen returns a row that covers another, with less detail in the shapes that differ from an earlier row's.
-func (d *Domain) Coarsen(row, earlier shape.Row, detail Detail) shape.Row {
-	d.scratch = d.scratch[:0]
-	for v, s := range d.Shapes.Shapes(row) {
-		was := at(d.Shapes.Shapes(earlier), ir.Var(v))
-		if s == was {
-			d.scratch = append(d.scratch, s)
-			continue
-		}
-		if was != shape.Any {
-			s = d.Shapes.Fold(s)
-		}
-		if s = d.Shapes.Cut(s, depths[detail]); detail == Groundness && s != shape.Any {
-			s = shape.Ground
-		} else if detail >= Outlined {
-			s = d.Shapes.Outline(s)
-		}
-		d.scratch = append(d.scratch, s)
-	}
-	return d.Shapes.Row(d.scratch)
-}
-
 // Covers reports whether general describes all that specific does.
 func (d *Domain) Covers(general, specific State) bool {
 	if specific.IsBottom() {

@@ -54,7 +54,7 @@ func sizeOf(pred *link.Predicate) int { return len(pred.Clauses) + spareClauses 
 func (r *run) charge(pred *link.Predicate, evaluations, cost int) {
 	a, size := r.accountOf(pred), sizeOf(pred)
 	a.evaluations += evaluations
-	a.detail = product.Detail(min(a.evaluations/(passesPerDetail*size), int(product.Groundness)))
+	a.detail = product.Detail(min(a.evaluations/(passesPerDetail*size), int(product.FewFunctors)))
 	if r.MaxPatterns == 0 {
 		return
 	}
@@ -88,7 +88,7 @@ const freeGrowths = 2
 
 // detailAfter returns the detail of shapes that have grown so often.
 func (r *run) detailAfter(n *Node, growths int32) product.Detail {
-	detail := product.Detail(min(max(0, int(growths)-freeGrowths), int(product.Groundness)))
+	detail := product.Detail(min(max(0, int(growths)-freeGrowths), int(product.FewFunctors)))
 	if n.predicate != nil {
 		detail = max(detail, r.accountOf(n.predicate).detail)
 	}

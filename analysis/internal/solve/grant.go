@@ -49,8 +49,6 @@ func (r *run) grant(p *pattern, from site) Callee {
 	base, call := r.grantSharing(p.base, used.effort), p.call
 	if call.State = base.call.State; r.MaxPatterns > 0 && weight(p.goal) > 1 && used.detail > product.Whole {
 		call.Shapes = 0 // so many shapes would grow one at a time
-	} else if used.detail >= product.Functors {
-		call.Shapes = r.p.Coarsen(call.Shapes, 0, used.detail)
 	}
 	general := p
 	if call != p.call {

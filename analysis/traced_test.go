@@ -1,0 +1,25 @@
+package analysis
+
+import (
+	"slices"
+	"testing"
+)
+
+func TestTracedMarksTheClausesWhoseTermsAGoalLeftOutMayAssignTo(t *testing.T) {
+	const main = "% shlin: entry main\nmain :- T = f(a), read(G), call(G, T), write(T).\n"
+	for _, assigning := range []string{"blank(T) :- setarg(1, T, _).", "goal(setarg(1, _, _))."} {
+		for _, runtimeGoals := range []string{"traced", "any"} {
+			s := newSandbox(t)
+			s.settings.RuntimeGoals = runtimeGoals
+			s.write("main.pl", main+assigning)
+			p := s.load()
+			result := s.analyze(p)
+			clause := result.Clause(p.Files[0].Clauses[0])
+			_, untraced := result.Untraced(p.Files[0].Clauses[0])
+			ground := slices.Contains(clause.Literals[len(clause.Literals)-1].Before.Ground, "T")
+			if want := runtimeGoals == "traced"; ground != want || untraced != want {
+				t.Errorf("%s under %s: T is ground: %v; untraced: %v", assigning, runtimeGoals, ground, untraced)
+			}
+		}
+	}
+}
