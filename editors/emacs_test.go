@@ -66,6 +66,16 @@ func TestEmacsTellsPrologFromPerl(t *testing.T) {
 	}
 }
 
+func TestEmacsFindsThePack(t *testing.T) {
+	pack := t.TempDir()
+	file := filepath.Join(pack, "prolog", "a.pl")
+	write(t, filepath.Join(pack, "pack.pl"), "name(a).\n")
+	write(t, file, "a.\n")
+	if got := emacsPrints(t, file, "--eval", "(princ (expand-file-name (project-root (eglot--current-project))))"); got != pack+"/" {
+		t.Errorf("got %s, want %s", got, pack)
+	}
+}
+
 func TestEmacsSendsOnlyTheSettingsThatAreSet(t *testing.T) {
 	const show = "(princ (jsonrpc--json-encode (shlin--settings)))"
 	got := emacsPrints(t, "--eval", show, "--eval", `(setopt shlin-freeness :json-false shlin-entry '("top") shlin-hint-width 0

@@ -63,7 +63,7 @@ func capabilities(can abilities) protocol.ServerCapabilities {
 // abilities is what the client can do.
 type abilities struct {
 	encoding                          position.Encoding
-	markdown, symbolTrees             bool
+	markdown, placeLinks, symbolTrees bool
 	versionedEdits, progress, status  bool
 	snippets, labelOffsets            bool
 	actionLiterals, applyEdits        bool
@@ -80,13 +80,15 @@ func abilitiesOf(c protocol.ClientCapabilities) abilities {
 	workspace, document := orZero(c.Workspace), orZero(c.TextDocument)
 	formats := orZero(document.Hover).ContentFormat
 	var experimental struct {
-		Status bool `json:"shlinStatus"`
-		Run    bool `json:"shlinRun"`
+		Status      bool `json:"shlinStatus"`
+		Run         bool `json:"shlinRun"`
+		PlainPlaces bool `json:"shlinPlainPlaces"`
 	}
 	_ = protocol.Unmarshal(c.Experimental, &experimental) // any other shape means no
 	can := abilities{
 		encoding:           position.Negotiate(orZero(c.General).PositionEncodings),
 		markdown:           len(formats) > 0 && formats[0] == protocol.MarkupKindMarkdown,
+		placeLinks:         !experimental.PlainPlaces,
 		symbolTrees:        orZero(orZero(document.DocumentSymbol).HierarchicalDocumentSymbolSupport),
 		versionedEdits:     orZero(orZero(workspace.WorkspaceEdit).DocumentChanges),
 		snippets:           orZero(orZero(orZero(document.Completion).CompletionItem).SnippetSupport),

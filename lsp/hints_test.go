@@ -122,4 +122,9 @@ func TestHover(t *testing.T) {
 	if h := b.hover("‸dup(T"); h.Contents.Kind != "plaintext" || h.Contents.Value == "" || strings.Contains(h.Contents.Value, "](") {
 		t.Errorf("without Markdown: %+v", h)
 	}
+
+	b = start(t, files{"a.pl": dup}, options{Capabilities: object{"experimental": object{"shlinPlainPlaces": true}}}).open("a.pl")
+	if h := b.hover("‸dup(T"); h.Contents.Kind != "markdown" || !strings.Contains(h.Contents.Value, "line 1") || strings.Contains(h.Contents.Value, "](") {
+		t.Errorf("with plain places: %+v", h)
+	}
 }

@@ -19,11 +19,14 @@ func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*prot
 	}
 	kind, options := protocol.MarkupKindPlainText, wording.HoverOptions{}
 	if s.can.markdown {
+		kind, options.Markdown = protocol.MarkupKindMarkdown, true
+	}
+	if s.can.markdown && s.can.placeLinks {
 		places := s.locator(v.program)
-		kind, options = protocol.MarkupKindMarkdown, wording.HoverOptions{Markdown: true, Link: func(p source.Place) string {
+		options.Link = func(p source.Place) string {
 			at := places.location(p)
 			return fmt.Sprintf("%s#L%d,%d", at.URI, at.Range.Start.Line+1, at.Range.Start.Character+1)
-		}}
+		}
 	}
 	options.LibraryDoc = func(p *stdlib.Predicate) string { return manual.Doc(ctx, p) }
 	text, span, ok := wording.Hover(v.result, v.program, v.file, v.positions.Offset(params.Position), options)

@@ -2,17 +2,19 @@ package wording
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"slices"
+	"strings"
 	"unicode/utf8"
 )
 
-// What VS Code's hover shows without scrolling, in characters and in pixels. The other editors show more.
+// What VS Code's hover shows without scrolling, in pixels. The other editors show more.
 const (
-	pageWidth  = 96
-	pageHeight = 240
-	rowHeight  = 19
-	gapHeight  = 8
+	pageWidth, pageHeight = 710, 240
+	rowHeight, gapHeight  = 19, 8
+	// A character of prose, one of code, and the padding of a piece of code.
+	proseWidth, codeWidth, codePadding = 7.4, 8.5, 11
 )
 
 // rank orders the sections of a page by their claim to its room.
@@ -52,8 +54,11 @@ func (p *page) section(r rank, write func()) {
 // fitting returns the blocks of as many sections as the page has room for.
 func (p *page) fitting() []block {
 	heights, shown := map[*section]int{}, map[*section]bool{nil: true}
-	for _, b := range p.blocks {
+	for i, b := range p.blocks {
 		heights[b.section] += p.height(b)
+		if opensList := i > 0 && b.kind == itemBlock && p.blocks[i-1].kind != itemBlock; opensList {
+			heights[p.blocks[i-1].section] += gapHeight
+		}
 	}
 	room := pageHeight + gapHeight - heights[nil] // the first paragraph has no gap above it
 	for _, s := range slices.SortedStableFunc(slices.Values(p.sections), func(a, b *section) int { return cmp.Compare(a.rank, b.rank) }) {
@@ -80,21 +85,28 @@ func (p *page) fitting() []block {
 
 func (p *page) height(b block) int {
 	if b.kind == ruleBlock {
-		return 0 // it stands in a gap
+		return 1 // it stands in a gap
 	}
-	height := rowHeight * ((p.width(b.text) + pageWidth - 1) / pageWidth)
+	height := rowHeight * int(math.Ceil(p.width(b.text)/pageWidth))
 	if b.kind == paragraphBlock {
 		height += gapHeight
 	}
 	return height
 }
 
-var unseenMarkdown = regexp.MustCompile("\\]\\([^) ]*\\)|\\*\\*|[`\\\\]")
+var unseenMarkdown = regexp.MustCompile(`\]\([^) ]*\)|\*\*|\\`)
 
-// width estimates the characters that a reader sees.
-func (p *page) width(m markup) int {
-	if p.markdown {
-		m = markup(unseenMarkdown.ReplaceAllString(string(m), ""))
+// width estimates how long a text is on the screen.
+func (p *page) width(m markup) (pixels float64) {
+	if !p.markdown {
+		return proseWidth * float64(utf8.RuneCountInString(string(m)))
 	}
-	return utf8.RuneCountInString(string(m))
+	for i, piece := range strings.Split(unseenMarkdown.ReplaceAllString(string(m), ""), "`") {
+		if characters := float64(utf8.RuneCountInString(piece)); i%2 == 0 {
+			pixels += proseWidth * characters
+		} else {
+			pixels += codeWidth*characters + codePadding
+		}
+	}
+	return pixels
 }

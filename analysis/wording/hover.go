@@ -28,6 +28,7 @@ type HoverOptions struct {
 // Limits that keep a hover on the screen.
 const (
 	goalWidth        = 48
+	entryWidth       = 32
 	stateWidth       = 160
 	patternWidth     = 72
 	shapesInHover    = 4

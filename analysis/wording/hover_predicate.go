@@ -125,8 +125,8 @@ func (h *hover) entries(patterns []report.Pattern) {
 		if e.Place != nil {
 			origin += ", " + h.place(*e.Place)
 		}
-		text := h.code(shorten(e.Goal, goalWidth)) + " (" + origin + ")"
-		if len(list) == 0 || h.width(join(list, "")+text) <= patternWidth {
+		text := h.code(shorten(e.Goal, entryWidth)) + " (" + origin + ")"
+		if len(list) == 0 || h.width("Assumes the entries "+join(list, "")+text) <= pageWidth {
 			list = append(list, text)
 		}
 	}

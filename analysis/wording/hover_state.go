@@ -145,7 +145,10 @@ func (h *hover) summary(v view, own []string) markup {
 			parts = append(parts, h.names(list)+many)
 		}
 	}
-	add(filter(v.repeating, setOf(own).has), " may hold a variable twice", " may each hold a variable twice")
+	// Where anything may share with anything, a long list of those that may repeat a variable tells no more.
+	if repeating := filter(v.repeating, setOf(own).has); len(repeating) <= 2 || blurredIn(v.groups) == "" {
+		add(repeating, " may hold a variable twice", " may each hold a variable twice")
+	}
 	if len(v.open) == 1 {
 		add(v.free, " is unbound", "")
 		add(v.linear, " is linear", "")

@@ -123,7 +123,7 @@ func (p *page) link(label, target string) markup {
 }
 
 // namesInSentence is how many variables a sentence lists before it counts the rest.
-const namesInSentence = 8
+const namesInSentence = 6
 
 // names lists variables as in a sentence: X, Y and Z.
 func (p *page) names(list []string) markup {

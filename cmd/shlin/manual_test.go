@@ -23,10 +23,10 @@ var (
 
 // TestManualIsCurrent runs the sessions that the manual shows.
 func TestManualIsCurrent(t *testing.T) {
-	for _, name := range []string{"reading-hints.md", "commands.md", "json.md"} {
+	for _, name := range []string{"README.md", "docs/reading-hints.md", "docs/commands.md", "docs/json.md"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			path := filepath.Join(root, "docs", name)
+			path := filepath.Join(root, name)
 			page, err := os.ReadFile(path)
 			if err != nil {
 				t.Fatal(err)

@@ -208,6 +208,14 @@ The property NOTE is shown beside each."
             (user-error "Cannot find `%s': put it on `exec-path', or set `shlin-program'" shlin-program))
         "serve"))
 
+(defun shlin--find-project (folder)
+  "Return the Prolog project that holds FOLDER, if Eglot is looking for one.
+This finds a pack that is not under version control."
+  (when-let* (((and eglot-lsp-context (derived-mode-p 'prolog-mode)))
+              (root (seq-some (lambda (marker) (locate-dominating-file folder marker))
+                              '(".shlin.toml" "shlin.toml" "pack.pl"))))
+    (cons 'transient root)))
+
 ;;;###autoload
 (defun shlin-setup ()
   "Open Prolog files in `prolog-mode', and start shlin for them.
@@ -215,6 +223,7 @@ A .pl file that looks like Perl is left to Perl."
   (add-to-list 'auto-mode-alist '("\\.pl\\'" . shlin-prolog-or-perl-mode))
   (add-to-list 'auto-mode-alist '("\\.\\(?:plt\\|pro\\|prolog\\)\\'" . prolog-mode))
   (add-to-list 'eglot-server-programs '(prolog-mode . shlin--contact))
+  (add-hook 'project-find-functions #'shlin--find-project t)
   (add-hook 'prolog-mode-hook #'eglot-ensure)
   ;; This runs after Eglot has sent its own, empty, settings.
   (add-hook 'eglot-connect-hook #'shlin--send-settings t)

@@ -9,7 +9,9 @@ return {
   filetypes = { 'prolog' },
   root_markers = { '.shlin.toml', 'shlin.toml', 'pack.pl', '.git' },
   before_init = function(params)
-    params.capabilities = vim.tbl_deep_extend('force', params.capabilities, { experimental = { shlinRun = true } })
+    -- Neovim cannot follow a link to a line, and wraps a hover as if the hidden address were shown.
+    local experimental = { shlinRun = true, shlinPlainPlaces = true }
+    params.capabilities = vim.tbl_deep_extend('force', params.capabilities, { experimental = experimental })
   end,
   commands = {
     ['shlin.run'] = function(lens, context)

@@ -2,12 +2,12 @@
 package annotate
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"shlin/analysis/report"
 	"shlin/analysis/wording"
+	"shlin/lsp/internal/navigate"
 	"shlin/prolog"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
@@ -36,12 +36,12 @@ func PlDoc(first *project.Clause, clauses []*project.Clause, patterns []report.P
 	if first.Form.IsGrammar() {
 		arity, suffix = arity-2, "//"
 	}
-	names := argumentNames(clauses, arity)
+	names := navigate.NameArguments(make([]project.ModeArg, arity), clauses)
 	var lines []string
 	for _, declared := range wording.Declarations(patterns) {
 		args := make([]string, arity)
 		for i, arg := range declared[:arity] {
-			if args[i] = arg.Mode + names[i]; arg.Type != "" {
+			if args[i] = arg.Mode + names[i].Name; arg.Type != "" {
 				args[i] += ":" + arg.Type
 			}
 		}
@@ -50,26 +50,6 @@ func PlDoc(first *project.Clause, clauses []*project.Clause, patterns []report.P
 		}
 	}
 	return lines
-}
-
-// argumentNames takes each argument's name from a head that has a variable there.
-func argumentNames(clauses []*project.Clause, arity int) []string {
-	names := make([]string, arity)
-	for i := range names {
-		for _, c := range clauses {
-			if i >= len(c.Head.Args) || c.Head.Args[i].Kind != prolog.Variable {
-				continue
-			}
-			if name := c.Head.Args[i].Name; name[0] != '_' && !slices.Contains(names, name) {
-				names[i] = name
-				break
-			}
-		}
-		if names[i] == "" {
-			names[i] = fmt.Sprint("Arg", i+1)
-		}
-	}
-	return names
 }
 
 func goal(name string, args []string, separator string) string {

@@ -77,19 +77,20 @@ func TestCompletionAddsTheImport(t *testing.T) {
 func TestSignatures(t *testing.T) {
 	const defined = "%! area(+Side:number, -Area) is det.\narea(_, _).\narea(W, H, A) :- A is W*H.\nword(Text) --> Text.\n"
 	for typed, want := range map[string]string{
-		"p :- area(‸":                    "area(«+Side:number», -Area) is det",
-		"p :- area(1, ‸":                 "area(+Side:number, «-Area») is det",
-		"p :- area(1, 2, ‸":              "area(W, H, «A»)",
-		"p :- area(‸1, 2, 3).":           "area(«W», H, A)",
-		"p :- area([1, 2], box(3, ‸":     "area(+Side:number, «-Area») is det",
-		"p :- area(',', \"(\"‸).":        "area(+Side:number, «-Area») is det",
-		"p :- findall(X, area(X, 1), ‸":  "findall(+Template, :Goal, «-Bag») is det",
-		"p :- nth1(1, ‸":                 "nth1(?Index, «?List», ?Elem) is nondet",
-		"p :- zip_clone(‸":               "zip_clone(«+Zipper», -Clone) is det",
-		gnuHeader + "p :- g_assign(a, ‸": "g_assign(+GVarName:callable_term, «?Value»)",
-		"p --> ( word(‸":                 "word(«Text»)//",
-		"p :- area(1, 2), ‸":             "",
-		"fresh(‸":                        "",
+		"p :- area(‸":                                         "area(«+Side:number», -Area) is det",
+		"p :- area(1, ‸":                                      "area(+Side:number, «-Area») is det",
+		"p :- area(1, 2, ‸":                                   "area(W, H, «A»)",
+		"p :- area(‸1, 2, 3).":                                "area(«W», H, A)",
+		"p :- area([1, 2], box(3, ‸":                          "area(+Side:number, «-Area») is det",
+		"p :- area(',', \"(\"‸).":                             "area(+Side:number, «-Area») is det",
+		"p :- findall(X, area(X, 1), ‸":                       "findall(+Template, :Goal, «-Bag») is det",
+		"p :- nth1(1, ‸":                                      "nth1(?Index, «?List», ?Elem) is nondet",
+		"p :- zip_clone(‸":                                    "zip_clone(«+Zipper», -Clone) is det",
+		gnuHeader + "p :- g_assign(a, ‸":                      "g_assign(+GVarName:callable_term, «?Value»)",
+		"app([], L, L).\napp([X|Xs], L, [X|Ys]).\np :- app(‸": "app(«List», L, L3)",
+		"p --> ( word(‸":                                      "word(«Text»)//",
+		"p :- area(1, 2), ‸":                                  "",
+		"fresh(‸":                                             "",
 	} {
 		t.Run(typed, func(t *testing.T) {
 			got := ""

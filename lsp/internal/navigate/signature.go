@@ -68,7 +68,7 @@ func (c Cursor) signaturesOf(call openCall, at occurrence) (list []Signature, ac
 			continue
 		}
 		for _, mode := range modes {
-			mode.Args = named(slices.Clone(mode.Args), target.Predicate)
+			mode.Args = NameArguments(slices.Clone(mode.Args), clausesOf(target))
 			list = append(list, c.newSignature(call.name, mode, nonterminal, target))
 		}
 	}
@@ -140,33 +140,14 @@ func (c Cursor) parameters(t project.Target, arity int) []project.ModeArg {
 			}
 		}
 	}
-	return named(args, t.Predicate)
+	return NameArguments(args, clausesOf(t))
 }
 
-// clausesForNames bounds the search for a name, which a table of facts does not have.
-const clausesForNames = 20
-
-// named fills in the missing names, with the variables of the predicate's heads if it can.
-func named(args []project.ModeArg, p *project.Predicate) []project.ModeArg {
-	var clauses []*project.Clause
-	if p != nil {
-		clauses = p.Clauses[:min(len(p.Clauses), clausesForNames)]
+func clausesOf(t project.Target) []*project.Clause {
+	if t.Predicate == nil {
+		return nil
 	}
-	taken := map[string]bool{"": true}
-	for i := range args {
-		for _, clause := range clauses {
-			if args[i].Name == "" && i < len(clause.Head.Args) && clause.Head.Args[i].Kind == prolog.Variable {
-				if name := strings.TrimLeft(clause.Head.Args[i].Name, "_"); !taken[name] && name[0] >= 'A' && name[0] <= 'Z' {
-					args[i].Name = name
-				}
-			}
-		}
-		if args[i].Name == "" {
-			args[i].Name = "Arg" + strconv.Itoa(i+1)
-		}
-		taken[args[i].Name] = true
-	}
-	return args
+	return t.Predicate.Clauses
 }
 
 // openCall is a bracket that is open at the cursor. It has a name if it holds a compound's arguments.
