@@ -42,3 +42,8 @@ func IsFunction(name string, arity int) bool {
 
 // IsOperand reports whether a function's argument is evaluated in its turn.
 func IsOperand(function string, arg int) bool { return function != "roundtoward" || arg == 0 }
+
+// DividesIntegers reports whether a function of two arguments is a division that takes only integers.
+func DividesIntegers(function string) bool {
+	return function == "//" || function == "mod" || function == "rem" || function == "div"
+}

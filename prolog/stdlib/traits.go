@@ -8,7 +8,7 @@ import (
 
 // Traits are what a built-in does that its meta_predicate declaration does not
 // tell. They go by name and arity, and hold in every system that has the built-in.
-type Traits uint32
+type Traits uint64
 
 // The traits.
 const (
@@ -68,6 +68,12 @@ const (
 	// WalksFirst and WalksSecond have no solution unless that argument is a list, but raise no error to say so.
 	WalksFirst
 	WalksSecond
+	// Sums evaluates the elements of the list that is its first argument.
+	Sums
+	// Orders compares them, as numbers.
+	Orders
+	// Prints writes to the current output, binds nothing, and cannot fail.
+	Prints
 )
 
 // Each row gives traits to some predicates. A name without an arity stands for every arity but 0.
@@ -112,6 +118,9 @@ var traitRows = []struct {
 	{Unlocks, "dynamic thread_local abolish unload_file"},
 	{WalksFirst, "append/2 append/3 last/2 reverse/2 permutation/2 sum_list/2 sumlist/2 max_list/2 min_list/2 delete/3 subtract/3"},
 	{WalksSecond, "member/2 memberchk/2 select/3 nth0/3 nth1/3 maplist/2 maplist/3 maplist/4 include/3 exclude/3 foldl/4"},
+	{Sums, "sum_list/2 sumlist/2"},
+	{Orders, "max_list/2 min_list/2"},
+	{Prints, "write/1 writeln/1 writeq/1 write_canonical/1 nl/0 tab/1 put_char/1 format/1 format/2"},
 	{Leaves, "halt/0 halt/1 throw/1 abort/0 fail/0 false/0"},
 }
 

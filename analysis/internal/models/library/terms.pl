@@ -77,6 +77,7 @@ arg(+integer, _, _) :: required.
 '=..'(_, -[atomic|list]) :: holds.
 '=..'(+T, -['$'(name(T))|'$'(arguments(T))]) :: holds.
 '=..'(--'$'(composed(Name, Args)), +[Name|Args]) :: holds.
+'=..'(_, +list) :: required.
 compound_name_arguments(T, Name, Args) :=
     (   is_nonvar(T), grounds(Name), holds_all(T, Args)
     ;   is_var(T), needs_ground(Name), needs(Args), holds_all(Args, T)
@@ -133,7 +134,7 @@ msort(+list, _) :: required.
 keysort(L, S) := needs(L), holds_all(L, S).
 keysort(-list(any-any), _) :: holds.
 keysort(+list(E), -list(E)) :: holds.
-keysort(+list, _) :: required.
+keysort(+list(any-any), _) :: required.
 sort(0, in, L, S) := sort(L, S).
 sort(in, @=<, L, S) := sort(L, S).
 sort(in, @>=, L, S) := sort(L, S).
@@ -161,7 +162,7 @@ plus(-integer, +integer, +integer) :: holds.
 plus(+number, +number, +number) :: required.
 between(in, in, out) := true.
 between(-integer, _, -integer) :: holds.
-between(+integer, _, +integer) :: required.
+between(+integer, +(number ; inf ; infinite), +integer) :: required.
 divmod(in, in, out, out) := true.
 divmod(-integer, -integer, -integer, -integer) :: holds.
 nth_integer_root_and_remainder(in, in, out, out) := true.

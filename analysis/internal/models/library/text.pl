@@ -5,12 +5,15 @@ converts(A, B) := needs_either(A, B), grounds(A-B).
 
 atom_codes(A, B) := converts(A, B), makes_names.
 atom_codes(--atom, --list(integer)) :: holds.
+atom_codes(+(atomic ; list), _) :: required.
 atom_chars(A, B) := converts(A, B), makes_names.
 atom_chars(--atom, --list(atom)) :: holds.
+atom_chars(+(atomic ; list), _) :: required.
 atom_string(A, B) := converts(A, B), makes_names.
 atom_string(--atom, --string) :: holds.
 atom_number(A, B) := converts(A, B), makes_names.
 atom_number(--atom, -number) :: holds.
+atom_number(+(atom ; string ; list), _) :: required.
 char_code(A, B) := converts(A, B), makes_names.
 char_code(--atom, -integer) :: holds.
 char_code(+atom, +integer) :: required.
@@ -18,10 +21,12 @@ name(A, B) := converts(A, B), makes_names.
 name(--(atom ; number), --list(integer)) :: holds.
 number_chars(A, B) := converts(A, B), makes_names.
 number_chars(--number, --list(atom)) :: holds.
+number_chars(+number, _) :: required.
 string_chars(A, B) := converts(A, B), makes_names.
 string_chars(--string, --list(atom)) :: holds.
 number_codes(A, B) := converts(A, B).
 number_codes(--number, --list(integer)) :: holds.
+number_codes(+number, _) :: required.
 number_string(A, B) := converts(A, B).
 number_string(--number, --string) :: holds.
 string_codes(A, B) := converts(A, B).
@@ -32,9 +37,10 @@ text_to_string(in, out) := true.
 text_to_string(_, --string) :: holds.
 atom_length(in, out) := true.
 atom_length(_, -integer) :: holds.
-atom_length(_, +integer) :: required.
+atom_length(+(atomic ; list), +integer) :: required.
 string_length(in, out) := true.
 string_length(_, -integer) :: holds.
+string_length(+(atomic ; list), +integer) :: required.
 string_code(out, in, out) := true.
 string_code(-integer, _, -integer) :: holds.
 get_string_code(in, in, out) := true.
@@ -45,11 +51,12 @@ atom_concat(-atomic, -atomic, -atomic) :: holds.
 atom_concat(+atomic, +atomic, +atomic) :: required.
 string_concat(A, B, C) := needs_either(A, C), needs_either(B, C), grounds(A-B-C).
 string_concat(--string, --string, --string) :: holds.
+string_concat(+(atomic ; list), +(atomic ; list), _) :: required.
 atomic_concat(in, in, out) := makes_names.
 atomic_concat(_, _, --atom) :: holds.
 atomic_list_concat(in, out) := makes_names.
 atomic_list_concat(-list(atomic), --atom) :: holds.
-atomic_list_concat(+list, _) :: required.
+atomic_list_concat(+list(atomic), _) :: required.
 atomic_list_concat(L, in, A) := converts(L, A), makes_names.
 atomic_list_concat(-list(atomic), _, --atom) :: holds.
 atomic_list_concat(--list(atom), _, _) :: holds.
@@ -69,6 +76,7 @@ sub_string(_, -integer, -integer, -integer, --string) :: holds.
 sub_string(_, +integer, +integer, +integer, _) :: required.
 split_string(in, in, in, out) := true.
 split_string(_, _, _, -[string|list(string)]) :: holds.
+split_string(+(atomic ; list), _, _, _) :: required.
 upcase_atom(in, out) := makes_names.
 upcase_atom(_, --atom) :: holds.
 upcase_atom(+atomic, _) :: required.
