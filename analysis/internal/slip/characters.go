@@ -22,7 +22,9 @@ func (c *clause) foreignComment() bool {
 			return false // a directive of answer set programming, such as #show p/1.
 		}
 		// Inside a clause it may be an atom or an operator after all.
-		if mended := c.mends(mend); mended || i == 0 && c.stuck <= 1 {
+		// A full stop in the comment has ended the clause too soon for it to be mended.
+		cutShort := c.stuck >= i && isProse(c.Text[at.End:]) && !strings.Contains(c.Text[at.End:], "\n") && !c.syntax.IsOperator(marker)
+		if mended := c.mends(mend); mended || cutShort || i == 0 && c.stuck <= 1 {
 			c.say(at, "`"+marker+"` does not begin a comment in Prolog: write `%`")
 			c.offer("Change "+marker+" to %", mended && isProse(c.Text[at.End:]), mend)
 			return true

@@ -99,3 +99,11 @@ func TestAnyErrorGetsFixesInsideTheText(t *testing.T) {
 		}
 	}
 }
+
+func TestCommentWithAFullStopIsNamed(t *testing.T) {
+	x := projecttest.New(t, "p :- a, «#» one thing. Then another\n    b.")
+	d := Explain(x.File, x.File.Diagnostics[0])
+	if x.Expect(t, []source.Place{d.Place}); !strings.Contains(d.Message, "comment") {
+		t.Errorf("got %+v", d)
+	}
+}
