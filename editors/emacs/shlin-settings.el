@@ -203,7 +203,8 @@ A code that is not listed keeps its usual severity."
                                    (const "left-recursion")
                                    (const "no-base-clause")
                                    (const "list-tail")
-                                   (const "unbound-step"))
+                                   (const "unbound-step")
+                                   (const "equals-for-is"))
                 :value-type (choice (const "error") (const "warning") (const "info") (const "hint") (const "off")))
   :set #'shlin-settings--set)
 

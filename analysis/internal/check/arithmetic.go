@@ -76,7 +76,10 @@ func (c *textPass) mayHaveValue(t *prolog.Term) bool {
 // checkExpression reports whether the expression passes.
 func (c *textPass) checkExpression(call builtinCall, expression *prolog.Term) bool {
 	bad := valueless(expression)
-	if bad == nil || c.mayHaveValue(bad) {
+	if bad == nil {
+		return c.checkOperands(expression)
+	}
+	if c.mayHaveValue(bad) {
 		return true
 	}
 	at, name := c.unit.Place(bad.Span), xref.Indicator(bad.Name, len(bad.Args), false)
@@ -104,6 +107,30 @@ func (c *textPass) checkExpression(call builtinCall, expression *prolog.Term) bo
 	}
 	c.warn(at, message, fixes...)
 	return false
+}
+
+// checkOperands reports a number that a function cannot take, and returns whether there is none.
+func (c *textPass) checkOperands(expression *prolog.Term) (passes bool) {
+	passes = true
+	expression.Walk(func(t *prolog.Term) bool {
+		if !passes || len(t.Args) != 2 || !stdlib.IsFunction(t.Name, 2) {
+			return passes
+		}
+		message, float := "", slices.IndexFunc(t.Args, func(arg *prolog.Term) bool { return arg.Kind == prolog.Float })
+		switch whole := stdlib.DividesIntegers(t.Name); {
+		case whole && float >= 0:
+			message = t.Name + " needs integers, and " + c.written(t.Args[float]) + " is a float"
+		// A flag, and in some systems a float, makes the result infinite.
+		case t.Args[1].Kind == prolog.Integer && t.Args[1].Name == "0" && (whole || t.Name == "/" && c.file.Dialect == prolog.SWI && !c.mentionsAnywhere("float_zero_div")):
+			message = "this divides by zero"
+		}
+		if message != "" && !c.mayHaveValue(t) {
+			c.warn(c.unit.Place(t.Span), message)
+			passes = false
+		}
+		return passes
+	})
+	return passes
 }
 
 // symbolicForms are the goals that do for any terms what the arithmetic ones do for numbers.

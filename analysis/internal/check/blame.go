@@ -2,10 +2,12 @@ package check
 
 import (
 	"slices"
+	"strings"
 
 	"shlin/analysis/internal/ir"
 	"shlin/domains/shape"
 	"shlin/prolog/lang"
+	"shlin/prolog/stdlib"
 )
 
 // offender is an argument of a literal that has no term in common with what is wanted of it.
@@ -25,6 +27,7 @@ func (c *flowPass) blame(s site, t trouble, offenders []offender) *trouble {
 	if len(s.Outcome.Code.Points) > longestClause || slices.ContainsFunc(offenders, isPrefixed) {
 		return elsewhere
 	}
+	t.screened = t.screened || t.raises && slices.ContainsFunc(offenders, func(o offender) bool { return c.isScreened(s, o.term) })
 	shapes := c.writtenShapes(s)
 	t.written = slices.ContainsFunc(offenders, func(o offender) bool { return c.S.Meet(c.ShapeWith(o.term, shapes), o.wanted) == shape.None })
 	if t.settled = t.written; !t.written {
@@ -33,6 +36,44 @@ func (c *flowPass) blame(s site, t trouble, offenders []offender) *trouble {
 		t.written = t.settled && !slices.ContainsFunc(offenders, func(o offender) bool { return !o.term.Ground })
 	}
 	return &t
+}
+
+// isScreened reports whether a goal before a literal may turn away the value that a term's variable has by then.
+func (c *flowPass) isScreened(s site, t *ir.Term) bool {
+	for i, point := range s.Outcome.Code.Points {
+		goal := point.Term
+		if goal.Node >= s.goal().Node || !c.mayScreen(s, point) || contains(goal, s.goal()) {
+			continue
+		}
+		earlier := site{s.Visit, i, s.known}
+		if slices.ContainsFunc(t.Occurrences(nil), func(v ir.Var) bool {
+			return occursIn(ir.NewVar(v), goal) && !earlier.before().State.IsBottom() && isTelling(c.shapeAt(earlier, ir.NewVar(v)))
+		}) {
+			return true
+		}
+	}
+	return false
+}
+
+// mayScreen tells the goals that test a term from those that work on it. Shapes know what a plain equation lets through.
+func (c *flowPass) mayScreen(s site, p ir.Point) bool {
+	switch traits := traitsOfGoal(p.Term); {
+	case traits.Has(stdlib.Prints | stdlib.Formats | arithmeticTraits):
+		return false
+	case p.Tried || isNegated(p.Term) || strings.HasPrefix(p.Term.Name, "@") || traits.Has(stdlib.WalksSecond):
+		return true
+	case traits.Has(stdlib.Tests):
+		return p.Term.Name != "="
+	}
+	return c.Program.Resolve(s.Link.Code.Source.Module, p.Term.Name, len(p.Term.Args)).Library == nil || p.Term.Is("dif", 2)
+}
+
+func contains(outer, inner *ir.Term) (found bool) {
+	outer.Walk(func(t *ir.Term) bool {
+		found = found || t.Node == inner.Node
+		return !found
+	})
+	return found
 }
 
 // earlierGoals returns the goals that have succeeded whenever a literal is reached, in the order of the text.

@@ -28,8 +28,12 @@ func (c *textPass) checkCallable() {
 		if lang.Goal(call.Term) != lang.Call || call.traits.Has(stdlib.Catches) {
 			continue
 		}
+		if call.traits.Has(stdlib.Adds|stdlib.Removes) && sortOf(call.Args[0])&(stdlib.Numbers|stdlib.Strings) != 0 && !c.mayBeRewritten(call.Name) {
+			c.warn(c.unit.Place(call.Args[0].Span), c.written(call.Args[0])+" is not a clause, so "+call.Name+" raises a type error")
+		}
 		for i, specifier := range call.meta {
-			if passing, extra := lang.Specifier(specifier); passing == lang.AsClosure && extra == 0 && call.Args[i].Kind != prolog.Variable {
+			passing, extra := lang.Specifier(specifier)
+			if passing == lang.AsClosure && (extra == 0 && call.Args[i].Kind != prolog.Variable || sortOf(call.Args[i])&(stdlib.Numbers|stdlib.Strings) != 0) {
 				lang.Literals(call.Args[i], false, c.checkGoal)
 			}
 		}

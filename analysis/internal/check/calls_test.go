@@ -57,3 +57,18 @@ func TestStatic(t *testing.T) {
 		"caught":      "f(1).\np :- catch(retract(f(_)), _, true).",
 	})
 }
+
+func TestArgumentsThatAreWrittenWrong(t *testing.T) {
+	expect(t, arithmetic.Code, map[string]string{
+		"zero":     "p(X, Y) :- Y is «X / 0», Y is 1 + «X mod 0», Y is X / 0.5.",
+		"infinite": ":- set_prolog_flag(float_zero_div, infinity).\np(Y) :- Y is 1.0 / 0.",
+		"float":    "p(X, Y) :- Y is «X // 2.0», Y is X / 2.0.",
+	})
+	expect(t, format.Code, map[string]string{
+		"no list": "p(X, Y) :- format(«\"~w ~w\"», X, Y), format(user_error, X, Y).",
+	})
+	expect(t, notCallable.Code, map[string]string{
+		"closure": "p(L) :- maplist(«3», L), call(«1», L), maplist(p, L).",
+		"clause":  "p :- assertz(«3»), retract(«\"a\"»), assertz(a).",
+	})
+}

@@ -18,7 +18,7 @@ func findCauses(diagnostics []source.Diagnostic) causes {
 		}
 		for _, d := range k.appendOwn(nil, diagnostics) {
 			for _, symptom := range k.explains {
-				found[symptom.Code] = append(found[symptom.Code], d.Place)
+				found[symptom.Code] = append(found[symptom.Code], placesOfSymptoms(k, d)...)
 			}
 		}
 	}
@@ -28,10 +28,22 @@ func findCauses(diagnostics []source.Diagnostic) causes {
 	return found
 }
 
+// placesOfSymptoms takes in what a slip of punctuation has made of the text near it.
+func placesOfSymptoms(k *check, d source.Diagnostic) []source.Place {
+	places := []source.Place{d.Place}
+	if k == misread {
+		for _, step := range d.Related {
+			places = append(places, step.Place)
+		}
+	}
+	return places
+}
+
 func byStart(a, b source.Place) int { return cmp.Or(cmp.Compare(a.Path, b.Path), a.Start-b.Start) }
 
 func (c causes) explain(d source.Diagnostic) bool {
 	places := c[d.Code]
 	after, _ := slices.BinarySearchFunc(places, source.Place{Path: d.Place.Path, Start: d.Place.End}, byStart)
-	return after > 0 && places[after-1].Path == d.Place.Path && places[after-1].End > d.Place.Start
+	// A place may hold the next one.
+	return slices.ContainsFunc(places[max(0, after-2):after], func(p source.Place) bool { return p.Path == d.Place.Path && p.End > d.Place.Start })
 }

@@ -32,6 +32,11 @@ func checkOf(code string) *check {
 	return &check{}
 }
 
+// Reading returns what went wrong in reading a file, less what an expansion may put right.
+func Reading(p *project.Program, f *project.File) []source.Diagnostic {
+	return onlyCertain(p, f, f.Diagnostics)
+}
+
 // onlyCertain does not change its argument.
 func onlyCertain(p *project.Program, f *project.File, found []source.Diagnostic) (kept []source.Diagnostic) {
 	for _, d := range found {

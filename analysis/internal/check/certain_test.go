@@ -82,3 +82,8 @@ func TestManyReportsOfOneCauseAreOne(t *testing.T) {
 		})
 	}
 }
+
+func TestReadingLeavesOutWhatIsRewritten(t *testing.T) {
+	x := projecttest.New(t, useDSL+":- begin_dsl.\nwet:0.5.\n:- end_dsl.\ndry:«0.5»."+switched)
+	x.Expect(t, placesOf(Reading(x.Program, x.File)))
+}

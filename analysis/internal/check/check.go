@@ -38,7 +38,7 @@ var checks = []*check{
 	undefined, singleton, discontiguous, unused, lambdaCapture,
 	misread, redefined, missingNeck, notCallable, mixedRules, moduleHeader, declaration, imports,
 	arithmetic, format, static, constantTest, template, shadowed, leftRecursion, noBaseClause,
-	listTail, unboundStep,
+	listTail, unboundStep, equalsForIs,
 }
 
 // Descriptions returns every kind of diagnostic that shlin reports.

@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"shlin/analysis/report"
 	"shlin/prolog"
@@ -112,8 +113,11 @@ func (c *textPass) verdictOn(goal *prolog.Term) verdict {
 		return c.verdictOnType(goal.Name, goal.Args[0])
 	case goal.Is("==", 2), goal.Is(`\==`, 2), goal.Is("=", 2), goal.Is(`\=`, 2):
 		return c.verdictOnPair(goal)
-	case (goal.Is("<", 2) || goal.Is(">", 2) || goal.Is("@<", 2) || goal.Is("@>", 2)) && isSameVariable(goal.Args[0], goal.Args[1]):
-		return verdict{reason: "both sides are " + goal.Args[0].Name}
+	case len(goal.Args) != 2 || orders[strings.TrimPrefix(goal.Name, "@")] == nil:
+	case isSameVariable(goal.Args[0], goal.Args[1]):
+		return verdict{holds: orders[strings.TrimPrefix(goal.Name, "@")](0), reason: "both sides are " + goal.Args[0].Name}
+	case orders[goal.Name] != nil:
+		return c.verdictOnOrder(goal)
 	}
 	return verdict{}
 }
@@ -152,6 +156,14 @@ func (c *textPass) verdictOnPair(goal *prolog.Term) verdict {
 	switch {
 	case isSameVariable(left, right) && (negated || identity && left.Name[0] != '_'):
 		return verdict{holds: !negated, reason: "both sides are " + left.Name}
+	case isSumAgainstNumber(left, right) || isSumAgainstNumber(right, left):
+		test := map[bool]string{false: "=:=", true: `=\=`}[negated]
+		return verdict{
+			holds: negated, reason: goal.Name + " does not evaluate its sides; compare numbers with " + test,
+			fixes: []source.Fix{replacement("Change "+goal.Name+" to "+test, c.unit.Place(goal.NameSpan), test)},
+		}
+	case (identity || negated) && left.Kind == prolog.Compound && right.Kind == prolog.Compound && hasVariable(goal) && differ(left, right):
+		return verdict{holds: negated, reason: "the two sides differ, whatever their variables are"}
 	case identity && hasVariable(goal):
 		if v := cmp.Or(c.newIn(left, right), c.newIn(right, left)); v != nil {
 			return verdict{holds: negated, reason: v.Name + " is not bound yet, so it is identical to nothing else"}
@@ -177,6 +189,10 @@ func (c *textPass) verdictOnPair(goal *prolog.Term) verdict {
 	return verdict{}
 }
 
+func isSumAgainstNumber(sum, number *prolog.Term) bool {
+	return sortOf(number)&stdlib.Numbers != 0 && sum.Kind == prolog.Compound && !lang.IsList(sum) && stdlib.IsFunction(sum.Name, len(sum.Args))
+}
+
 func (c *textPass) checkTemplates() {
 	for _, call := range c.unguardedCalls() {
 		if !call.traits.Has(stdlib.Collects) || c.unit.Rule == nil {
@@ -188,7 +204,9 @@ func (c *textPass) checkTemplates() {
 		}
 		wanted, inGoal := c.within(call.Args[i-1]), c.within(call.Args[i])
 		isBound := func(o occurrence) bool {
-			return o.preceded || o.term.Name[0] == '_' || slices.ContainsFunc(inGoal, func(g occurrence) bool { return g.variable == o.variable })
+			// The result is not bound until the search is over.
+			isResult := isSameVariable(o.term, call.Args[len(call.Args)-1]) && lang.Goal(call.Args[i]) != lang.Computed && c.occursBefore(o.term) <= 1
+			return o.preceded && !isResult || o.term.Name[0] == '_' || slices.ContainsFunc(inGoal, func(g occurrence) bool { return g.variable == o.variable })
 		}
 		if len(wanted) == 0 || slices.ContainsFunc(wanted, isBound) || !c.isPlainClause() {
 			continue
@@ -202,4 +220,14 @@ func (c *textPass) checkTemplates() {
 		}
 		c.warn(at, first.Name+" is not in the goal of "+call.Name+", so nothing binds it in what is collected", fixes...)
 	}
+}
+
+// occursBefore counts the occurrences of a variable in the unit before one of them.
+func (c *textPass) occursBefore(v *prolog.Term) (n int) {
+	for _, o := range c.occurrences() {
+		if o.term.Name == v.Name && o.term.Span.Start < v.Span.Start {
+			n++
+		}
+	}
+	return n
 }

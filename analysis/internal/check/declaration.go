@@ -9,6 +9,7 @@ import (
 	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
 	"shlin/prolog/xref"
 )
 
@@ -86,6 +87,9 @@ func (c *textPass) checkIndicators() {
 	if goal := d.Goal; goal.Name == "dynamic" && len(goal.Args) > 1 && lang.LooksLikeIndicator(goal.Args[1]) {
 		c.warn(c.unit.Place(goal.Args[1].Span), "this is an argument of its own, and is not declared dynamic: put the predicates in a list",
 			safe(c.enlist(goal.Args[0].Span.Start, goal.Args[len(goal.Args)-1].Span.End)))
+	}
+	if isHeader(d.Goal) && sortOf(d.Goal.Args[0])&^stdlib.Atoms != 0 && !c.expansion().names[d.Goal.Name] {
+		c.warn(c.unit.Place(d.Goal.Args[0].Span), "the name of a module must be an atom")
 	}
 	list := indicatorList(d.Goal)
 	if list == nil || c.expansion().names[d.Goal.Name] {

@@ -8,6 +8,7 @@ import (
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/solve"
 	"shlin/analysis/report"
+	"shlin/domains/shape"
 	"shlin/prolog"
 	"shlin/prolog/lang"
 	"shlin/prolog/project"
@@ -46,13 +47,24 @@ func (c *textPass) checkStrings() {
 }
 
 // rootCause returns the trouble that is to be blamed on a literal, if it succeeds under no call pattern.
-func (c *flowPass) rootCause(l literal) (cause *trouble) {
-	if t := c.fatal[c.Place(l.clause, l.index)]; t != nil {
+func (c *flowPass) rootCause(l literal) *trouble {
+	at := c.Place(l.clause, l.index)
+	if t := c.fatal[at]; t != nil {
 		return t
 	}
+	if c.latest.at != at {
+		c.latest.at, c.latest.cause = at, c.findCause(l)
+	}
+	return c.latest.cause
+}
+
+func (c *flowPass) findCause(l literal) (cause *trouble) {
 	for _, visit := range l.visits {
-		s := site{visit, l.index}
+		s := site{Visit: visit, point: l.index}
 		t := c.troubleAt(s)
+		if t == nil || t == elsewhere {
+			t = cmp.Or(c.follow(s), t)
+		}
 		if t == nil && !s.fails() {
 			return nil
 		}
@@ -64,15 +76,23 @@ func (c *flowPass) rootCause(l literal) (cause *trouble) {
 }
 
 func (c *flowPass) typeError(l literal) bool {
-	if l.Caught || expectsError(l.clause) || l.clause.Conditional {
-		return false
-	}
-	t := c.rootCause(l)
-	if t == nil || !t.raises {
+	t := c.errorAt(l)
+	if t == nil || t.static != nil {
 		return false
 	}
 	c.reportTrouble(l, t)
 	return true
+}
+
+// errorAt returns the error that is to be blamed on a literal, unless one may be expected there.
+func (c *flowPass) errorAt(l literal) *trouble {
+	if l.Caught || expectsError(l.clause) || l.clause.Conditional {
+		return nil
+	}
+	if t := c.rootCause(l); t != nil && t.mustRaise() {
+		return t
+	}
+	return nil
 }
 
 // findFatal notes the literals that keep a stated entry from succeeding. No failure is expected of those.
@@ -140,10 +160,13 @@ func (c *flowPass) reportTrouble(l literal, t *trouble) {
 			subject = cmp.Or(c.quote(l.clause, passed), subject)
 		}
 	}
+	if c.isSum(given) && c.followsFaulty(t) {
+		return
+	}
 	what := subject + " is " + c.inWords(given) + ", but "
 	if elements := elementsOf(passed); len(elements) > 0 && !passed.Ground {
 		what = subject + " has " + plural(len(elements), "element") + ", but "
-	} else if subject == c.inWords(given) || passed != nil && passed.Kind == prolog.Compound {
+	} else if subject == c.inWords(given) || passed != nil && passed.IsCallable() {
 		what = subject + " is passed, but "
 	}
 	if t.blamed != t.site {
@@ -153,11 +176,26 @@ func (c *flowPass) reportTrouble(l literal, t *trouble) {
 	if t.blamed != t.site && t.given != given {
 		what += ", and gets " + c.inWords(t.given)
 	}
-	if !t.raises {
+	if passed != nil && isOperation(passed) && c.S.Covers(shape.Number, t.offenders[0].wanted) {
+		what += "; an argument is not evaluated, so compute it first with is"
+	}
+	if !t.mustRaise() {
 		what = "this goal never succeeds: " + what
 	}
 	c.report(l, slices.Concat(t.way, c.origins(t), c.callers(t.blamed.Node)), "%s", what)
 	c.found[len(c.found)-1].Fixes = c.mends(l.clause, t, passed)
+}
+
+// followsFaulty reports whether an offending term may come from an earlier call of a predicate that has its own report.
+func (c *flowPass) followsFaulty(t *trouble) bool {
+	for i, point := range t.blamed.Outcome.Code.Points {
+		call, _ := c.ownCall(site{Visit: t.blamed.Visit, point: i})
+		if call != nil && point.Term.Node < t.blamed.goal().Node && c.isFaulty(c.Program.Predicate(call.Goal.Callee)) &&
+			slices.ContainsFunc(t.passed, func(o offender) bool { return o.term.IsVar() && occursIn(o.term, point.Term) }) {
+			return true
+		}
+	}
+	return false
 }
 
 // elementsOf returns those of a proper list. Any other term, or nil, has none.
@@ -188,7 +226,7 @@ func (c *flowPass) origins(t *trouble) (steps []source.Step) {
 		vars = o.term.Occurrences(vars)
 	}
 	for i, point := range t.blamed.Outcome.Code.Points {
-		s := site{t.blamed.Visit, i}
+		s := site{Visit: t.blamed.Visit, point: i}
 		shares := slices.ContainsFunc(point.Term.Occurrences(nil), func(v ir.Var) bool { return slices.Contains(vars, v) })
 		if point.Term.Node >= t.blamed.goal().Node || !shares || s.fails() || len(steps) >= maxChain {
 			continue

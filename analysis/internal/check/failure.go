@@ -22,8 +22,9 @@ var neverSucceeds = &check{
 		Explanation: "The goal fails whenever it is reached, so the rest of its clause never runs. Goals whose failure is expected, as in a " +
 			"condition or under negation, are left alone.",
 	},
-	literal: (*flowPass).neverSucceeds,
-	cause:   eachBy(sameCallee),
+	literal:  (*flowPass).neverSucceeds,
+	cause:    eachBy(sameCallee),
+	explains: []*check{equalsForIs},
 }
 
 // neverSucceeds reports a goal that matches no clause, or a test that cannot
@@ -33,12 +34,8 @@ func (c *flowPass) neverSucceeds(l literal) bool {
 	if c.sumForNumber(l) {
 		return true
 	}
-	if l.succeeds {
-		if t := c.fatal[c.Place(l.clause, l.index)]; t != nil && !t.raises {
-			c.reportTrouble(l, t)
-			return true
-		}
-		return !l.Tried && c.counts(l)
+	if l.succeeds && c.rootCause(l) == nil {
+		return !l.Tried && !expectsFailure(l) && c.counts(l)
 	}
 	fatal := c.fatal[c.Place(l.clause, l.index)] != nil
 	if !fatal && (l.Caught || expectsFailure(l)) {
@@ -50,9 +47,12 @@ func (c *flowPass) neverSucceeds(l literal) bool {
 		(t == nil || call == nil || !t.written || !t.isStructural || t.isSelection || l.Term.Ground || l.clause.Key.InTestUnit() || t.blamed != t.site) {
 		return false
 	}
-	if t != nil && !t.raises && (fatal || c.isMistake(l, t)) {
+	if t != nil && !t.mustRaise() && t.static == nil && (fatal || c.isMistake(l, t)) {
 		c.reportTrouble(l, t)
 		return true
+	}
+	if l.succeeds {
+		return false
 	}
 	if call != nil {
 		if _, own := link.Declared(call.Goal.Callee); !own || !c.matchesNoClause(l, call) {
@@ -70,7 +70,7 @@ func (c *flowPass) neverSucceeds(l literal) bool {
 			return false
 		}
 		c.report(l, nil, "the two sides differ, so this never succeeds")
-	case c.failsForAnyCall(l) && !slices.ContainsFunc(l.visits, func(v describe.Visit) bool { return c.testMismatch(site{v, l.index}) != nil }):
+	case c.failsForAnyCall(l) && !slices.ContainsFunc(l.visits, func(v describe.Visit) bool { return c.testMismatch(site{Visit: v, point: l.index}) != nil }):
 		c.report(l, nil, "this test never succeeds: %s", c.reason(l))
 	default:
 		return false
@@ -83,21 +83,29 @@ func (c *flowPass) isMistake(l literal, t *trouble) bool {
 	if l.clause.Conditional || t.isData || l.Term.Ground && t.blamed == t.site && (t.isSelection || !t.isStructural) {
 		return false
 	}
+	// The program's data may hold a name, such as unknown, that the clause takes care not to compute with.
+	if t.screened && (!t.written || slices.ContainsFunc(t.passed, func(o offender) bool { return o.term.IsVar() })) {
+		return !c.hasName(t.given) && c.conjuncts(c.Code(l.clause))[l.Term.Node]
+	}
 	return t.written && (t.isStructural || c.isLast(l.clause)) || t.isStructural && !t.isSelection && len(c.Program.Predicate(l.clause.Key).Clauses) == 1 ||
-		t.isStructural && t.blamed == t.site && t.isSelection && c.comesFromBuiltins(t.site, t.offenders)
+		t.isStructural && t.blamed == t.site && t.isSelection && c.comesFromBuiltins(t.site, c.decisive(t.mismatch))
 }
 
-// counts reports N is N + 1 and its like, which try to give a variable a second value.
+// counts reports N is N + 1 and append(L, [X], L), which try to give a variable a second value.
 func (c *flowPass) counts(l literal) bool {
-	if !l.Term.Is("is", 2) || !l.Term.Args[0].IsVar() || !l.Term.Args[1].Is("+", 2) && !l.Term.Args[1].Is("-", 2) {
+	if !isIncrement(l.Term) && c.extended(l) != 0 {
 		return false
 	}
-	v, old, step := l.Term.Args[0].Var, l.Term.Args[1].Args[0], l.Term.Args[1].Args[1]
-	if !old.IsVar() || old.Var != v || step.Kind != prolog.Integer || step.Name == "0" {
-		return false
-	}
-	c.report(l, nil, "%s cannot change its value, so this never succeeds: use a new variable", c.Name(l.clause, v))
+	c.report(l, nil, "%s cannot change its value, so this never succeeds: use a new variable", c.Name(l.clause, l.Term.Args[0].Var))
 	return true
+}
+
+func isIncrement(goal *ir.Term) bool {
+	if !goal.Is("is", 2) || !goal.Args[1].Is("+", 2) && !goal.Args[1].Is("-", 2) {
+		return false
+	}
+	old, step := goal.Args[1].Args[0], goal.Args[1].Args[1]
+	return isVariable(old, goal.Args[0]) && step.Kind == prolog.Integer && step.Name != "0"
 }
 
 // expectsFailure reports whether the literal is in a test that is meant to fail.
@@ -121,16 +129,23 @@ func (c *flowPass) matchesNoClause(l literal, call *ir.Call) bool {
 	if p == nil || len(p.Clauses) == 0 || l.Term.IsVar() || l.visits[0].Link.Code.Generic != l.visits[0].Link.Code {
 		return false
 	}
-	if c.Program.Incomplete(p.Module) {
-		return false // what it loads unseen may rewrite its clauses
-	}
-	if len(p.Clauses) == 1 && p.Clauses[0].Body == nil && l.Term.Ground && !c.isLast(l.clause) {
-		return false // a switch, such as feature(off)
+	// What it loads unseen may rewrite its clauses.
+	if c.Program.Incomplete(p.Module) || isClassicalNegation(p) || c.asksForSetting(l, p) {
+		return false
 	}
 	return !slices.ContainsFunc(p.Clauses, func(clause *project.Clause) bool {
 		code := c.Code(clause)
 		return clause.Conditional || clause.Err != nil || !ir.Clash(call.Goal.Args, code.Params)
 	})
+}
+
+// asksForSetting knows one of several clauses that depends on a switch such as feature(on), or on a row that today's table lacks.
+func (c *flowPass) asksForSetting(l literal, p *project.Predicate) bool {
+	if !l.Term.Ground || len(c.Program.Predicate(l.clause.Key).Clauses) == 1 {
+		return false
+	}
+	t := c.rootCause(l)
+	return t != nil && t.isData || len(p.Clauses) == 1 && p.Clauses[0].Body == nil && !c.isLast(l.clause)
 }
 
 func (c *flowPass) definition(call *ir.Call) []source.Step {

@@ -29,9 +29,17 @@ type flowPass struct {
 	depth          int
 	closed, faulty map[*project.Predicate]bool
 	spines         map[*ir.Code]map[int32]bool
+	wrappers       map[*project.Predicate]*wrapper
 	// fatal are the literals that keep a stated entry from succeeding, and explained those that a report has accounted for.
 	fatal     map[source.Place]*trouble
 	explained map[source.Place]bool
+	// latest is the root cause that was last asked for, since several checks ask in turn.
+	latest struct {
+		at    source.Place
+		cause *trouble
+	}
+	// longStrings is set while a term is followed whose strings have no value in arithmetic.
+	longStrings bool
 	// stuck is set if a stated entry cannot succeed, and does not mean to.
 	stuck bool
 }
@@ -51,7 +59,7 @@ func Flow(ctx context.Context, result *describe.Result, severities map[string]st
 	c := &flowPass{
 		errors: map[*solve.Node][]unboundError{}, calls: map[*solve.Outcome]map[int][]int{},
 		troubles: map[*solve.Node]*trouble{}, closed: map[*project.Predicate]bool{}, spines: map[*ir.Code]map[int32]bool{},
-		faulty: map[*project.Predicate]bool{}, fatal: map[source.Place]*trouble{}, explained: map[source.Place]bool{},
+		wrappers: map[*project.Predicate]*wrapper{}, faulty: map[*project.Predicate]bool{}, fatal: map[source.Place]*trouble{}, explained: map[source.Place]bool{},
 	}
 	// Any other check runs even if it is off, so that what it explains is not blamed on a later one.
 	c.wanted = slices.DeleteFunc(slices.Clone(checks), func(k *check) bool { return k.Optional && severities[k.Code] == Off })

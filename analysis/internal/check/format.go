@@ -24,11 +24,26 @@ var format = &check{
 func (c *textPass) checkFormats() {
 	for _, call := range c.unguardedCalls() {
 		if n := len(call.Args); call.traits.Has(stdlib.Formats) {
-			c.checkFormat(call, call.Args[n-2], call.Args[n-1])
+			if !c.checkOutput(call) {
+				c.checkFormat(call, call.Args[n-2], call.Args[n-1])
+			}
 		} else if call.Is("format", 1) {
 			c.checkFormat(call, call.Args[0], &prolog.Term{Kind: prolog.Atom, Name: prolog.Nil, Span: call.Args[0].Span})
 		}
 	}
+}
+
+// checkOutput reports format("~w ~w", X, Y), where the format is taken for the stream.
+func (c *textPass) checkOutput(call builtinCall) bool {
+	if !call.Is("format", 3) || c.expansion().names[call.Name] {
+		return false
+	}
+	text, ok := c.formatText(call.Args[0])
+	if ok = ok && strings.Contains(text, "~"); ok {
+		c.warn(c.unit.Place(call.Args[0].Span), "format/3 takes this for its stream: the arguments of a format go in one list",
+			c.enlist(call.Args[1].Span.Start, call.Args[2].Span.End))
+	}
+	return ok
 }
 
 // formatText returns the text of an atom, a string, or a list that was written in quotes.
@@ -93,6 +108,7 @@ func (c *textPass) checkFormat(call builtinCall, layout, list *prolog.Term) {
 func (c *textPass) miscount(call builtinCall, list *prolog.Term, needed, given int) string {
 	message := fmt.Sprintf("the format takes %s, but is given %d", plural(needed, "argument"), given)
 	switch {
+	case call.Is("format", 1):
 	case call.Is("format", 2) && needed == 0 && (list.Kind == prolog.String || list.Kind == prolog.Atom || c.isQuotedText(list)):
 		return message + "; to name a stream, call format/3"
 	case c.isQuotedText(list) && lang.IsList(list):

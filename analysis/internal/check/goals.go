@@ -1,6 +1,7 @@
 package check
 
 import (
+	"sort"
 	"strings"
 	"unicode/utf8"
 
@@ -41,6 +42,17 @@ func (b *builtinCalls) note(r xref.Ref) {
 		}
 		b.calls = append(b.calls, builtinCall{r.Term, r.Key.Module, traits, r.Target.Library.Meta})
 	}
+}
+
+// before returns the last call that ends before a goal, or nil.
+func (b *builtinCalls) before(goal *prolog.Term) *prolog.Term {
+	i := sort.Search(len(b.calls), func(i int) bool { return b.calls[i].Span.Start >= goal.Span.Start })
+	for i--; i >= 0; i-- {
+		if b.calls[i].Span.End <= goal.Span.Start {
+			return b.calls[i].Term
+		}
+	}
+	return nil
 }
 
 // unguardedCalls returns the unit's calls of built-ins, unless it may be meant to raise an error or be for another system.

@@ -77,6 +77,10 @@ type supplier struct {
 
 func (c *textPass) checkImports() {
 	var all []importation
+	owners := map[string]*project.File{}
+	if c.file.IsModule {
+		owners[c.file.Module] = c.file
+	}
 	for i := range c.importations() {
 		switch {
 		case i.file == c.file:
@@ -89,6 +93,13 @@ func (c *textPass) checkImports() {
 			for _, item := range lang.Items("", i.list) {
 				c.checkListed(i, item)
 			}
+		case i.list.Is("except", 1) && c.file.Dialect == prolog.SWI:
+			for _, item := range lang.Items("", i.list.Args[0]) {
+				c.checkExported(i, item)
+			}
+		}
+		if i.file != nil && i.file.IsModule {
+			c.checkModuleName(i, owners)
 		}
 	}
 	if c.file.Dialect != prolog.SWI || len(all) < 2 || c.clashFree {
@@ -125,27 +136,53 @@ func (c *textPass) meaningIn(i *importation, name string, arity int) project.Tar
 	return c.program().Resolve(i.file.Module, name, arity)
 }
 
-func (c *textPass) checkListed(i importation, item *prolog.Term) {
-	renamed := item.Is("as", 2)
-	if renamed {
+// checkModuleName reports a second file for one module. Owners holds those that this file is, or has loaded.
+func (c *textPass) checkModuleName(i importation, owners map[string]*project.File) {
+	switch first := owners[i.file.Module]; {
+	case first == nil:
+		owners[i.file.Module] = i.file
+	case first != i.file && c.file.Dialect == prolog.SWI:
+		c.warn(xref.PlaceOf(c.file, i.link.Span), i.name()+" and "+filepath.Base(first.Path)+" are both the module "+xref.Quote(first.Module)+
+			", so this one is not loaded: rename one")
+	}
+}
+
+// checkExported reports an item of an import list that is not exported. For any other predicate it returns what the item names.
+func (c *textPass) checkExported(i importation, item *prolog.Term) (listed lang.Indicator[*prolog.Term], exported bool) {
+	if item.Is("as", 2) {
 		item = item.Args[0]
 	}
 	listed, ok := lang.AsIndicator("", item)
 	if !ok || listed.Module != "" {
+		return listed, false
+	}
+	key := project.Key{Module: i.Module(), Name: listed.Name.Name, Arity: listed.Arity}
+	advice, missing := c.lacksExport(i, key, c.meaningIn(&i, key.Name, key.Arity))
+	if missing {
+		c.warn(i.Place(item.Span), i.name()+" does not export "+xref.Indicator(key.Name, key.Arity, listed.Nonterminal)+advice).Severity = source.Warning
+	}
+	return listed, !missing
+}
+
+func (c *textPass) checkListed(i importation, item *prolog.Term) {
+	listed, exported := c.checkExported(i, item)
+	if !exported || item.Is("as", 2) {
 		return
 	}
 	key, at := project.Key{Module: i.Module(), Name: listed.Name.Name, Arity: listed.Arity}, i.Place(item.Span)
 	name, target := xref.Indicator(key.Name, key.Arity, listed.Nonterminal), c.meaningIn(&i, key.Name, key.Arity)
-	if advice, missing := c.lacksExport(i, key, target); missing {
-		c.warn(at, i.name()+" does not export "+name+advice).Severity = source.Warning
-		return
-	}
 	own, theirs := c.program().Predicate(key), target.Predicate
-	if renamed || c.file.Dialect != prolog.SWI || own == nil || own == theirs || len(own.Clauses) == 0 || own.Clauses[0].Conditional ||
+	if c.file.Dialect != prolog.SWI || own == nil || own == theirs || len(own.Clauses) == 0 || own.Clauses[0].Conditional ||
 		own.Multifile || own.Dynamic || !xref.Exists(target) || theirs != nil && (theirs.Multifile || theirs.Dynamic) {
 		return
 	}
-	c.warn(at, name+" is imported by name, so this module cannot define it too").Related = []source.Step{headStep(own.Clauses[0], "its own clause")}
+	// The loader refuses whichever comes second.
+	first := own.Clauses[0]
+	other := headStep(first, "its own clause")
+	if first.File == c.file && first.Offset > i.Offset {
+		at, other = other.Place, source.Step{Place: at, Text: "the import"}
+	}
+	c.warn(at, name+" is imported by name, so this module cannot define it too").Related = []source.Step{other}
 }
 
 // lacksExport reports whether a module certainly does not export a predicate, and what may have been meant.
@@ -165,11 +202,11 @@ func (c *textPass) lacksExport(i importation, key project.Key, target project.Ta
 	if i.file != nil {
 		return advice, true
 	}
-	// A later version of a library may export more, but hardly what another one has.
+	// A later version of a library may export more, but hardly what another one has, or a near miss of its own.
 	if providers := stdlib.Providers(key.Name, key.Arity); len(providers) > 0 && providers[0].Autoload {
 		return "; library(" + providers[0].Library + ") does", true
 	}
-	return "", false
+	return advice, advice != "" && stdlib.Default(key.Name, key.Arity) == nil
 }
 
 // mayExportMore reports whether a module may have exports that its lists do not show.

@@ -73,7 +73,11 @@ func TestImports(t *testing.T) {
 		"renamed":          ":- use_module(a).\n:- use_module(b, [p/1 as q]).\n:- use_module(b, except([p/1])).\n:- use_module(a)." + a + b,
 		"libraries":        ":- use_module(library(http/http_server)).\n:- use_module(library(http/html_write)).",
 		"library and file": ":- use_module(library(lists)).\n:- use_module(«a»).\n-- a.pl --\n:- module(a, [last/2]).\nlast(_, _).",
-		"defined too":      ":- use_module(a, [«p/1»]).\np(3)." + a,
+		"defined before":   "p(3).\n:- use_module(a, [«p/1»])." + a,
+		"excepted":         ":- use_module(a, except([p/1, «z/1»]))." + a,
+		"near a library's": ":- use_module(library(lists), [«apend/3», «last/3», subseq/3]).",
+		"one module twice": ":- use_module(a).\n:- use_module(«b»).\n:- use_module(a).\n-- b.pl --\n:- module(a, [])." + a,
+		"defined too":      ":- use_module(a, [p/1]).\n«p(3)»." + a,
 		"overridden":       ":- use_module(a).\np(3)." + a,
 		"plain file":       ":- use_module(«a»).\n:- ensure_loaded(b).\n-- a.pl --\np.\n-- b.pl --\nq.",
 	})

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"shlin/analysis/internal/ir"
-	"shlin/analysis/internal/solve"
 	"shlin/domains/shape"
 	"shlin/prolog"
 	"shlin/prolog/project"
@@ -28,59 +27,10 @@ type mismatch struct {
 	isData bool
 	// isSelection is set for a test, whose failure is often how a clause is chosen.
 	isSelection bool
+	// static is set if the error is that this predicate cannot be changed.
+	static *project.Predicate
 	// accepting are the heads that turn it away.
 	accepting []source.Step
-}
-
-const arithmeticTraits = stdlib.Evaluates | stdlib.Compares
-
-// typeMismatch returns the error that a built-in must raise for the shape of an argument, or nil.
-func (c *flowPass) typeMismatch(s site) *mismatch {
-	goal := s.goal()
-	for _, m := range s.Outcome.Mistyped {
-		if m.Point == s.point {
-			wanted := c.Shape(m.Wanted)
-			return &mismatch{
-				site: s, offenders: []offender{{m.Term, m.Arg, wanted}}, given: c.Shape(m.Given),
-				taker: goalName(goal), wanted: c.inWords(wanted), raises: true, isStructural: true,
-			}
-		}
-	}
-	traits := traitsOfGoal(goal)
-	if !traits.Has(arithmeticTraits) || goal.Dicts || s.before().Shapes == nil {
-		return nil
-	}
-	for i, expression := range goal.Args {
-		for _, v := range expression.Occurrences(nil) {
-			operand := ir.NewVar(v)
-			if given := c.ShapeAt(s.before(), operand); (i == 1 || traits.Has(stdlib.Compares)) && c.hasNoValue(given) && c.knowsAllFunctions(s) {
-				return &mismatch{
-					site: s, offenders: []offender{{operand, i, shape.Number}}, given: given,
-					taker: goalName(goal), wanted: "a number", raises: true, isStructural: true,
-				}
-			}
-		}
-	}
-	return nil
-}
-
-// hasNoValue reports whether arithmetic can evaluate none of a shape's terms.
-func (c *flowPass) hasNoValue(s shape.Shape) bool {
-	// A list of one character has a value, but no program means that by a list of any length.
-	parts := c.S.Parts(s)
-	if s == shape.Any || s == shape.None || parts.Kinds != 0 || parts.Container.Name != "" {
-		return false
-	}
-	return !slices.ContainsFunc(parts.Cases, func(k shape.Case) bool {
-		if k.Name == prolog.Cons && len(k.Args) == 2 { // [X] is a character's code
-			return c.S.Meet(k.Args[1], shape.Nil) != shape.None
-		}
-		return stdlib.IsFunction(k.Name, len(k.Args)) && (len(k.Args) == 2 && !stdlib.IsOperand(k.Name, 1) || !slices.ContainsFunc(k.Args, c.hasNoValue))
-	})
-}
-
-func (c *flowPass) knowsAllFunctions(s site) bool {
-	return !c.Program.Incomplete(s.Link.Code.Source.Module) && !s.goal().Is("roundtoward", 2) && !mentions(c.Program, "arithmetic_function")
 }
 
 // testMismatch returns a unification, a comparison or a type test that shapes rule out, or nil.
@@ -92,22 +42,22 @@ func (c *flowPass) testMismatch(s site) *mismatch {
 	side, wanted := 0, shape.Any
 	switch {
 	case goal.Is("=", 2), goal.Is("==", 2), goal.Is(`\=`, 2), goal.Is(`\==`, 2):
-		if !goal.Args[0].IsVar() {
+		if !goal.Args[0].IsVar() && !goal.Args[0].Ground || goal.Args[0].Ground && goal.Args[1].IsVar() {
 			side = 1
 		}
-		wanted = c.ShapeAt(s.before(), goal.Args[1-side])
+		wanted = c.shapeAt(s, goal.Args[1-side])
 	case goal.Is("is", 2):
 		wanted = shape.Number
-	case goal.Is("is_list", 1):
-		wanted = c.S.List(shape.Any)
 	case len(goal.Args) == 1:
-		wanted = testedShapes[goal.Name]
+		wanted = c.testedShape(goal)
+	default:
+		return c.walkMismatch(s)
 	}
 	if wanted == shape.Any {
 		return nil
 	}
-	given := c.ShapeAt(s.before(), goal.Args[side])
-	if c.S.Meet(given, wanted) != shape.None {
+	given := c.shapeAt(s, goal.Args[side])
+	if c.S.Meet(given, wanted) != shape.None || !c.isBuiltin(s) {
 		return nil
 	}
 	m := &mismatch{
@@ -120,6 +70,32 @@ func (c *flowPass) testMismatch(s site) *mismatch {
 		m.offenders = append(m.offenders, offender{goal.Args[1-side], 1 - side, shape.Any})
 	}
 	return m
+}
+
+// walkMismatch returns the argument of member/2 or its like that is no list, or nil. A string in the call is reported from the text.
+func (c *flowPass) walkMismatch(s site) *mismatch {
+	wanted := c.S.Join(shape.Nil, c.S.Term(prolog.Cons, shape.Any, shape.Any))
+	for i, walks := range []stdlib.Traits{stdlib.WalksFirst, stdlib.WalksSecond} {
+		if !traitsOfGoal(s.goal()).Has(walks) || c.dialectAt(s) == prolog.Ciao { // its libraries order their arguments otherwise
+			continue
+		}
+		if list := s.goal().Args[i]; list.Kind != prolog.String && c.S.Meet(c.shapeAt(s, list), wanted) == shape.None && c.isBuiltin(s) {
+			m := c.refusal(s, offender{list, i, wanted}, fmt.Sprintf("a list as argument %d", i+1))
+			m.raises = false
+			return m
+		}
+	}
+	return nil
+}
+
+func isNegated(test *ir.Term) bool { return test.Is(`\=`, 2) || test.Is(`\==`, 2) }
+
+// testedShape returns the terms that pass a type test. For any other goal it is Any.
+func (c *flowPass) testedShape(test *ir.Term) shape.Shape {
+	if test.Is("is_list", 1) {
+		return c.S.List(shape.Any)
+	}
+	return testedShapes[test.Name]
 }
 
 var testedShapes = map[string]shape.Shape{
@@ -157,15 +133,17 @@ func (c *flowPass) hasName(s shape.Shape) bool {
 const maxHeads = 2000
 
 // headMismatch returns the argument that turns a call away from the clauses that could have ended it, or nil.
-func (c *flowPass) headMismatch(s site, call *ir.Call, callee *solve.Node, p *project.Predicate) *mismatch {
+func (c *flowPass) headMismatch(s site, call *ir.Call, entered map[*ir.Code]bool, p *project.Predicate) *mismatch {
 	if len(p.Clauses) > maxHeads {
 		return nil
 	}
-	entered := map[*ir.Code]bool{}
-	for _, visit := range callee.Visits {
-		entered[visit.Link.Code.Generic] = entered[visit.Link.Code.Generic] || !visit.Outcome.Entry.State.IsBottom()
-	}
-	refusing := slices.DeleteFunc(slices.Clone(p.Clauses), func(clause *project.Clause) bool { return entered[c.Code(clause)] })
+	// A clause may have been entered by another call that was joined with this one.
+	refusing := slices.DeleteFunc(slices.Clone(p.Clauses), func(clause *project.Clause) bool {
+		code := c.Code(clause)
+		return entered[code] && slices.EqualFunc(call.Args, code.Params, func(arg, param *ir.Term) bool {
+			return c.S.Meet(c.shapeAt(s, arg), c.ShapeWith(param, nil)) != shape.None
+		})
+	})
 	if len(refusing) < len(p.Clauses) {
 		refusing = slices.DeleteFunc(refusing, func(clause *project.Clause) bool { return clause.Body != nil && alwaysRecurses(clause, clause.Body) })
 	}
@@ -174,7 +152,7 @@ func (c *flowPass) headMismatch(s site, call *ir.Call, callee *solve.Node, p *pr
 	turned, most := make([]int, len(call.Args)), 0
 	accepted := slices.Repeat([]shape.Shape{shape.None}, len(call.Args))
 	for i, arg := range call.Args {
-		given := c.ShapeAt(s.before(), arg)
+		given := c.shapeAt(s, arg)
 		for _, clause := range refusing {
 			if taken := c.ShapeWith(c.Code(clause).Params[i], nil); c.S.Meet(given, taken) == shape.None {
 				accepted[i], turned[i] = c.S.Join(accepted[i], taken), turned[i]+1
@@ -187,7 +165,7 @@ func (c *flowPass) headMismatch(s site, call *ir.Call, callee *solve.Node, p *pr
 	if len(call.Args) == 0 || turned[most] == 0 {
 		return nil
 	}
-	m.given, m.wanted = c.ShapeAt(s.before(), call.Args[most]), c.inWords(accepted[most])
+	m.given, m.wanted = c.shapeAt(s, call.Args[most]), c.inWords(accepted[most])
 	m.isStructural = c.differInKind(m.given, accepted[most])
 	m.isData = !m.isStructural && isTable(p) && !c.isNearMiss(m.given, accepted[most])
 	m.offenders = []offender{{call.Args[most], most, accepted[most]}}
@@ -232,8 +210,13 @@ func (c *flowPass) inWords(s shape.Shape) string {
 	if parts := c.S.Parts(s); parts.Kinds == 0 && len(parts.Cases) > maxChain {
 		return "one of " + plural(len(parts.Cases), "other term")
 	}
-	if s == c.S.Join(shape.Nil, c.S.Term(prolog.Cons, shape.Any, shape.Any)) {
+	switch cell := c.S.Term(prolog.Cons, shape.Any, shape.Any); s {
+	case cell:
+		return "a list that is not empty"
+	case c.S.Join(shape.Nil, cell):
 		return "a list"
+	case c.S.Join(shape.Atomic, c.S.List(shape.Any)):
+		return "text"
 	}
 	if n := c.lengthOf(s); n > 0 && !c.S.IsGround(s) {
 		return "a list of " + plural(n, "element")

@@ -22,7 +22,7 @@ var misread = &check{
 			"The message names the slip, and a quick fix mends it.",
 	},
 	unit: (*textPass).checkReading, file: (*textPass).checkStops,
-	explains: []*check{syntax, undefined, singleton, discontiguous, instantiation, redefined, unused, constantTest},
+	explains: []*check{syntax, undefined, singleton, discontiguous, instantiation, redefined, unused, constantTest, neverSucceeds, declaration},
 }
 
 func (c *textPass) checkReading() {
@@ -34,6 +34,46 @@ func (c *textPass) checkReading() {
 	if clause := c.unit.Rule; clause != nil && clause.Body != nil && xref.HasNamedHead(clause) {
 		lang.Literals(clause.Body, clause.Form.IsGrammar(), c.checkDot)
 		c.checkBrackets(clause)
+		c.checkLastBranch(clause)
+	}
+	if d := c.unit.Directive; d != nil {
+		c.checkRunOnDeclaration(d.Goal)
+	}
+	c.checkSpacedNeck()
+}
+
+// checkSpacedNeck knows Head : - Body, which is read as a term with a module.
+func (c *textPass) checkSpacedNeck() {
+	t := c.unit.Term
+	if c.unit.Rule == nil || c.unit.Rule.Body != nil {
+		return
+	}
+	for len(t.Args) == 2 && t.Name != ":" && t.Args[0].Span.Start == t.Span.Start {
+		t = t.Args[0]
+	}
+	if !t.Is(":", 2) || t.Args[0].Kind != prolog.Compound {
+		return
+	}
+	if rest := strings.TrimLeft(c.unit.Text[t.NameSpan.End:], " \t"); strings.HasPrefix(rest, "-") {
+		neck := c.unit.Place(prolog.Span{Start: t.NameSpan.Start, End: int32(len(c.unit.Text) - len(rest) + 1)})
+		d := c.warn(neck, "no space is allowed inside :-, so this is not read as a rule", replacement("Remove the space", neck, ":-"))
+		d.Related = []source.Step{{Place: c.unit.Place(c.unit.Term.Span), Text: "read as a fact"}}
+	}
+}
+
+// checkRunOnDeclaration knows :- dynamic a/1, that has swallowed the fact after it.
+func (c *textPass) checkRunOnDeclaration(goal *prolog.Term) {
+	list := indicatorList(goal)
+	if list == nil || lang.Goal(list) != lang.Conjunction {
+		return
+	}
+	for lang.Goal(list.Args[1]) == lang.Conjunction {
+		list = list.Args[1]
+	}
+	if last := list.Args[1]; last.Kind == prolog.Compound && last.NameSpan.Start == last.Span.Start && c.isFlushLeft(c.unit.Offset+int(last.Span.Start)) {
+		comma := c.unit.Place(list.NameSpan)
+		d := c.warn(comma, "this comma joins the next line to the declaration: end it with a full stop", replacement("Change the comma to a full stop", comma, "."))
+		d.Related = []source.Step{{Place: c.unit.Place(last.Span), Text: "read as a part of it"}}
 	}
 }
 
@@ -61,9 +101,16 @@ func (c *textPass) bracket(start, end int32, padding string) source.Fix {
 	return source.Fix{Title: "Add brackets", Edits: []source.Edit{insertion(c.unit, start, "("+padding), insertion(c.unit, end, padding+")")}}
 }
 
-// checkDot knows p :- a.b(1), in which SWI-Prolog takes the dot for a dict's.
+// checkDot knows p :- a.b(1) and p :- X > 1.b(1), in which SWI-Prolog takes the dot for a dict's.
 func (c *textPass) checkDot(goal *prolog.Term, _ bool) {
-	if !goal.Is(prolog.DictAccess, 2) || lang.Goal(goal.Args[0]) != lang.Call && lang.Goal(goal.Args[0]) != lang.Cut || c.mayBeRewritten(goal.Name) {
+	whole := goal
+	for len(goal.Args) == 2 && !goal.Is(prolog.DictAccess, 2) && goal.Args[1].Span.End == whole.Span.End {
+		goal = goal.Args[1]
+	}
+	if !goal.Is(prolog.DictAccess, 2) || c.mayBeRewritten(goal.Name) {
+		return
+	}
+	if before := goal.Args[0]; sortOf(before)&stdlib.Numbers == 0 && (goal != whole || lang.Goal(before) != lang.Call && lang.Goal(before) != lang.Cut) {
 		return
 	}
 	c.warn(c.unit.Place(goal.NameSpan), "a full stop ends a clause only if a space or a line break follows it",
@@ -87,17 +134,37 @@ func (c *textPass) checkBrackets(clause *project.Clause) {
 	if test == before {
 		return
 	}
-	bound := map[string]bool{}
+	bound := map[string]*prolog.Term{}
 	for _, o := range c.occurrences() {
 		switch at := o.term.Span; {
 		case at.End <= test.Span.Start:
-			bound[o.term.Name] = bound[o.term.Name] || at.Start >= before.Span.Start
-		case at.Start >= body.Args[1].Span.Start && !o.preceded && bound[o.term.Name] && o.term.Name[0] != '_' && (!o.followed || c.isEvaluated(o.term)):
+			if at.Start >= before.Span.Start && bound[o.term.Name] == nil {
+				bound[o.term.Name] = o.term
+			}
+		case at.Start >= body.Args[1].Span.Start && !o.preceded && bound[o.term.Name] != nil && o.term.Name[0] != '_' && (!o.followed || c.isEvaluated(o.term)):
 			var fixes []source.Fix
 			if gap := strings.TrimRight(c.unit.Text[:test.Span.Start], " \t\r\n"); strings.HasSuffix(gap, ",") && test.Span.End == before.Span.End {
 				fixes = append(fixes, c.bracket(test.Span.Start, body.Span.End, " "))
 			}
-			c.warn(c.unit.Place(at), o.term.Name+" is unbound in this branch: without brackets, "+cause+", and its bindings are undone", fixes...)
+			d := c.warn(c.unit.Place(at), o.term.Name+" is unbound in this branch: without brackets, "+cause+", and its bindings are undone", fixes...)
+			d.Related = []source.Step{{Place: c.unit.Place(bound[o.term.Name].Span), Text: "it is bound here"}}
+			return
+		}
+	}
+}
+
+// checkLastBranch knows a body Test -> X = a ; X = b, use(X), whose last goals were meant for both branches.
+func (c *textPass) checkLastBranch(clause *project.Clause) {
+	body := clause.Body
+	if lang.Goal(body) != lang.Disjunction || clause.Form.IsGrammar() || c.unit.Term.Span.End != body.Span.End ||
+		lang.Goal(body.Args[0]) != lang.Condition || lang.Goal(body.Args[1]) != lang.Conjunction {
+		return
+	}
+	otherwise, rest := body.Args[1].Args[0], body.Args[1].Args[1]
+	for _, o := range c.within(body.Args[0].Args[1]) {
+		if name := o.term.Name; !o.preceded && !o.followed && name[0] != '_' && hasNamed(otherwise, name) && hasNamed(rest, name) {
+			c.warn(c.unit.Place(o.term.Span), "nothing uses this "+name+": without brackets, everything after ; is the else branch",
+				c.bracket(body.Span.Start, otherwise.Span.End, " "))
 			return
 		}
 	}

@@ -18,17 +18,25 @@ func TestMisread(t *testing.T) {
 		"run on":                "p :-\n    f(a)«,»\nf(b).\nf(c).",
 		"flush left":            "p :-\nf(a),\nf(b).\nf(c).\nq :- f(a),\nf(b).\nr.",
 		"cut short, and broken": "p(X) :-\n    write(X).\n    «nl».\nq(X) :-\n    write(X).\n    «write(X), nl».",
+		"dot after a number":    "p(X) :- X > 1«.»p(2).\np(D) :- 1 < D.size.",
+		"last branch":           "p(X, Y) :- X > 1 -> «Z» = a ; Z = b, Y = Z.\np(X, Y) :- ( X > 1 -> Z = a ; Z = b ), Y = Z.\np(X, Y) :- X > 1 -> Y = a ; Z = b, Y = Z.",
+		"broken neck":           "p(X) «: -» q(X).\np(X) «: -» X > 1, q(X).\nm: -1.\nm:q(1).",
+		"declaration":           ":- dynamic a/1«,»\nb(1).\n:- dynamic c/1,\nd/1.",
 		"indented":              "p(X) :-\n    helper(X).\n    helper(1).\n    helper(2).",
 	})
 }
 
 func TestConstantTest(t *testing.T) {
 	expect(t, constantTest.Code, map[string]string{
-		"new":         "p(A) :- «A \\== B», q(B), ( «var(C)» -> q(C) ; «nonvar(D)», q(D) ), «E \\= A», q(E), «A == f(_)».",
-		"known":       "p(A, B) :- A \\== B, var(A), q(C), atom(C), A \\= f(_), A = D, D == f(A).",
-		"branch":      "p :- ( q(X) ; true ), var(X), ( q(Y), q(Y) ; «var(Y)» ).",
-		"constant":    "p(T) :- «ground(t)», «atom(f(T))», «t == 1», ground(f(T)), on == off, atom([]), string(\"a\").",
-		"same":        "p(X) :- «X \\= X», «X < X», X = X, X =\\= X.",
+		"new":      "p(A) :- «A \\== B», q(B), ( «var(C)» -> q(C) ; «nonvar(D)», q(D) ), «E \\= A», q(E), «A == f(_)».",
+		"known":    "p(A, B) :- A \\== B, var(A), q(C), atom(C), A \\= f(_), A = D, D == f(A).",
+		"branch":   "p :- ( q(X) ; true ), var(X), ( q(Y), q(Y) ; «var(Y)» ).",
+		"constant": "p(T) :- «ground(t)», «atom(f(T))», «t == 1», ground(f(T)), on == off, atom([]), string(\"a\").",
+		"same":     "p(X) :- «X \\= X», «X < X», X = X, X =\\= X.",
+		"ordered":  "p(X) :- «X >= X», «X @> X», «1 > 2», 4 =:= 2 + 2.",
+		"bounds": "p(X) :- X < 0, «X > 10».\np(X) :- 1 =< X, «X < 1».\np(X) :- X >= 1, X =< 1.\np(X) :- X > 0, X < 1.\n" +
+			"p(X) :- \\+ X < 0, X > 10.\np(X) :- X < 0 ; X > 10.\np(X, Y) :- X < 0, Y > 10.",
+		"functors":    "p(X) :- «f(X) == g(X)», «f(X, a) \\= f(X, b)», f(X) == f(a).",
 		"later":       "p(X) :- freeze(X, nonvar(Y)), Y = 1.",
 		"grammar":     "p --> var(X), {«var(Y)»}, [X, Y].",
 		"tests":       ":- begin_tests(u).\ntest(a) :- var(_).\n:- end_tests(u).",
@@ -41,18 +49,20 @@ func TestTemplate(t *testing.T) {
 		"apart":   "p(L) :- findall(«A», q(B, B), L), q(A, _), setof(«C»-D, q(_, _), L), aggregate_all(max(«E»), q(F, F), L), q(C-D, E).",
 		"shared":  "p(L) :- findall(A-B, q(A, _), L), bagof(C, D^q(C, D), L), q(B, _).",
 		"count":   "p(L) :- findall(x, q(_, _), L), findall(_, q(_, _), L), aggregate_all(count, q(_, _), L).",
+		"result":  "p(L) :- findall(«L», q(X, X), L).\np(L) :- findall(L, q(L, _), L).\np(L, G) :- findall(L, G, L).",
 		"earlier": "p(T, G, L) :- findall(T, G, L), H = q(X, _), findall(X, H, L).",
 	})
 }
 
 func TestShadowed(t *testing.T) {
 	expect(t, shadowed.Code, map[string]string{
-		"catch-all": "p(_, L) :- !, L = 4.\n«p(a, 2)».\n«p(_, _)» :- true.",
-		"narrower":  "p(_, none) :- !.\np(a, b).\n«p(b, none)».\nq(X, X) :- !.\nq(a, b).\nq(_, _).\n«q(f(Y), f(Y))».",
-		"guarded":   "p(X) :- X > 0, !.\np(_).\nq(X), X > 0 => true.\nq(_) => true.\n«q(a)» => true.",
-		"grammar":   "p --> !, [a], [b].\n«p» --> [b], [c].\n«p» --> [].\nq --> [a], !.\nq --> [].",
-		"switch":    "trace(_) :- !.\ntrace(X) :- print(X).",
-		"dynamic":   ":- dynamic p/1.\np(_) :- !.\np(a).",
+		"catch-all":    "p(_, L) :- !, L = 4.\n«p(a, 2)».\n«p(_, _)» :- true.",
+		"narrower":     "p(_, none) :- !.\np(a, b).\n«p(b, none)».\nq(X, X) :- !.\nq(a, b).\nq(_, _).\n«q(f(Y), f(Y))».",
+		"guarded":      "p(X) :- X > 0, !.\np(_).\nq(X), X > 0 => true.\nq(_) => true.\n«q(a)» => true.",
+		"grammar":      "p --> !, [a], [b].\n«p» --> [b], [c].\n«p» --> [].\nq --> [a], !.\nq --> [].",
+		"after output": "p(X) :- write(X), nl, !, q(X).\n«p(a)».\nq(X) :- print_it(X), !.\nq(a).",
+		"switch":       "trace(_) :- !.\ntrace(X) :- print(X).",
+		"dynamic":      ":- dynamic p/1.\np(_) :- !.\np(a).",
 	})
 }
 
@@ -147,5 +157,27 @@ func TestUnboundStep(t *testing.T) {
 		"branch":    "f(K, N) :- ( K = a, N > 0 ; f(a, M), N = M ).",
 		"index":     "f(N, T) :- arg(N, T, _), f(«M», T), M is N - 1.\ng(N, T) :- arg(N, T, A), N > 1, g(_, A).",
 		"two modes": "f(N) :- var(N), !.\nf(N) :- N > 0, f(_).",
+	})
+}
+
+func TestRecursionsThatCannotEnd(t *testing.T) {
+	expect(t, leftRecursion.Code, map[string]string{
+		"symmetric":  "wed(a, b).\nwed(X, Y) :- «wed(Y, X)».",
+		"transitive": "e(a, b).\nr(X, Y) :- e(X, Y).\nr(X, Y) :- «r(X, Z)», e(Z, Y).",
+		"cut":        "wed(a, b) :- !.\nwed(X, Y) :- wed(Y, X), !.",
+		"no step":    "down(0).\ndown(N) :- N > 0, write(N), «down(N)».",
+		"waits":      "wait(T) :- get_time(N), N > T.\nwait(T) :- sleep(1), wait(T).",
+	})
+	expect(t, noBaseClause.Code, map[string]string{
+		"in turns":           "«even(s(N))» :- odd(N).\nodd(s(N)) :- even(N).",
+		"in turns, and ends": "even(0).\neven(s(N)) :- odd(N).\nodd(s(N)) :- even(N).",
+		"up to a limit":      "«up(I, N)» :- I < N, write(I), J is I + 1, up(J, N).",
+		"up for ever":        "up(I) :- write(I), J is I + 1, up(J).",
+		"only looks up":      "e(a, b).\n«r(X, Y)» :- e(X, Z), r(Z, Y).",
+	})
+	expect(t, listTail.Code, map[string]string{
+		"accumulator": "rev([], A, A).\nrev([H|T], A, R) :- rev(T, «[H, A]», R).",
+		"tagged":      "wrap(0, A, A).\nwrap(s(N), A, R) :- wrap(N, [not, A], R).",
+		"evaluated":   "sum([], 0).\nsum([_|T], S) :- sum(T, R), S is R + «T».",
 	})
 }

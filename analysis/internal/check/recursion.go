@@ -15,11 +15,11 @@ import (
 var leftRecursion = &check{
 	Check: report.Check{
 		Code: "left-recursion", Severity: source.Warning,
-		Summary: "A clause that calls itself before anything else can happen",
+		Summary: "A clause that calls itself before anything else can happen, or with nothing changed",
 		Explanation: "The call enters the same clause again with nothing smaller, until the stack overflows. " +
 			"Put another goal first, or table the predicate.",
 	},
-	file:     (*textPass).checkLeftRecursion,
+	file: (*textPass).checkLeftRecursion, literal: (*flowPass).descendsUnbound,
 	explains: []*check{noBaseClause, neverSucceeds},
 }
 
@@ -60,8 +60,10 @@ func (c *textPass) checkLeftRecursion() {
 			goal := firstGoal(clause.Body)
 			if calls(clause, goal, clause.Key) && reenters(clause, goal) &&
 				!slices.ContainsFunc(run[:i], func(earlier *project.Clause) bool { return !differ(earlier.Head, goal) }) {
-				c.reportLeftRecursion(run[0], clause, goal, nil)
-			} else if i == 0 {
+				c.reportLeftRecursion(run[0], clause, goal, nil, indicatorOf(clause)+" calls itself before anything else, and so enters this clause again without end")
+				continue
+			}
+			if c.checkEndless(clause, run); i == 0 {
 				c.checkCircle(clause)
 			}
 		}
@@ -105,7 +107,8 @@ func (c *textPass) checkCircle(start *project.Clause) {
 			return
 		}
 		if way = append(way, source.Step{Place: xref.OfClause(clause).Place(goal.Span), Text: "the first goal of " + indicatorOf(clause)}); p.Clauses[0] == start {
-			c.reportLeftRecursion(start, start, firstGoal(start.Body), way[1:])
+			c.reportLeftRecursion(start, start, firstGoal(start.Body), way[1:],
+				"this goal leads back to "+indicatorOf(start)+" before anything else happens, and so never returns")
 			return
 		}
 		if clause = p.Clauses[0]; p.Tabled || p.Dynamic || p.Blocks || p.Multifile || clause.Conditional || clause.Err != nil {
@@ -121,7 +124,7 @@ func isIdleLoop(clause *project.Clause) bool {
 	})
 }
 
-func (c *textPass) reportLeftRecursion(first, clause *project.Clause, goal *prolog.Term, way []source.Step) {
+func (c *textPass) reportLeftRecursion(first, clause *project.Clause, goal *prolog.Term, way []source.Step, message string) {
 	p := c.program().Predicate(clause.Key)
 	// A meta-argument is qualified on the way in, so it may match an earlier head after all.
 	if isIdleLoop(clause) || !c.runsAsWritten(p) || p.Clauses[0] != first || clause != first && p.Meta != nil {
@@ -131,17 +134,14 @@ func (c *textPass) reportLeftRecursion(first, clause *project.Clause, goal *prol
 	if c.file.Dialect == prolog.SWI {
 		fixes = append(fixes, source.Fix{Title: "Table " + indicatorOf(first), Edits: []source.Edit{declarationAbove(first, "table")}})
 	}
-	message := indicatorOf(clause) + " calls itself before anything else, and so enters this clause again without end"
-	if way != nil {
-		message = "this goal leads back to " + indicatorOf(clause) + " before anything else happens, and so never returns"
-	}
 	c.warn(xref.OfClause(clause).Place(goal.Span), message, fixes...).Related = way
 }
 
 func (c *textPass) checkBaseClauses() {
 	for run := range c.runs() {
 		first := run[0]
-		if !lacksBase(run) {
+		if !lacksBase(run, func(clause *project.Clause) bool { return isMeantToEnd(clause) || c.hasNoEffect(clause) }) {
+			c.checkPartner(run)
 			continue
 		}
 		if p := c.program().Predicate(first.Key); c.runsAsWritten(p) && len(p.Clauses) == len(run) {
@@ -154,7 +154,7 @@ func (c *textPass) checkBaseClauses() {
 	}
 }
 
-func lacksBase(clauses []*project.Clause) bool {
+func lacksBase(clauses []*project.Clause, isMeantToEnd func(*project.Clause) bool) bool {
 	return !slices.ContainsFunc(clauses, func(clause *project.Clause) bool { return clause.Body == nil || !alwaysRecurses(clause, clause.Body) }) &&
 		slices.ContainsFunc(clauses, isMeantToEnd) && !slices.ContainsFunc(clauses, mayLeave)
 }
@@ -169,9 +169,10 @@ func alwaysRecurses(clause *project.Clause, body *prolog.Term) bool {
 	return calls(clause, body, clause.Key)
 }
 
-// isMeantToEnd tells a recursion from a loop that is to run for ever: it takes its input apart, counts down, or has work left after the call.
+// isMeantToEnd tells a recursion from a loop that is to run for ever: it takes its input apart, counts down or up to a limit,
+// or has work left after the call.
 func isMeantToEnd(clause *project.Clause) (meant bool) {
-	smaller, recursed := map[string]bool{}, false
+	smaller, limited, recursed := map[string]bool{}, map[string]bool{}, false
 	for _, arg := range clause.Head.Args {
 		for _, part := range arg.Args {
 			part.Walk(func(t *prolog.Term) bool {
@@ -196,6 +197,10 @@ func isMeantToEnd(clause *project.Clause) (meant bool) {
 			meant = true
 		case goal.Is("is", 2) && goal.Args[1].Is("-", 2) && isNamed(goal.Args[0]):
 			smaller[goal.Args[0].Name] = true
+		case goal.Is("is", 2) && goal.Args[1].Is("+", 2) && isNamed(goal.Args[0]) && limited[goal.Args[1].Args[0].Name]:
+			smaller[goal.Args[0].Name] = true
+		case !branches && (goal.Is("<", 2) || goal.Is("=<", 2)) && isNamed(goal.Args[0]):
+			limited[goal.Args[0].Name] = true
 		}
 	})
 	return meant

@@ -8,6 +8,7 @@ import (
 	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
 	"shlin/prolog/xref"
 )
 
@@ -18,7 +19,7 @@ var shadowed = &check{
 		Explanation: "Every call that matches the clause matches the earlier head too, and the cut there discards the later clauses. " +
 			"Put the general clause last.",
 	},
-	file:     (*textPass).checkShadows,
+	file: (*textPass).checkShadows, literal: (*flowPass).cutsAll,
 	explains: []*check{unentered},
 }
 
@@ -78,7 +79,14 @@ func firstGoal(body *prolog.Term) *prolog.Term {
 }
 
 func commitsAtOnce(clause *project.Clause) bool {
-	return clause.Body != nil && clause.Guard == nil && (clause.Form == lang.Guarded || lang.Goal(firstGoal(clause.Body)) == lang.Cut)
+	if clause.Body == nil || clause.Guard != nil {
+		return false
+	}
+	body := clause.Body
+	for clause.Form == lang.Rule && lang.Goal(body) == lang.Conjunction && (body.Args[0].Is("true", 0) || traitsOf(body.Args[0]).Has(stdlib.Prints)) {
+		body = body.Args[1]
+	}
+	return clause.Form == lang.Guarded || lang.Goal(firstGoal(body)) == lang.Cut
 }
 
 // isSwitch knows the idiom that turns a definition off: a short first clause before a rule that takes every call too.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"shlin/analysis/report"
+	"shlin/domains/shape"
 	"shlin/prolog"
 	"shlin/prolog/lang"
 	"shlin/prolog/project"
@@ -18,7 +19,7 @@ var static = &check{
 		Summary:     "An assert or a retract on a predicate that is not dynamic",
 		Explanation: "A predicate that has clauses in a file is static, and changing it raises a permission error. Declare it dynamic.",
 	},
-	unit: (*textPass).checkStatic,
+	unit: (*textPass).checkStatic, literal: (*flowPass).changesStatic,
 }
 
 func (c *textPass) checkStatic() {
@@ -40,11 +41,41 @@ func (c *textPass) checkStatic() {
 			c.warn(at, name+" is built in, so "+call.Name+" raises a permission error")
 		// A predicate that a module merely inherits is not changed: the module gets one of its own.
 		case p != nil && (p.Module == module || p.Exported) && c.isStatic(p):
-			d := c.warn(at, name+" has clauses in a file and is not declared dynamic, so "+call.Name+" raises a permission error",
-				declareDynamic(p.Clauses[0]))
+			d := c.warn(at, isNotDynamic(name, call.Name), declareDynamic(p.Clauses[0]))
 			d.Related = []source.Step{headStep(p.Clauses[0], "its first clause")}
 		}
 	}
+}
+
+// staticMismatch returns the error of an assert or a retract whose variable is bound to a fact of a static predicate, or nil.
+func (c *flowPass) staticMismatch(s site) *mismatch {
+	fact, clause := s.goal().Args[0], s.Link.Code.Source
+	heads, complete := c.S.Functors(c.shapeAt(s, fact))
+	if !fact.IsVar() || !complete || len(heads) != 1 || clause.Transparent {
+		return nil
+	}
+	p := c.Program.Predicate(project.Key{Module: clause.Module, Name: heads[0].Name, Arity: len(heads[0].Args)})
+	if p == nil || len(p.Clauses) == 0 || !(&textPass{whole: c.Program, file: p.Clauses[0].File}).isStatic(p) {
+		return nil
+	}
+	m := c.refusal(s, offender{fact, 0, shape.Any}, "a dynamic predicate")
+	m.static = p
+	return m
+}
+
+func (c *flowPass) changesStatic(l literal) bool {
+	t := c.errorAt(l)
+	if t == nil || t.static == nil {
+		return false
+	}
+	first := t.static.Clauses[0]
+	c.report(l, append(slices.Clip(t.way), headStep(first, "its first clause")), "%s", isNotDynamic(indicatorOf(first), t.goal().Name))
+	c.found[len(c.found)-1].Fixes = []source.Fix{declareDynamic(first)}
+	return true
+}
+
+func isNotDynamic(name, builtin string) string {
+	return name + " has clauses in a file and is not declared dynamic, so " + builtin + " raises a permission error"
 }
 
 // isProtected reports whether the file's system refuses a program's own clauses for a predicate.

@@ -55,9 +55,19 @@ func ownCalls(clause *project.Clause) (found []*prolog.Term) {
 type tailSlip struct {
 	clause         *project.Clause
 	list, variable *prolog.Term
-	// wrapped is set for [T] in the call, and otherwise it is [H, T] in the head.
-	wrapped bool
+	kind           tailSlipKind
 }
+
+type tailSlipKind uint8
+
+const (
+	// commaForBar is [H, T] in the head, or [X, Seen] in a call that is to extend Seen.
+	commaForBar tailSlipKind = iota
+	// wrappedTail is [T] in the call.
+	wrappedTail
+	// evaluatedTail is T in an expression. Its list is that T.
+	evaluatedTail
+)
 
 // tailSlips returns those of a predicate's clauses.
 func tailSlips(clauses []*project.Clause) (slips []tailSlip) {
@@ -74,10 +84,10 @@ func tailSlips(clauses []*project.Clause) (slips []tailSlip) {
 		return only
 	}
 	for _, clause := range clauses {
-		if !slices.ContainsFunc(clause.Head.Args, func(t *prolog.Term) bool { return t.Is(prolog.Cons, 2) }) {
-			continue
-		}
 		own := ownCalls(clause)
+		for _, call := range own {
+			slips = append(slips, accumulatorSlips(clause, call)...)
+		}
 		// With several calls it walks a tree, whose branches may well be elements.
 		if len(own) != 1 {
 			continue
@@ -91,15 +101,48 @@ func tailSlips(clauses []*project.Clause) (slips []tailSlip) {
 			elements, tail := parameter.Elements()
 			switch passed := call.Args[i]; {
 			case len(elements) > 0 && passed.Is(prolog.Cons, 2) && passed.Args[1].Is(prolog.Nil, 0) && isSameVariable(passed.Args[0], tail):
-				slips = append(slips, tailSlip{clause, passed, tail, true})
+				slips = append(slips, tailSlip{clause, passed, tail, wrappedTail})
 			// A list that begins with an atom is a node with a tag.
 			case len(elements) > 1 && tail.Is(prolog.Nil, 0) && isSameVariable(elements[len(elements)-1], passed) &&
 				!slices.ContainsFunc(elements, func(t *prolog.Term) bool { return t.Kind == prolog.Atom }) && (walks || takesOnlyLists(i)):
-				slips = append(slips, tailSlip{clause, parameter, passed, false})
+				slips = append(slips, tailSlip{clause, parameter, passed, commaForBar})
+			case len(elements) > 0 && isSameVariable(tail, passed):
+				if use := operandNamed(clause, tail.Name); use != nil {
+					slips = append(slips, tailSlip{clause, use, use, evaluatedTail})
+				}
 			}
 		}
 	}
 	return slips
+}
+
+// accumulatorSlips returns the arguments [X, Seen] of a recursive call that stand where the head has Seen.
+func accumulatorSlips(clause *project.Clause, call *prolog.Term) (slips []tailSlip) {
+	for i, passed := range call.Args {
+		if !passed.Is(prolog.Cons, 2) {
+			continue
+		}
+		if elements, tail := passed.Elements(); len(elements) == 2 && tail.Is(prolog.Nil, 0) && isSameVariable(elements[1], clause.Head.Args[i]) &&
+			elements[0].Kind != prolog.Atom && !slices.ContainsFunc(call.Args, func(t *prolog.Term) bool { return t != passed && isSameVariable(t, elements[1]) }) {
+			slips = append(slips, tailSlip{clause, passed, elements[1], commaForBar})
+		}
+	}
+	return slips
+}
+
+// operandNamed returns a variable that one of a rule's own goals computes with, or nil.
+func operandNamed(clause *project.Clause, name string) (found *prolog.Term) {
+	for _, goal := range goalsOf(clause) {
+		for _, expression := range expressionsOf(builtinCall{Term: goal, traits: traitsOf(goal)}) {
+			expression.Walk(func(t *prolog.Term) bool {
+				if found == nil && isNamed(t) && t.Name == name {
+					found = t
+				}
+				return t.Kind == prolog.Compound && stdlib.IsFunction(t.Name, len(t.Args)) && !lang.IsList(t)
+			})
+		}
+	}
+	return found
 }
 
 func (c *textPass) checkTails() {
@@ -109,7 +152,9 @@ func (c *textPass) checkTails() {
 			at, text := u.Place(slip.list.Span), "`"+excerpt(u.Text[slip.list.Span.Start:slip.list.Span.End])+"`"
 			switch elements, _ := slip.list.Elements(); {
 			case !c.isAsWritten(slip.clause):
-			case slip.wrapped:
+			case slip.kind == evaluatedTail:
+				c.warn(at, name+" is the rest of the list, and not an element, so it has no value in arithmetic")
+			case slip.kind == wrappedTail:
 				c.warn(at, name+" is the rest of the list already, and "+text+" is a list of one element", replacement("Change to "+name, at, name))
 			default:
 				before, last := elements[len(elements)-2].Span, elements[len(elements)-1].Span

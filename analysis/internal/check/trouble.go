@@ -6,6 +6,8 @@ import (
 	"shlin/analysis/internal/describe"
 	"shlin/analysis/internal/ir"
 	"shlin/analysis/internal/solve"
+	"shlin/domains/shape"
+	"shlin/prolog"
 	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
@@ -19,6 +21,15 @@ import (
 type site struct {
 	describe.Visit
 	point int
+	// known, if set, stands in for the solution's shapes of the variables.
+	known *[]shape.Shape
+}
+
+func (c *flowPass) shapeAt(s site, t *ir.Term) shape.Shape {
+	if s.known != nil {
+		return c.ShapeWith(t, *s.known)
+	}
+	return c.ShapeAt(s.before(), t)
 }
 
 func (s site) goal() *ir.Term       { return s.Outcome.Code.Points[s.point].Term }
@@ -34,9 +45,16 @@ type trouble struct {
 	passed []offender
 	// settled is set once the offending term is known not to come from the caller, and written if it stands in the text.
 	settled, written bool
+	// screened is set if an earlier goal looks at the term, and so may keep it from the mismatch.
+	screened bool
+	// atOnce is set if nothing at all can fail on the way to the mismatch.
+	atOnce bool
 	// way leads from the blamed literal down to the mismatch.
 	way []source.Step
 }
+
+// mustRaise tells an error from a mismatch at which the call may also just fail.
+func (t *trouble) mustRaise() bool { return t.mismatch != nil && t.raises && !t.screened }
 
 // These troubles get no report: one is meant, and the other is another check's business or beyond these.
 var deliberate, elsewhere = &trouble{settled: true}, &trouble{settled: true}
@@ -87,13 +105,20 @@ func (c *flowPass) troubleInCall(s site, call *ir.Call, callee *solve.Node) *tro
 	if !c.isClosed(p) || c.isFaulty(p) {
 		return failing(s, elsewhere)
 	}
+	if m := c.wrapperMismatch(s, p); m != nil {
+		return c.blame(s, trouble{mismatch: m, way: m.accepting}, m.offenders)
+	}
 	below := c.troubleOf(callee)
 	if below != nil && below.settled {
 		return below
 	}
 	// A test that turns the call away from one clause says less than the heads that turn it away from the others.
 	if s.fails() && (below == nil || below.isSelection) {
-		if m := c.headMismatch(s, call, callee, p); m != nil {
+		entered := map[*ir.Code]bool{}
+		for _, visit := range callee.Visits {
+			entered[visit.Link.Code.Generic] = entered[visit.Link.Code.Generic] || !visit.Outcome.Entry.State.IsBottom()
+		}
+		if m := c.headMismatch(s, call, entered, p); m != nil {
 			return c.blame(s, trouble{mismatch: m, way: m.accepting}, m.offenders)
 		}
 	}
@@ -108,6 +133,14 @@ func (c *flowPass) troubleInCall(s site, call *ir.Call, callee *solve.Node) *tro
 }
 
 func (c *flowPass) placeOf(s site) source.Place { return c.Place(c.Source(s.Link.Code), s.point) }
+
+// dialectAt returns that of a literal's file.
+func (c *flowPass) dialectAt(s site) prolog.Dialect {
+	if clause := c.Source(s.Link.Code); clause != nil {
+		return clause.File.Dialect
+	}
+	return prolog.SWI
+}
 
 func failing(s site, t *trouble) *trouble {
 	if s.fails() {
@@ -127,19 +160,21 @@ func stepText(t *trouble) string {
 func (c *flowPass) isClosed(p *project.Predicate) bool {
 	closed, known := c.closed[p]
 	if !known {
-		// Clauses for -Goal are the negation of answer set programming, which Prolog does not run.
-		closed = len(p.Clauses) > 0 && p.Name != "-" && !p.Dynamic && !p.Multifile && !p.Generated && !p.Blocks && !c.Program.Incomplete(p.Module) &&
+		closed = len(p.Clauses) > 0 && !isClassicalNegation(p) && !p.Dynamic && !p.Multifile && !p.Generated && !p.Blocks && !c.Program.Incomplete(p.Module) &&
 			!slices.ContainsFunc(p.Clauses, func(clause *project.Clause) bool { return clause.Conditional || clause.Err != nil })
 		c.closed[p] = closed
 	}
 	return closed
 }
 
+// isClassicalNegation knows the clauses for -Goal of answer set programming, which Prolog does not run.
+func isClassicalNegation(p *project.Predicate) bool { return p.Name == "-" }
+
 // isFaulty reports whether a predicate's own text has the report that explains why calls of it fail.
 func (c *flowPass) isFaulty(p *project.Predicate) bool {
 	faulty, known := c.faulty[p]
 	if !known {
-		faulty = !p.Tabled && lacksBase(p.Clauses) || tailSlips(p.Clauses) != nil
+		faulty = !p.Tabled && lacksBase(p.Clauses, isMeantToEnd) || tailSlips(p.Clauses) != nil || c.buildsSums(p)
 		c.faulty[p] = faulty
 	}
 	return faulty
@@ -180,7 +215,7 @@ func (c *flowPass) troubleIn(visit describe.Visit) (best *trouble, rank int) {
 	}
 	always := c.conjuncts(visit.Link.Code.Generic)
 	for i, point := range visit.Outcome.Code.Points {
-		s := site{visit, i}
+		s := site{Visit: visit, point: i}
 		if s.before().State.IsBottom() || point.Caught || ends && !always[point.Term.Node] {
 			continue
 		}

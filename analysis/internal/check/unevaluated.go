@@ -94,7 +94,7 @@ func (c *flowPass) traceSum(s site, v *ir.Term, builtin site, way []source.Step)
 
 // sumForNumber reports N1 = N - 1 where N1 goes to a predicate whose heads have numbers in that place, and never such a term.
 func (c *flowPass) sumForNumber(l literal) bool {
-	s := site{l.visits[0], l.index}
+	s := site{Visit: l.visits[0], point: l.index}
 	call, _ := c.ownCall(s)
 	if call == nil || len(s.Outcome.Code.Points) > longestClause {
 		return false

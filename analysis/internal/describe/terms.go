@@ -2,6 +2,7 @@ package describe
 
 import (
 	"shlin/analysis/internal/ir"
+	"shlin/analysis/internal/product"
 	"shlin/domains/shape"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
@@ -19,4 +20,11 @@ func (v View) PlaceOf(c *project.Clause, t *ir.Term) source.Place {
 // ShapeWith returns the shape of a term whose variables have the given shapes, which are the view's. Those that are not given have any.
 func (v View) ShapeWith(t *ir.Term, shapes []shape.Shape) shape.Shape {
 	return v.shapes.ShapeOf(t, shapes)
+}
+
+// Violation returns an argument that cannot have the shape which a signature requires, and that shape. It is -1 if there is none.
+func (v View) Violation(s ir.Signature, args []*ir.Term, shapes []shape.Shape) (arg int, wanted shape.Shape) {
+	var f product.Frame
+	f.Shapes = shapes
+	return v.shapes.Violation(f, s.Patterns, args)
 }
