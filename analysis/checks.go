@@ -18,6 +18,11 @@ func CheckText(p *project.Program, f *project.File, neighbours ...*project.File)
 	return check.Text(p, f, neighbours...)
 }
 
+// CheckReading returns only what went wrong in reading a file, less what the program's term expansion may put right.
+func CheckReading(p *project.Program, f *project.File) []source.Diagnostic {
+	return check.Reading(p, f)
+}
+
 // TextSession is CheckText for the versions of one file: it checks again only the clauses that an edit concerns.
 // The zero value is ready for concurrent use.
 type TextSession struct{ memory check.TextMemory }

@@ -35,7 +35,7 @@ func (a *Analyzed) Diagnostics() map[*project.File][]Diagnostic {
 	}
 	found, byFile := a.byFile(analysed), map[*project.File][]Diagnostic{}
 	for _, f := range a.Files {
-		byFile[f] = sorted(a.locateAll(slices.Concat(f.Diagnostics, found[f])))
+		byFile[f] = sorted(a.locateAll(slices.Concat(analysis.CheckReading(a.Program.Program, f), found[f])))
 	}
 	return byFile
 }
