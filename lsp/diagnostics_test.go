@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"shlin/lsp/lsptest"
-	"shlin/prolog/project"
+	"shlin/prolog"
 	"shlin/prolog/source"
 )
 
@@ -67,13 +67,13 @@ func TestClosingClearsDiagnostics(t *testing.T) {
 func TestOversizedBufferIsRefused(t *testing.T) {
 	t.Parallel()
 	e := start(t, nil, options{})
-	half := strings.Repeat(" ", project.MaxFileSize/2) // all of it would not fit in one message
+	half := strings.Repeat(" ", prolog.MaxFileSize/2) // all of it would not fit in one message
 	b := e.openText(e.uri("a.pl"), half+dup)
 	e.must(b.Replace(0, 0, half))
 	if got := b.settle(); len(got) != 1 || !strings.Contains(got[0].Message, "MiB") {
 		t.Errorf("got %+v, want the limit", got)
 	}
-	e.must(b.Replace(0, project.MaxFileSize, ""))
+	e.must(b.Replace(0, prolog.MaxFileSize, ""))
 	b.wantScreen(alone(t, dup, ""))
 }
 

@@ -15,13 +15,13 @@ import (
 	"github.com/BurntSushi/toml"
 )
 
-// FileName is the name of a project's settings file.
-const FileName = ".shlin.toml"
+// fileName is the name of a project's settings file.
+const fileName = ".shlin.toml"
 
-// FileNames returns FileName, and then the names that the file gets when it is typed or saved in haste.
+// FileNames returns .shlin.toml, and then the names that the file gets when it is typed or saved in haste.
 // The last are of other formats, and are looked for only to tell the user so.
 func FileNames() []string {
-	return []string{FileName, "shlin.toml", FileName + ".txt", "shlin.toml.txt", ".shlinrc", ".shlin.json", ".shlin.yaml", ".shlin.yml"}
+	return []string{fileName, "shlin.toml", fileName + ".txt", "shlin.toml.txt", ".shlinrc", ".shlin.json", ".shlin.yaml", ".shlin.yml"}
 }
 
 // IsFileName reports whether a file of this name holds settings.
@@ -43,14 +43,14 @@ const (
 	maxFileSize = 1 << 20
 )
 
-// FileError is a mistake in a settings file.
-type FileError struct {
+// fileError is a mistake in a settings file.
+type fileError struct {
 	Path    string
 	Line    int // from 1
 	Message string
 }
 
-func (e *FileError) Error() string {
+func (e *fileError) Error() string {
 	return fmt.Sprintf("%s:%d: %s", e.Path, e.Line, e.Message)
 }
 
@@ -75,7 +75,7 @@ func FindFile(path string) string {
 
 // ForPath reads the settings file that governs a file or folder, if there is one.
 // The layer has all the valid options even if there is an error about others.
-// Each mistake is a *FileError, and several are joined in the order of their lines.
+// Each mistake is a *fileError, and several are joined in the order of their lines.
 func ForPath(path string) (Layer, error) {
 	name := FindFile(path)
 	if name == "" {
@@ -95,7 +95,7 @@ func ForPath(path string) (Layer, error) {
 
 func readFile(name string) (Layer, error) {
 	if slices.Contains([]string{".json", ".yaml", ".yml"}, filepath.Ext(name)) {
-		return Layer{}, &FileError{name, 1, "shlin's settings are in TOML: write each as name = value, in a file named " + FileName}
+		return Layer{}, &fileError{name, 1, "shlin's settings are in TOML: write each as name = value, in a file named " + fileName}
 	}
 	file, err := os.Open(name)
 	if err != nil {
@@ -107,14 +107,14 @@ func readFile(name string) (Layer, error) {
 		return Layer{}, err
 	}
 	if len(data) > maxFileSize {
-		return Layer{}, &FileError{name, 1, "the file is larger than 1 MiB"}
+		return Layer{}, &fileError{name, 1, "the file is larger than 1 MiB"}
 	}
 	text, doubt, err := prolog.DecodeWithDoubt(data)
 	switch text = lineEnds.Replace(text); {
 	case err != nil:
-		return Layer{}, &FileError{name, 1, "the file is not text, or its encoding is damaged"}
+		return Layer{}, &fileError{name, 1, "the file is not text, or its encoding is damaged"}
 	case doubt != nil && firstForeignLine(text) > 0:
-		return Layer{}, &FileError{name, firstForeignLine(text), "the file is not in UTF-8: save it in that encoding"}
+		return Layer{}, &fileError{name, firstForeignLine(text), "the file is not in UTF-8: save it in that encoding"}
 	}
 	return parseFile(name, text)
 }
@@ -126,7 +126,7 @@ type fileParser struct {
 	keys     map[*option]string // as they are spelled
 	meta     toml.MetaData
 	layer    Layer
-	mistakes []*FileError
+	mistakes []*fileError
 }
 
 func parseFile(path, text string) (Layer, error) {
@@ -204,7 +204,7 @@ type visitor func(raw any) error
 func (v *visitor) UnmarshalTOML(raw any) error { return (*v)(raw) }
 
 func (p *fileParser) note(err error) {
-	mistake := &FileError{p.path, 1, err.Error()}
+	mistake := &fileError{p.path, 1, err.Error()}
 	if parsing, ok := errors.AsType[toml.ParseError](err); ok {
 		mistake.Line, mistake.Message = max(parsing.Position.Line, 1), parsing.Message
 	}
@@ -212,7 +212,7 @@ func (p *fileParser) note(err error) {
 }
 
 func (p *fileParser) err() error {
-	slices.SortStableFunc(p.mistakes, func(a, b *FileError) int { return a.Line - b.Line })
+	slices.SortStableFunc(p.mistakes, func(a, b *fileError) int { return a.Line - b.Line })
 	errs := make([]error, len(p.mistakes))
 	for i, mistake := range p.mistakes {
 		errs[i] = mistake

@@ -70,6 +70,7 @@ type row struct {
 	Kind             string
 	Default          any
 	Values, Meanings []string
+	EditorOnly       bool
 }
 
 func rows() []row {
@@ -78,7 +79,7 @@ func rows() []row {
 		usual := Default()
 		field := o.field(&usual)
 		r := row{
-			Key: o.key, Flag: o.flag, Arg: o.arg, Detail: o.detail, Values: o.values(),
+			Key: o.key, Flag: o.flag, Arg: o.arg, Detail: o.detail, Values: o.values(), EditorOnly: o.group == Editor,
 			Summary: strings.ToUpper(o.summary[:1]) + o.summary[1:] + ".",
 			Default: reflect.ValueOf(field).Elem().Interface(),
 		}

@@ -142,7 +142,7 @@ func TestAMistakeCostsOnlyItsOwnKey(t *testing.T) {
 
 func TestAnOversizedFileIsRefused(t *testing.T) {
 	folder := t.TempDir()
-	if err := os.WriteFile(filepath.Join(folder, FileName), []byte(strings.Repeat("#", maxFileSize+1)), 0o600); err != nil {
+	if err := os.WriteFile(filepath.Join(folder, fileName), []byte(strings.Repeat("#", maxFileSize+1)), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	_, err := ForPath(folder)

@@ -32,16 +32,16 @@ func TestSettingsAsPeopleTypeThem(t *testing.T) {
 		utf16.Write([]byte{c, 0})
 	}
 	for name, files := range map[string]map[string]string{
-		"capitals":            {FileName: "Format = '1'\nhintWidth = '60'\nDialect = 'SWI'\nHINTSTYLE = 'Off'\nfreeness = 'False'\n[Severity]\nNever-Succeeds = 'ERROR'\n"},
-		"underscores":         {FileName: "dialect = ' swi'\nhint_style = 'off'\nfreeness = false\nseverity.never_succeeds = 'error'\n"},
+		"capitals":            {fileName: "Format = '1'\nhintWidth = '60'\nDialect = 'SWI'\nHINTSTYLE = 'Off'\nfreeness = 'False'\n[Severity]\nNever-Succeeds = 'ERROR'\n"},
+		"underscores":         {fileName: "dialect = ' swi'\nhint_style = 'off'\nfreeness = false\nseverity.never_succeeds = 'error'\n"},
 		"no dot":              {"shlin.toml": plain},
-		"saved as text":       {FileName + ".txt": plain},
-		"both names":          {FileName: "dialect = 'swi'\nseverity.never-succeeds = 'error'", "shlin.toml": "dialect = 'gnu'\nhintStyle = 'off'\nfreeness = false"},
-		"a byte order mark":   {FileName: "\ufeff" + plain},
-		"UTF-16":              {FileName: "\xff\xfe" + utf16.String()},
-		"carriage returns":    {FileName: strings.ReplaceAll(plain, "\n", "\r")},
-		"a Latin-1 comment":   {FileName: "# caf\xe9\n" + plain},
-		"the flag's name too": {FileName: "hint-style = 'all'\n" + plain},
+		"saved as text":       {fileName + ".txt": plain},
+		"both names":          {fileName: "dialect = 'swi'\nseverity.never-succeeds = 'error'", "shlin.toml": "dialect = 'gnu'\nhintStyle = 'off'\nfreeness = false"},
+		"a byte order mark":   {fileName: "\ufeff" + plain},
+		"UTF-16":              {fileName: "\xff\xfe" + utf16.String()},
+		"carriage returns":    {fileName: strings.ReplaceAll(plain, "\n", "\r")},
+		"a Latin-1 comment":   {fileName: "# caf\xe9\n" + plain},
+		"the flag's name too": {fileName: "hint-style = 'all'\n" + plain},
 	} {
 		if _, got, err := inFolder(t, files); err != nil || !got.Equal(want) {
 			t.Errorf("%s: %v\n%s", name, err, cmp.Diff(want, got))
@@ -73,7 +73,7 @@ func TestMistakesNameTheirCause(t *testing.T) {
 		"searchPaths.library = \"src\\test\"":             `write / for \`,
 		"\nentries = 'caf\xe9'":                           ":2: the file is not in UTF-8",
 	} {
-		if _, _, err := inFolder(t, map[string]string{FileName: text}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := inFolder(t, map[string]string{fileName: text}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
 	}
@@ -81,7 +81,7 @@ func TestMistakesNameTheirCause(t *testing.T) {
 
 func TestMembersMayHaveASettingsName(t *testing.T) {
 	folder, got, err := inFolder(t, map[string]string{
-		FileName: "[searchPaths]\nentries = 'start'\ndomain = 'build/domain'\n[severity]\nentry = 'off'\n", "start/a.pl": "",
+		fileName: "[searchPaths]\nentries = 'start'\ndomain = 'build/domain'\n[severity]\nentry = 'off'\n", "start/a.pl": "",
 	})
 	want := map[string][]string{"entries": {filepath.Join(folder, "start")}, "domain": {filepath.Join(folder, "build", "domain")}}
 	if diff := cmp.Diff(want, got.SearchPaths); err != nil || diff != "" || got.Severity["entry"] != Off {
@@ -94,7 +94,7 @@ func TestTildeIsTheHomeFolder(t *testing.T) {
 	if err != nil {
 		t.Skip(err)
 	}
-	_, got, err := inFolder(t, map[string]string{FileName: "searchPaths.library = '~/prolog'"})
+	_, got, err := inFolder(t, map[string]string{fileName: "searchPaths.library = '~/prolog'"})
 	if diff := cmp.Diff([]string{filepath.Join(home, "prolog")}, got.SearchPaths["library"]); err != nil || diff != "" {
 		t.Errorf("%v\n%s", err, diff)
 	}

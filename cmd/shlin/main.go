@@ -71,8 +71,8 @@ func newRoot() *cobra.Command {
 		Long: `shlin shows, at each goal of a Prolog program, which variables may share and
 which are linear, ground or free. It never runs the program.
 
-Exit status: 0 for success, 1 when check reports an error or a warning, and 2 for
-bad usage or a file that cannot be read.`,
+Exit status: 0 for success, 1 when check reports an error or a warning or when
+fmt --check would change a file, and 2 for bad usage or a file that cannot be read.`,
 		Example: `  shlin analyze program.pl                   the source with hints
   shlin analyze --entry 'main(+)' main.pl    the same, for one way of calling it
   shlin check src                            the mistakes in a folder`,

@@ -209,7 +209,7 @@ The property NOTE is shown beside each."
         "serve"))
 
 (defun shlin--find-project (folder)
-  "Return the Prolog project that holds FOLDER, if Eglot is looking for one.
+  "Return the Prolog project around FOLDER, if Eglot is looking for one.
 This finds a pack that is not under version control."
   (when-let* (((and eglot-lsp-context (derived-mode-p 'prolog-mode)))
               (root (seq-some (lambda (marker) (locate-dominating-file folder marker))

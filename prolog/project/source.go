@@ -17,14 +17,11 @@ import (
 	"shlin/prolog/stdlib"
 )
 
-// MaxFileSize is the size in bytes of the largest file that is read.
-const MaxFileSize = prolog.MaxFileSize
-
 // maxReadings bounds the readings kept of one text. A text has several
 // when programs load it into different modules or under different operators.
 const maxReadings = 6
 
-var errTooLarge = fmt.Errorf("the file is larger than the limit of %d MiB", MaxFileSize>>20)
+var errTooLarge = fmt.Errorf("the file is larger than the limit of %d MiB", prolog.MaxFileSize>>20)
 
 // version is one state of a file's text, with all that was worked out from it.
 type version struct {
@@ -218,7 +215,7 @@ func (v *view) open(path string) (*version, error) {
 				err = pathError.Err
 			}
 			return s, err
-		case len(content) > MaxFileSize:
+		case len(content) > prolog.MaxFileSize:
 			return nil, errTooLarge
 		}
 		return v.sources.put(path, content, nil, stamp{}), nil
@@ -234,7 +231,7 @@ func (v *view) readDisk(path string) (*version, error) {
 		return nil, errors.New("it is a folder, not a file")
 	case !info.Mode().IsRegular():
 		return nil, errors.New("it is not a regular file")
-	case info.Size() > MaxFileSize:
+	case info.Size() > prolog.MaxFileSize:
 		return nil, errTooLarge
 	}
 	if entry := v.sources.get(path); entry.stamp.matches(info) {
