@@ -191,9 +191,26 @@ func (p *Program) doubtsOf(f *File) *Doubts {
 		if d.sections = sectionsBetween(p.switches(f, d, hooks, open)); d.sections == nil {
 			d.sections = p.reachOf(f, open)
 		}
+		if d.sections == nil && f.Dialect == prolog.SWI {
+			if d.sections = afterLateLibrary(f); d.sections != nil {
+				d.broad = anyTerm
+			}
+		}
 	}
 	d.HandedOver = d.sections != nil
 	return d
+}
+
+// afterLateLibrary returns the rest of a file from an unseen library that is imported between its clauses.
+// It stands there, and not at the top, so that its expansion spares the earlier ones.
+func afterLateLibrary(f *File) []prolog.Span {
+	for _, l := range f.Links {
+		if start := int(l.Span.Start); l.Path == "" && l.Library == "" && strings.HasPrefix(f.Text[start:], "library(") &&
+			slices.ContainsFunc(f.Clauses, func(c *Clause) bool { return c.Offset < start && !isSearchPathHook(c.Key) }) {
+			return []prolog.Span{span(start, wholeFile)}
+		}
+	}
+	return nil
 }
 
 // exportsControl tells the module in which a system defines its own control constructs.

@@ -20,6 +20,8 @@ const (
 // evaluation is what the evaluator keeps from one directive to the next.
 type evaluation struct {
 	evaluated int
+	// inRule counts the rules that are being followed.
+	inRule    int
 	asserted  []*prolog.Term
 	pathRules []*Clause
 	added     map[searchPath]bool
@@ -175,7 +177,9 @@ func (e *evaluator) call(module string, goal value, next func()) {
 				if c.Body == nil {
 					next()
 				} else {
+					e.inRule++
 					e.solve(c.Module, value{c.Body, own}, next)
+					e.inRule--
 				}
 			})
 		}

@@ -55,6 +55,19 @@ func newSieve(folder string, exclude []string) sieve {
 	return s
 }
 
+// isIgnored reports whether the .gitignore files from a root down name a file, which need not exist, or a folder above it.
+func isIgnored(root, path string) bool {
+	relative, _ := filepath.Rel(root, path)
+	s, at := newSieve(root, nil), root
+	for name := range strings.SplitSeq(relative, string(filepath.Separator)) {
+		s = s.inside(at)
+		if at = filepath.Join(at, name); s.ignore.matches(at, at != path) {
+			return true
+		}
+	}
+	return false
+}
+
 func holdsRepository(folder string) bool {
 	_, err := os.Lstat(filepath.Join(folder, ".git"))
 	return err == nil

@@ -212,7 +212,7 @@ func (l *loader) perform(q request) answer {
 		l.shared = append(l.shared, q.operator)
 		return answer{}
 	case addSearchPath:
-		l.searchPaths = append(l.searchPaths, searchPath{q.alias, q.spec, filepath.Dir(from.source.path)})
+		l.searchPaths = append(l.searchPaths, searchPath{q.alias, q.spec, filepath.Dir(from.source.path), q.conditional})
 		return answer{}
 	}
 	a, library := l.locate(from, q)

@@ -55,6 +55,8 @@ type searchPath struct {
 	alias  string
 	folder fileSpec
 	base   string
+	// guessed is set if a rule computes it, whose conditions may well choose another folder.
+	guessed bool
 }
 
 // bases returns the folders in which a relative name is tried. The roots stand in for the working folder of a run.
@@ -145,6 +147,11 @@ func (l *loader) locate(from *instance, q request) (a answer, library *stdlib.Li
 			if a.path = l.find(slices.Concat(installed.Packs, installed.Libraries), spec.path); a.path != "" {
 				return a, nil
 			}
+		}
+	}
+	if spec.alias != "library" && slices.ContainsFunc(l.searchPaths, func(p searchPath) bool { return p.guessed && p.alias == spec.alias }) {
+		if a.path = l.find(l.enclosing(own), spec.path); a.path != "" {
+			return a, nil
 		}
 	}
 	if len(folders) == 0 || spec.alias == "library" {

@@ -24,6 +24,7 @@ type Neighbours struct {
 	loaders memo[[]string]
 	sharers memo[[]string]
 	hosts   memo[map[indicator]string]
+	imports memo[map[indicator]string]
 }
 
 // Neighbours returns the workspace around the program.
@@ -35,9 +36,11 @@ func (s *Snapshot) newNeighbours() *Neighbours {
 
 // glance is what a file seems to declare, going by its lines.
 type glance struct {
-	isModule, loadsForeign bool
+	isModule, imports, loadsForeign bool
 	// heads are the names that begin a line, sorted, and loads those of the files that its goals load.
 	heads, loads []string
+	// expanded are the names of the directives that its term expansion takes.
+	expanded []string
 	// operators is the text of its op/3 terms.
 	operators string
 }
@@ -45,6 +48,9 @@ type glance struct {
 var (
 	moduleLine   = regexp.MustCompile(`^:- *module\(`)
 	loadGoal     = regexp.MustCompile(`(?:consult|compile|ensure_loaded|load_files)\((?:\w+\()?['"]?(?:[\w./-]*/)?([\w-]+)`)
+	fileName     = regexp.MustCompile(`([\w-]+)\.pl['"]`)
+	declaredName = regexp.MustCompile(`(\w+)/\d`)
+	expansion    = regexp.MustCompile(`term_expansion\([\s(]*:-[\s(]*(\w+)`)
 	operatorTerm = regexp.MustCompile(`\bop\(\s*\d+\s*,\s*[xyf]+\s*,(\s*\[[^\]]*|.*)`)
 )
 
@@ -55,16 +61,24 @@ func glanceAt(path string) (g glance) {
 	}
 	data, _ := readStart(path, make([]byte, min(info.Size(), indexBytes))) // what cannot be read offers nothing
 	text := string(data)
+	g.imports = strings.Contains(text, "use_module(")
 	for line := range strings.Lines(text) {
 		if line[0] != '%' && slices.ContainsFunc([]string{"consult(", "compile(", "load", "_foreign_"}, func(word string) bool { return strings.Contains(line, word) }) {
 			g.loadsForeign = g.loadsForeign || strings.Contains(line, "use_foreign_library(") || strings.Contains(line, "load_foreign_")
-			for _, match := range loadGoal.FindAllStringSubmatch(line, -1) {
-				g.loads = append(g.loads, strings.Clone(match[1]))
-			}
+			g.loads = appendMatches(g.loads, loadGoal, line)
+		}
+		if line[0] != '%' && line[0] != ':' && strings.Contains(line, ".pl") {
+			g.loads = appendMatches(g.loads, fileName, line)
+		}
+		if line[0] == ':' && strings.Contains(line, "dynamic") {
+			g.heads = appendMatches(g.heads, declaredName, line)
 		}
 		end := 0
 		for end < len(line) && isWordByte(line[end]) {
 			end++
+		}
+		if line[0] == '\'' {
+			end = min(strings.IndexByte(line[1:], '\'')+2, len(line))
 		}
 		rest := strings.TrimLeft(line[end:], " \t")
 		g.isModule = g.isModule || end == 0 && line[0] == ':' && moduleLine.MatchString(line)
@@ -74,12 +88,22 @@ func glanceAt(path string) (g glance) {
 		}
 	}
 	slices.Sort(g.heads)
+	if strings.Contains(text, "term_expansion") {
+		g.expanded = appendMatches(nil, expansion, text)
+	}
 	if strings.Contains(text, "op(") {
 		for _, match := range operatorTerm.FindAllStringSubmatch(text, -1) {
 			g.operators += match[1] + "\n"
 		}
 	}
 	return g
+}
+
+func appendMatches(found []string, pattern *regexp.Regexp, text string) []string {
+	for _, match := range pattern.FindAllStringSubmatch(text, -1) {
+		found = append(found, strings.Clone(match[1]))
+	}
+	return found
 }
 
 // find returns the other files of a file's workspace that seem to fit, those of its own folder first.
@@ -110,6 +134,36 @@ func (n *Neighbours) Defining(f *File, name string) string {
 		return has && !g.isModule
 	})
 	return cmp.Or(found...)
+}
+
+// Housing returns a module in another folder that seems to have a clause of a name, or "".
+func (n *Neighbours) Housing(f *File, name string) string {
+	found := n.find(f.Path, func(g glance) bool {
+		_, has := slices.BinarySearch(g.heads, name)
+		return has && g.isModule
+	})
+	if len(found) == 0 || filepath.Dir(found[0]) == filepath.Dir(f.Path) {
+		return ""
+	}
+	return found[0]
+}
+
+// Expanding returns another file whose term expansion seems to take the directives of a name, or "".
+func (n *Neighbours) Expanding(f *File, directive string) string {
+	return cmp.Or(n.find(f.Path, func(g glance) bool { return slices.Contains(g.expanded, directive) })...)
+}
+
+// Ignore reports whether a .gitignore names a missing file, which is then made or fetched by a build.
+func (n *Neighbours) Ignore(f *File, missing Link) bool {
+	v := n.view()
+	for _, root := range v.options.rootsOf(f.Path) {
+		for _, path := range missing.Sought() {
+			if isWithin(root, path) && (isIgnored(root, path) || isIgnored(root, path+".pl")) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // LoadAtRunTime reports whether a goal in another file seems to load a file.
@@ -188,7 +242,7 @@ func (n *Neighbours) Supplying(f *File, name string, arity int) string {
 		v, supplies := n.view(), map[indicator]string{}
 		for _, host := range n.loadersOf(f.Path) {
 			if !v.isModule(host) {
-				for _, name := range v.offeredBy(host, map[string]bool{}) {
+				for _, name := range v.offeredBy(host, map[string]bool{}, true) {
 					supplies[name] = host
 				}
 			}
@@ -198,8 +252,27 @@ func (n *Neighbours) Supplying(f *File, name string, arity int) string {
 	return supplies[indicator{name, arity}]
 }
 
-// offeredBy returns the predicates that a file gives to the module that loads it.
-func (v *view) offeredBy(path string, seen map[string]bool) (names []indicator) {
+// maxScripts bounds the files whose imports are looked at: those of the own folder, then the nearest to the root.
+const maxScripts = 48
+
+// Importing returns any file without a module that imports a predicate into user, or "".
+func (n *Neighbours) Importing(f *File, name string, arity int) string {
+	v := n.view()
+	supplies, _ := n.imports.get(filepath.Dir(f.Path), func() (map[indicator]string, error) {
+		supplies, seen := map[indicator]string{}, map[string]bool{}
+		scripts := n.find(f.Path, func(g glance) bool { return g.imports && !g.isModule })
+		for _, script := range scripts[:min(len(scripts), maxScripts)] {
+			for _, name := range v.offeredBy(script, seen, false) {
+				supplies[name] = cmp.Or(supplies[name], script)
+			}
+		}
+		return supplies, nil
+	})
+	return supplies[indicator{name, arity}]
+}
+
+// offeredBy returns the predicates that a file gives to the module that loads it. Those that it defines in user are optional.
+func (v *view) offeredBy(path string, seen map[string]bool, defined bool) (names []indicator) {
 	s, err := v.open(path)
 	if err != nil || seen[path] {
 		return nil
@@ -212,7 +285,7 @@ func (v *view) offeredBy(path string, seen map[string]bool) (names []indicator) 
 		names = append(names, indicator{key.Name, key.Arity})
 	}
 	for _, p := range r.predicates {
-		if p.Module == User && p.exists() {
+		if defined && p.Module == User && p.exists() {
 			names = append(names, indicator{p.Name, p.Arity})
 		}
 	}
@@ -228,7 +301,7 @@ func (v *view) offeredBy(path string, seen map[string]bool) (names []indicator) 
 				names = append(names, indicator{p.Name, p.Arity})
 			}
 		case step.answer.path != "":
-			names = append(names, v.offeredBy(step.answer.path, seen)...)
+			names = append(names, v.offeredBy(step.answer.path, seen, defined)...)
 		}
 	}
 	return names

@@ -159,7 +159,7 @@ func (p *Program) Resolve(module, name string, arity int) Target {
 	s := p.scopes[module]
 	dialect := cmp.Or(s, p.user).dialect
 	standard, protected := stdlib.DefaultIn(string(dialect), name, arity)
-	if protected && module != stdlib.System {
+	if protected && module != stdlib.System && (dialect != prolog.Scryer || module == User) {
 		if own := p.Predicate(Key{module, name, arity}); own == nil || !own.redefined {
 			return Target{Library: standard}
 		}

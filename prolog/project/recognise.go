@@ -22,7 +22,11 @@ func recognise(text string) prolog.Dialect {
 		return declared
 	}
 	header := prolog.HeaderDialect(text)
-	if text = text[:min(len(text), recognisedBytes)]; header != prolog.Ciao && mayHaveSigns(text) {
+	text = text[:min(len(text), recognisedBytes)]
+	if header == prolog.Ciao && hasNamelessHeader(text) && !fitsCiao(text) {
+		header = ""
+	}
+	if header != prolog.Ciao && mayHaveSigns(text) {
 		e := gatherEvidence(text)
 		// YAP and Trealla share their libraries with the systems that a header points to.
 		if d := e.verdict(); d != "" && (header == "" || d == prolog.YAP || d == prolog.Trealla) && readsAsWell(text, d) {
@@ -35,18 +39,59 @@ func recognise(text string) prolog.Dialect {
 	return header
 }
 
+// hasNamelessHeader tells module(_, Exports), which SWI-Prolog takes as well as Ciao.
+func hasNamelessHeader(text string) bool {
+	c, ok := prolog.NewReader(text, prolog.NewSyntax(prolog.SWI)).Next()
+	if !ok {
+		return false
+	}
+	goal := lang.DirectiveGoal(c.Term)
+	return goal != nil && goal.Is("module", 2) && lang.IsList(goal.Args[1]) && prolog.HeaderDialect(text[c.Offset+len(c.Text):]) != prolog.Ciao
+}
+
+// fitsCiao reports whether a text has no syntax and no library that only SWI-Prolog has, and would not impose the guess on other files.
+func fitsCiao(text string) bool {
+	e := gatherEvidence(text)
+	return !e.loadsOwn && broken(text, prolog.Ciao, "") <= broken(text, prolog.SWI, "") && !slices.ContainsFunc(e.libraries, func(name string) bool {
+		l, known := stdlib.LibraryIn(string(prolog.Ciao), "", name)
+		return l != nil && !known
+	})
+}
+
+var ownImport = regexp.MustCompile(`use_module\(\s*['"]?([\w./-]+)['"]?\s*[,)]`)
+
+// maxImportsAsked bounds the modules of the project that are asked for their dialect.
+const maxImportsAsked = 8
+
+// importsScryer reports whether a text without signs imports a module that only Scryer Prolog can load.
+func (v *view) importsScryer(s *version) bool {
+	return slices.ContainsFunc(ownImport.FindAllStringSubmatch(s.loadText(), maxImportsAsked), func(match []string) bool {
+		module, err := v.openBeside(s, match[1])
+		return err == nil && module.dialect() == prolog.Scryer && prolog.HeaderDialect(s.text) == "" &&
+			broken(s.text, prolog.Scryer, "") <= broken(s.text, prolog.SWI, "")
+	})
+}
+
+func (v *view) openBeside(s *version, name string) (*version, error) {
+	return v.open(under(filepath.Dir(s.path), strings.TrimSuffix(name, ".pl")+".pl"))
+}
+
 var includeDirective = regexp.MustCompile(`include\(\s*'?([\w./-]+)'?\s*\)`)
 
 // maxIncludeDepth bounds the chain of included files that is searched for signs.
 const maxIncludeDepth = 3
 
-// dialectOf also looks at the files that a text without signs includes, which is how programs for GNU Prolog are put together.
+// dialectOf also looks at the modules that a text without signs imports, and at the files that it includes,
+// which is how programs for GNU Prolog are put together.
 func (v *view) dialectOf(s *version, depth int) prolog.Dialect {
+	if s.dialect() == prolog.SWI && v.importsScryer(s) {
+		return prolog.Scryer
+	}
 	if s.dialect() != prolog.SWI || depth == maxIncludeDepth || !strings.Contains(s.loadText(), "include(") || strings.Contains(s.text, "module(") {
 		return s.dialect()
 	}
 	for _, match := range includeDirective.FindAllStringSubmatch(s.loadText(), maxIncludeDepth) {
-		part, err := v.open(under(filepath.Dir(s.path), strings.TrimSuffix(match[1], ".pl")+".pl"))
+		part, err := v.openBeside(s, match[1])
 		if err == nil && v.dialectOf(part, depth+1) == prolog.GNU && prolog.HeaderDialect(s.text) == "" && readsAsWell(s.text, prolog.GNU) {
 			return prolog.GNU
 		}
@@ -232,14 +277,15 @@ func (e *evidence) fits(s stdlib.Sign) bool {
 
 // readsAsWell reports whether a dialect reads as many directives as SWI-Prolog, whose ":- dynamic p/1" the others lack.
 func readsAsWell(text string, d prolog.Dialect) bool {
-	return d.Unsupported() != "" || brokenDirectives(text, d) <= brokenDirectives(text, prolog.SWI)
+	return d.Unsupported() != "" || broken(text, d, ":-") <= broken(text, prolog.SWI, ":-")
 }
 
-func brokenDirectives(text string, d prolog.Dialect) (count int) {
+// broken counts the terms with some beginning that a dialect cannot read.
+func broken(text string, d prolog.Dialect, beginning string) (count int) {
 	reader := prolog.NewReader(text, prolog.NewSyntax(d))
 	for c, ok := reader.Next(); ok; c, ok = reader.Next() {
 		// Outside GNU Prolog a library declares the operator table.
-		if c.Err != nil && strings.HasPrefix(c.Text, ":-") && (d == prolog.GNU || !strings.Contains(c.Text, "table ")) {
+		if c.Err != nil && strings.HasPrefix(c.Text, beginning) && (d == prolog.GNU || !strings.Contains(c.Text, "table ")) {
 			count++
 		}
 	}

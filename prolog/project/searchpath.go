@@ -63,7 +63,7 @@ func (r *fileReader) addSearchPath(alias string, folder fileSpec) {
 			r.added = map[searchPath]bool{}
 		}
 		r.added[p] = true
-		r.ask(request{kind: addSearchPath, alias: alias, spec: folder})
+		r.ask(request{kind: addSearchPath, alias: alias, spec: folder, conditional: r.inRule > 0})
 	}
 }
 

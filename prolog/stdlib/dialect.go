@@ -119,6 +119,9 @@ func DefaultIn(dialect, name string, arity int) (p *Predicate, protected bool) {
 	if p == nil {
 		p = own
 	}
+	if dialect == "ciao" {
+		return p, false
+	}
 	isThreading := strings.HasPrefix(name, "thread_") || strings.HasPrefix(name, "message_queue_") || strings.Contains(name, "mutex")
 	refusesAll := dialect == "gnu" || dialect == "sicstus"
 	return p, own != nil && refusesAll || protected && !isThreading && !slices.Contains(beyondISO, name)
@@ -157,6 +160,17 @@ func FindIn(dialect, library, name string, arity int) *Predicate {
 		return own
 	}
 	return cmp.Or(Default(name, arity), own)
+}
+
+// OtherSystemWith names a system whose library of some name has a predicate, or returns "".
+func OtherSystemWith(library, name string, arity int) string {
+	switch {
+	case Find("dialect/sicstus4/"+library, name, arity) != nil:
+		return "SICStus Prolog"
+	case dialects()["scryer"].exports[library][indicator{name, arity}] != nil:
+		return "Scryer Prolog"
+	}
+	return ""
 }
 
 // ExportsIn is Exports for a library that LibraryIn has returned.

@@ -30,6 +30,7 @@ var declaration = &check{
 			"that has no clauses is a warning: often its arity is wrong.",
 	},
 	unit: (*textPass).checkIndicators, file: (*textPass).checkDeclared,
+	cause: eachBy(sameDirective),
 }
 
 func isHeader(goal *prolog.Term) bool { return goal.Is("module", 2) || goal.Is("module", 3) }

@@ -117,6 +117,23 @@ func eachBy(cause func(source.Diagnostic, xref.Unit) string) func(*project.File,
 
 func sameMessage(d source.Diagnostic, _ xref.Unit) string { return d.Message }
 
+// sameLack takes the calls of one predicate for one cause, as it does those that one import would mend, and all that a fragment lacks.
+func sameLack(f *project.File, diagnostics []source.Diagnostic) []string {
+	causes := eachBy(sameMessage)(f, diagnostics)
+	for i, d := range diagnostics {
+		if _, excuse, _ := strings.Cut(d.Message, "; "); strings.HasSuffix(d.Message, partOfMore) {
+			causes[i] = partOfMore
+		} else if strings.HasPrefix(excuse, importIt) {
+			causes[i] = excuse
+		}
+	}
+	return causes
+}
+
+func sameDirective(d source.Diagnostic, u xref.Unit) string {
+	return strconv.Itoa(u.Offset) + string(d.Severity)
+}
+
 // sameCallee takes the goals that match no clause of one predicate for a fault of that predicate.
 func sameCallee(d source.Diagnostic, _ xref.Unit) string {
 	if len(d.Related) == 0 {
@@ -133,7 +150,10 @@ func sameColumn(d source.Diagnostic, u xref.Unit) string {
 	return u.Rule.Key.String() + " " + d.Message
 }
 
-// sameHabit also takes the variables that are left over in one clause for one habit.
+// careless is the number of singletons from which a file is taken not to mark them at all.
+const careless = 25
+
+// sameHabit also takes the variables that are left over in one clause, or all over a careless file, for one habit.
 func sameHabit(f *project.File, diagnostics []source.Diagnostic) []string {
 	causes, count := eachBy(sameColumn)(f, diagnostics), map[string]int{}
 	for _, cause := range causes {
@@ -142,7 +162,9 @@ func sameHabit(f *project.File, diagnostics []source.Diagnostic) []string {
 	for i, cause := range causes {
 		d := diagnostics[i]
 		looksMisspelt := len(d.Fixes) > 0 && !d.Fixes[0].Safe
-		if u, ok := xref.UnitAt(f, d.Place.Start); ok && (cause == "" || count[cause] < many) && !looksMisspelt {
+		if len(diagnostics) >= careless && !looksMisspelt {
+			causes[i] = "the file"
+		} else if u, ok := xref.UnitAt(f, d.Place.Start); ok && (cause == "" || count[cause] < many) && !looksMisspelt {
 			causes[i] = strconv.Itoa(u.Offset)
 		}
 	}
@@ -174,6 +196,9 @@ func sameSource(d source.Diagnostic, u xref.Unit) string {
 
 // sameOperator takes the errors at one name for one missing declaration.
 func sameOperator(d source.Diagnostic, u xref.Unit) string {
+	if strings.Contains(d.Message, "escape") { // the habit of a system that has none
+		return d.Message
+	}
 	if u.Err == nil || !u.File.SyntaxAt(u.Offset).WithUnknownOperators().MayLackOperators(u.Text) {
 		return ""
 	}

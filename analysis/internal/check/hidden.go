@@ -76,11 +76,19 @@ func isGraphical(k project.Key) bool {
 }
 
 // runTime holds the predicates, without their modules, that goals may create or declare discontiguous.
-type runTime struct{ exist, discontiguous map[project.Key]bool }
+type runTime struct {
+	exist, discontiguous map[project.Key]bool
+	// takesAnyHead is set if a goal asserts or looks up a clause that is a mere variable.
+	takesAnyHead bool
+	// loads is set for a file that has a rule which loads another.
+	loads bool
+}
 
 var runTimeByFile summary[*runTime]
 
-func newRunTime() *runTime { return &runTime{map[project.Key]bool{}, map[project.Key]bool{}} }
+func newRunTime() *runTime {
+	return &runTime{exist: map[project.Key]bool{}, discontiguous: map[project.Key]bool{}}
+}
 
 func (c *textPass) runTime() *runTime {
 	if c.lookFar(); c.atRunTime == nil {
@@ -89,6 +97,7 @@ func (c *textPass) runTime() *runTime {
 			own := runTimeByFile.Get(f, runTimeOf)
 			maps.Copy(c.atRunTime.exist, own.exist)
 			maps.Copy(c.atRunTime.discontiguous, own.discontiguous)
+			c.atRunTime.takesAnyHead = c.atRunTime.takesAnyHead || own.takesAnyHead
 		}
 	}
 	return c.atRunTime
@@ -98,7 +107,10 @@ func runTimeOf(f *project.File) *runTime {
 	r := newRunTime()
 	for u := range xref.Units(f) {
 		if u.Rule != nil && u.Rule.Body != nil || u.Directive != nil && !u.Directive.Declaration {
-			u.Term.Walk(r.visit)
+			u.Term.Walk(func(t *prolog.Term) bool {
+				r.loads = r.loads || u.Rule != nil && traitsOf(t).Has(stdlib.Loads)
+				return r.visit(t)
+			})
 		}
 	}
 	return r
@@ -108,7 +120,11 @@ func (r *runTime) visit(t *prolog.Term) bool {
 	if len(t.Args) == 0 {
 		return false
 	}
-	switch traits := traitsOf(t); {
+	traits := traitsOf(t)
+	if (traits.Has(stdlib.Adds) || t.Is("clause", 2)) && headOf(t.Args[0]).Kind == prolog.Variable {
+		r.takesAnyHead = true
+	}
+	switch {
 	case traits.Has(stdlib.Creates) && traits.Has(stdlib.TakesIndicators):
 		addIndicators(r.exist, t)
 		return false

@@ -66,7 +66,7 @@ var controlAdvice = map[lang.Construct]string{
 
 // mayNotRedefine leaves out the systems' own sources, and the modules in which a built-in is only an import.
 func (c *textPass) mayNotRedefine(k project.Key) bool {
-	if c.file.Dialect == prolog.Ciao || c.file.Dialect == prolog.Scryer && c.file.IsModule {
+	if c.file.Dialect == prolog.Scryer && c.file.IsModule {
 		return false
 	}
 	return !strings.HasPrefix(k.Module, "$") && !slices.ContainsFunc([]string{"built_in", "built_in_fd", "redefine_system_predicate"}, c.mentionsAnywhere)

@@ -55,7 +55,7 @@ func (c *textPass) run() []source.Diagnostic {
 		}
 	}
 	slices.SortStableFunc(c.found, func(a, b source.Diagnostic) int { return cmp.Compare(a.Place.Start, b.Place.Start) })
-	return excuseFragment(c.whole, c.file, onlyCertain(c.whole, c.file, c.found))
+	return excuse(c.whole, c.file, onlyCertain(c.whole, c.file, c.found))
 }
 
 // textPass makes one pass over a file.

@@ -1,12 +1,15 @@
 package check
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"shlin/analysis/report"
 	"shlin/prolog"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
+	"shlin/prolog/stdlib"
 	"shlin/prolog/xref"
 )
 
@@ -17,8 +20,10 @@ var undefined = &check{
 		Explanation: "The call raises an existence error. Check the spelling and the number of arguments, or import the predicate.",
 	},
 	unit: (*textPass).checkUndefined, file: (*textPass).checkExports,
-	certain: isSurelyUndefined, cause: eachBy(sameMessage),
+	certain: isSurelyUndefined, cause: sameLack,
 }
+
+const importIt = "import it from "
 
 // checkUndefined reports the unit's calls that nothing can answer.
 func (c *textPass) checkUndefined() {
@@ -51,8 +56,8 @@ func (c *textPass) checkUndefined() {
 		}
 		if d := c.reportUndefined(r, at, name+" is not defined"); r.Key.Module != c.unit.Module() {
 			c.noteIfForeign(r.Key, d)
-		} else {
-			c.noteIfInherited(r.Key, d)
+		} else if why := cmp.Or(c.whyInherited(r.Key), c.whyData(r.Key), c.whyOtherSystem(r.Key)); why != "" {
+			soften(d, why)
 		}
 	}
 }
@@ -86,7 +91,7 @@ func (c *textPass) reportUndefined(r xref.Ref, at source.Place, message string) 
 	}
 	switch {
 	case len(fixes) > 0:
-		message += "; import it from " + s.imports[0]
+		message += "; " + importIt + s.imports[0]
 	case s.private != "":
 		message += "; module " + xref.Quote(s.private) + " has it, but does not export it"
 	case len(s.arities)+len(s.names) > 0:
@@ -101,21 +106,72 @@ func (c *textPass) reportUndefined(r xref.Ref, at source.Place, message string) 
 	return c.warn(at, message, fixes...)
 }
 
-// noteIfInherited softens the report on a name that a module gets through user, once its application has loaded it.
-func (c *textPass) noteIfInherited(k project.Key, d *source.Diagnostic) {
+// whyInherited excuses a name that a module gets through user, once its application has loaded it.
+func (c *textPass) whyInherited(k project.Key) string {
 	if c.file.Module == project.User || c.file.Dialect != prolog.SWI {
-		return
+		return ""
 	}
 	if host := c.program().Neighbours().Supplying(c.file, k.Name, k.Arity); host != "" {
-		d.Severity = source.Info
-		d.Message += "; it is found only through user, when " + nameFrom(c.file, host) + " is loaded"
+		return throughUser(c.file, host)
 	}
+	return ""
+}
+
+// whyData excuses a name that the program also holds as data, if it asserts or interprets terms that it is handed.
+func (c *textPass) whyData(k project.Key) string {
+	if s := c.suggest(k); !c.runTime().takesAnyHead || len(s.imports) > 0 || s.private != "" || k.Arity == 0 {
+		return ""
+	}
+	if slices.ContainsFunc(c.program().Files, func(f *project.File) bool { return c.holdsAsData(f, k) }) {
+		return "the program also has it as data, which it may assert or interpret"
+	}
+	return ""
+}
+
+func (c *textPass) holdsAsData(f *project.File, k project.Key) (found bool) {
+	if !strings.Contains(f.Text, k.Name) {
+		return false
+	}
+	walker := xref.NewWalker(c.program())
+	for u := range xref.Units(f) {
+		if !strings.Contains(u.Text, k.Name) {
+			continue
+		}
+		named := map[*prolog.Term]bool{}
+		walker.Walk(u, func(r xref.Ref) { named[r.Term] = named[r.Term] || r.Role != xref.Opaque })
+		u.Term.Walk(func(t *prolog.Term) bool {
+			found = found || t.Is(k.Name, k.Arity) && !named[t]
+			return !found
+		})
+		if found {
+			return true
+		}
+	}
+	return false
+}
+
+// whyOtherSystem excuses a name that is in another system's form of an imported library, if nothing says that the file is for SWI-Prolog.
+func (c *textPass) whyOtherSystem(k project.Key) string {
+	if c.file.Dialect != prolog.SWI {
+		return ""
+	}
+	for _, f := range c.program().Files {
+		for _, l := range f.Links {
+			// A name from another library(lists) is a common slip of those who learnt from a book.
+			if l.Library == "" || l.Library == "lists" || f.Module != c.file.Module {
+				continue
+			}
+			if system := stdlib.OtherSystemWith(l.Library, k.Name, k.Arity); system != "" && prolog.HeaderDialect(f.Text) == "" {
+				return "library(" + l.Library + ") has it in " + system + ": set the dialect if the program is for that"
+			}
+		}
+	}
+	return ""
 }
 
 // noteIfForeign softens the report on a name that foreign code may have put into a module, unless it is nearly a defined one.
 func (c *textPass) noteIfForeign(k project.Key, d *source.Diagnostic) {
 	if s := c.suggest(k); len(s.arities)+len(s.names) == 0 && s.private == "" && c.program().Neighbours().LoadForeignCode(c.file) {
-		d.Severity = source.Info
-		d.Message += "; it may be in the project's foreign code"
+		soften(d, "it may be in the project's foreign code")
 	}
 }

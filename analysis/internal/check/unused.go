@@ -5,6 +5,7 @@ import (
 
 	"shlin/analysis/report"
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/project"
 	"shlin/prolog/source"
 	"shlin/prolog/stdlib"
@@ -24,7 +25,7 @@ var unused = &check{
 // checkUnused reports the predicates of a module that nothing outside their own clauses names.
 // In a file without a module, such a predicate is one for the user to call.
 func (c *textPass) checkUnused() {
-	if !c.file.IsModule || c.handedOver {
+	if !c.file.IsModule || c.handedOver || c.mayHaveUnseenCallers() {
 		return
 	}
 	inComments := map[*project.Predicate]bool{}
@@ -49,6 +50,21 @@ func (c *textPass) checkUnused() {
 		}
 		c.warn(xref.OfClause(first).Place(first.Head.NameSpan), indicatorOf(first)+" is neither exported nor used", c.exportFix(first)...)
 	}
+}
+
+// mayHaveUnseenCallers tells a module whose export list is not understood, or into which a rule loads more.
+func (c *textPass) mayHaveUnseenCallers() bool {
+	for _, d := range c.file.Directives[:min(len(c.file.Directives), 3)] {
+		if !isHeader(d.Goal) {
+			continue
+		}
+		for _, item := range lang.Items("", d.Goal.Args[1]) {
+			if d.Err != nil || item.Kind == prolog.Compound && !lang.LooksLikeIndicator(item) && !item.Is("op", 3) {
+				return true
+			}
+		}
+	}
+	return runTimeByFile.Get(c.file, runTimeOf).loads
 }
 
 func isCalledFromOutside(p *project.Predicate) bool {

@@ -50,7 +50,7 @@ func Check(ctx context.Context, jobs []*Job, bar *progress.Bar, ready func(*Prog
 	for _, program := range found {
 		for _, f := range program {
 			if i, ok := position[f.Path]; ok {
-				files[i].Diagnostics = sorted(append(files[i].Diagnostics, f.Diagnostics...))
+				files[i].Diagnostics = merged(files[i].Diagnostics, f.Diagnostics)
 				files[i].mends = files[i].mends.shared(f.mends)
 				continue
 			}

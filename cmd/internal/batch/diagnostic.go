@@ -101,3 +101,22 @@ func sorted(list []Diagnostic) []Diagnostic {
 	slices.SortStableFunc(list, compare)
 	return slices.CompactFunc(list, func(a, b Diagnostic) bool { return compare(a, b) == 0 })
 }
+
+// merged adds to one program's findings in a file those of another, but for those that differ only in their wording.
+func merged(first, second []Diagnostic) []Diagnostic {
+	type finding struct {
+		Location
+		code     string
+		severity source.Severity
+	}
+	known := make(map[finding]bool, len(first))
+	for _, d := range first {
+		known[finding{d.Location, d.Code, d.Severity}] = true
+	}
+	for _, d := range second {
+		if !known[finding{d.Location, d.Code, d.Severity}] || d.Code == "internal" {
+			first = append(first, d)
+		}
+	}
+	return sorted(first)
+}
