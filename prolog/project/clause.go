@@ -24,7 +24,9 @@ func (r *fileReader) clause(t *prolog.Term) {
 	r.file.Clauses = append(r.file.Clauses, c)
 
 	calledFromOutside := r.usesCHR && c.splitCHR(t) || r.outsideClass != nil && c.splitMethod(t)
-	if !calledFromOutside {
+	if !calledFromOutside && r.isOwnArrow(t) {
+		c.Form, c.Head = lang.Fact, t
+	} else if !calledFromOutside {
 		c.Form, c.Head, c.Guard, c.Body = lang.SplitClause(t)
 		calledFromOutside = r.file.Dialect == prolog.SWI && c.expandDictFunction()
 	}
@@ -58,6 +60,18 @@ func (r *fileReader) clause(t *prolog.Term) {
 	} else if c.Form == lang.Rule && c.Err == nil && isSearchPathHook(c.Key) {
 		r.pathRules = append(r.pathRules, c)
 	}
+}
+
+// isOwnArrow tells a fact such as rain ==> wet. Only SWI-Prolog takes => for a neck, and ==> only of late,
+// so that a program which declares or exports that one means something of its own.
+func (r *fileReader) isOwnArrow(t *prolog.Term) bool {
+	form := lang.FormOf(t)
+	if !form.IsGuarded() || r.file.Dialect != prolog.SWI {
+		return form.IsGuarded()
+	}
+	neck := []operator{{Priority: 1200, Kind: "xfx", Name: t.Name}}
+	return form == lang.GuardedGrammar && (r.declaresArrow || !r.syntax.Equal(r.loader.syntaxes.withOps(r.syntax, neck)) ||
+		slices.ContainsFunc(r.exports, func(k Key) bool { return k.Name == t.Name }))
 }
 
 func badHead(head *prolog.Term) string {

@@ -62,6 +62,9 @@ func (r *fileReader) interpret(module string, goal *prolog.Term, depth int) (und
 			r.usePackage(&prolog.Term{Kind: prolog.Atom, Name: goal.Name})
 			return true
 		}
+		if mapsLoad(goal) {
+			return r.loadDirective(module, compound(goal.Args[0].Name, goal.Span, goal.Args[1]))
+		}
 		if hasTrait(goal, stdlib.Loads) || goal.Is(prolog.Cons, 2) {
 			return r.loadDirective(module, goal)
 		}

@@ -73,6 +73,12 @@ func (e *evaluator) run(module string, goal *prolog.Term, found func()) {
 	e.solve(module, value{goal, e.top}, found)
 }
 
+func (e *evaluator) runRule(c *Clause, found func()) {
+	e.inRule++
+	e.run(c.Module, c.Body, found)
+	e.inRule--
+}
+
 func (e *evaluator) spend() bool {
 	if e.steps == stepsPerGoal || e.evaluated == stepsPerFile {
 		return false
@@ -147,6 +153,10 @@ func (e *evaluator) perform(module string, goal value) bool {
 	case goal.Is("pack_attach", 2):
 		if folder, ok := e.path(goal.arg(0)); ok {
 			e.addSearchPath("library", splitAlias(folder+"/prolog"))
+		}
+	case goal.Is("attach_packs", 1) || goal.Is("attach_packs", 2):
+		if folder, ok := e.path(goal.arg(0)); ok {
+			e.addSearchPath(packAlias, splitAlias(folder))
 		}
 	case hasTrait(goal.Term, stdlib.Loads) && goal.frame != e.top:
 		e.doubtOperators(module)

@@ -25,7 +25,13 @@ func (r *fileReader) noteUnsupported() {
 
 // otherLanguage names the language of a file that has been read with errors, if it is not Prolog.
 func (r *fileReader) otherLanguage() string {
-	if r.loader.options.Dialect != "" || r.file.Dialect != prolog.SWI || len(r.file.Links) > 0 || r.syntax.IsOperator("not") || r.syntax.IsOperator("#") {
+	if r.loader.options.Dialect != "" || r.file.Dialect != prolog.SWI {
+		return ""
+	}
+	if r.isProbLog() {
+		return "ProbLog, which is not supported"
+	}
+	if len(r.file.Links) > 0 || r.syntax.IsOperator("not") || r.syntax.IsOperator("#") {
 		return ""
 	}
 	var broken []string
@@ -54,6 +60,7 @@ func (r *fileReader) otherLanguage() string {
 
 var (
 	sectionHeading = regexp.MustCompile(`(?im)^(domains|predicates|clauses|class predicates|implement \w+)[ \t]*\r?$`)
+	probability    = regexp.MustCompile(`^(\d[\d./]*|t\([^)]*\)) *:: *\w`)
 	// qmake's projects end in .pro, and a makefile may end in .prolog.
 	buildVariable = regexp.MustCompile(`(?m)^[A-Z_]+ *[+?:]?= *[^\n]*[^\n.,\r]\r?$`)
 	// One of these settles it: a solver's directive, a weak constraint, a choice rule, an aggregate.
@@ -64,6 +71,12 @@ var (
 		regexp.MustCompile(`^\w+\([^:]*\w *\.\. *\w[^:]*\)\.$`), regexp.MustCompile(`(?s)^:-.*(\bnot +[a-z]|!=)`), regexp.MustCompile(`(?s)^\w.*:-.*\bnot +[a-z]`),
 	}
 )
+
+// isProbLog tells clauses with probabilities in a program that loads no library to give them a meaning.
+func (r *fileReader) isProbLog() bool {
+	return !r.syntax.HasUnknownOperators() && !r.syntax.IsOperator("::") &&
+		slices.ContainsFunc(r.file.Clauses, func(c *Clause) bool { return c.Err != nil && probability.MatchString(c.Text) })
+}
 
 func (r *fileReader) isAnswerSetProgram(broken []string) bool {
 	habits := 0

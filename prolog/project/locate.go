@@ -50,6 +50,9 @@ func pathText(t *prolog.Term, paths map[string]string) (string, bool) {
 	return t.Name, isText(t) || t.Kind == prolog.Integer
 }
 
+// packAlias is for the folders that hold packs.
+const packAlias = "pack"
+
 // searchPath is a folder of an alias, as a file in the folder base declares it.
 type searchPath struct {
 	alias  string
@@ -144,7 +147,7 @@ func (l *loader) locate(from *instance, q request) (a answer, library *stdlib.Li
 		}
 		if dialect == prolog.SWI {
 			installed := l.installation()
-			if a.path = l.find(slices.Concat(installed.Packs, installed.Libraries), spec.path); a.path != "" {
+			if a.path = l.find(slices.Concat(stdlib.PacksIn(l.folders(packAlias, nil)), installed.Packs, installed.Libraries), spec.path); a.path != "" {
 				return a, nil
 			}
 		}

@@ -97,6 +97,7 @@ func (r *fileReader) declareOperators(module string, t *prolog.Term) bool {
 			r.syntaxError(t.Span, err.Error())
 			continue
 		}
+		r.declaresArrow = r.declaresArrow || op.Name == lang.GuardedGrammar.Neck()
 		global := op.module == User || op.module == "system" || operatorsAreGlobal(r.file.Dialect)
 		if global {
 			r.ask(request{kind: shareOperator, operator: op.operator})

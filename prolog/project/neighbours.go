@@ -14,6 +14,7 @@ import (
 	"sync"
 
 	"shlin/prolog"
+	"shlin/prolog/lang"
 	"shlin/prolog/stdlib"
 )
 
@@ -37,6 +38,8 @@ func (s *Snapshot) newNeighbours() *Neighbours {
 // glance is what a file seems to declare, going by its lines.
 type glance struct {
 	isModule, imports, loadsForeign bool
+	// loadsAny is set if it loads the files that match a pattern.
+	loadsAny bool
 	// heads are the names that begin a line, sorted, and loads those of the files that its goals load.
 	heads, loads []string
 	// expanded are the names of the directives that its term expansion takes.
@@ -48,6 +51,10 @@ type glance struct {
 var (
 	moduleLine   = regexp.MustCompile(`^:- *module\(`)
 	loadGoal     = regexp.MustCompile(`(?:consult|compile|ensure_loaded|load_files)\((?:\w+\()?['"]?(?:[\w./-]*/)?([\w-]+)`)
+	computedLoad = regexp.MustCompile(`(?:consult|ensure_loaded|load_files)(?:\([A-Z]|, *[A-Z])`)
+	nameList     = regexp.MustCompile(`\[[a-z'][\w\s',./]*\]`)
+	listGoals    = regexp.MustCompile(`\w *:-(\s*\[[a-z'][\w\s',./]*\],?)+`)
+	word         = regexp.MustCompile(`(\w+)`)
 	fileName     = regexp.MustCompile(`([\w-]+)\.pl['"]`)
 	declaredName = regexp.MustCompile(`(\w+)/\d`)
 	expansion    = regexp.MustCompile(`term_expansion\([\s(]*:-[\s(]*(\w+)`)
@@ -62,10 +69,12 @@ func glanceAt(path string) (g glance) {
 	data, _ := readStart(path, make([]byte, min(info.Size(), indexBytes))) // what cannot be read offers nothing
 	text := string(data)
 	g.imports = strings.Contains(text, "use_module(")
+	computesLoad := false
 	for line := range strings.Lines(text) {
-		if line[0] != '%' && slices.ContainsFunc([]string{"consult(", "compile(", "load", "_foreign_"}, func(word string) bool { return strings.Contains(line, word) }) {
+		if line[0] != '%' && slices.ContainsFunc([]string{"consult", "compile(", "load", "_foreign_"}, func(word string) bool { return strings.Contains(line, word) }) {
 			g.loadsForeign = g.loadsForeign || strings.Contains(line, "use_foreign_library(") || strings.Contains(line, "load_foreign_")
 			g.loads = appendMatches(g.loads, loadGoal, line)
+			computesLoad = computesLoad || computedLoad.MatchString(line)
 		}
 		if line[0] != '%' && line[0] != ':' && strings.Contains(line, ".pl") {
 			g.loads = appendMatches(g.loads, fileName, line)
@@ -88,6 +97,10 @@ func glanceAt(path string) (g glance) {
 		}
 	}
 	slices.Sort(g.heads)
+	g.loadsAny = computesLoad && strings.Contains(text, "*.pl")
+	for _, list := range nameLists(text, computesLoad) {
+		g.loads = appendMatches(g.loads, word, list)
+	}
 	if strings.Contains(text, "term_expansion") {
 		g.expanded = appendMatches(nil, expansion, text)
 	}
@@ -97,6 +110,17 @@ func glanceAt(path string) (g glance) {
 		}
 	}
 	return g
+}
+
+// nameLists returns the lists that may name files: those that begin a rule, or any if the text loads computed names.
+func nameLists(text string, computesLoad bool) []string {
+	if computesLoad {
+		return nameList.FindAllString(text, -1)
+	}
+	if !strings.Contains(text, ":- [") && !strings.Contains(text, ":-[") && !strings.Contains(text, "\t[") && !strings.Contains(text, "  [") {
+		return nil
+	}
+	return listGoals.FindAllString(text, -1)
 }
 
 func appendMatches(found []string, pattern *regexp.Regexp, text string) []string {
@@ -168,7 +192,7 @@ func (n *Neighbours) Ignore(f *File, missing Link) bool {
 
 // LoadAtRunTime reports whether a goal in another file seems to load a file.
 func (n *Neighbours) LoadAtRunTime(f *File) bool {
-	return n.find(f.Path, func(g glance) bool { return slices.Contains(g.loads, stem(f.Path)) }) != nil
+	return n.find(f.Path, func(g glance) bool { return g.loadsAny || slices.Contains(g.loads, stem(f.Path)) }) != nil
 }
 
 // LoadForeignCode reports whether another file does so. Such code can define predicates in any module.
@@ -208,6 +232,20 @@ func (n *Neighbours) Mending(f *File, broken prolog.Placed) string {
 			}
 		}
 	}
+	if f.IsModule || len(f.Links) > 0 {
+		return ""
+	}
+	// An example that imports nothing at all is for a session in which the project's library is loaded.
+	for _, name := range names[max(0, len(names)-2):] {
+		modules := n.find(f.Path, func(g glance) bool { return g.isModule && strings.Contains(g.operators, name) })
+		for _, path := range modules[:min(len(modules), maxSharers)] {
+			if s, err := v.open(path); err == nil && filepath.Dir(path) != filepath.Dir(f.Path) {
+				if _, err := prolog.ParseTerm(broken.Text, v.syntaxes.withOps(syntax, s.header().operators)); err == nil {
+					return path
+				}
+			}
+		}
+	}
 	return ""
 }
 
@@ -221,11 +259,11 @@ func (n *Neighbours) sharersOf(path, name string) []string {
 		for _, declarer := range n.find(path, func(g glance) bool { return strings.Contains(g.operators, name) }) {
 			candidates := []string{declarer}
 			if v.isModule(declarer) {
-				candidates = v.mentioning(declarer)
+				candidates = append(slices.Clip(v.mentioning(declarer)), declarer) // it may declare it in user
 			}
 			// The file's own loaders come first, as they say the most.
 			for _, other := range slices.Concat(n.loadersOf(path), candidates) {
-				if len(sharers) < maxSharers && !slices.Contains(sharers, other) && other != path && !v.isModule(other) &&
+				if len(sharers) < maxSharers && !slices.Contains(sharers, other) && other != path && (other == declarer || !v.isModule(other)) &&
 					slices.ContainsFunc(v.outline(other, true).shared, func(op operator) bool { return op.Name == name }) {
 					sharers = append(sharers, other)
 				}
@@ -271,6 +309,24 @@ func (n *Neighbours) Importing(f *File, name string, arity int) string {
 	return supplies[indicator{name, arity}]
 }
 
+// assertedBy returns the predicates to which a file's goals add clauses in their own module.
+func assertedBy(f *File) (names []indicator) {
+	visit := func(t *prolog.Term) bool {
+		if hasTrait(t, stdlib.Adds) {
+			_, head, _, _ := lang.SplitClause(t.Args[0])
+			names = append(names, indicator{head.Name, len(head.Args)})
+		}
+		return true
+	}
+	for _, c := range f.Clauses {
+		c.Term.Walk(visit)
+	}
+	for _, d := range f.Directives {
+		d.Term.Walk(visit)
+	}
+	return names
+}
+
 // offeredBy returns the predicates that a file gives to the module that loads it. Those that it defines in user are optional.
 func (v *view) offeredBy(path string, seen map[string]bool, defined bool) (names []indicator) {
 	s, err := v.open(path)
@@ -288,6 +344,9 @@ func (v *view) offeredBy(path string, seen map[string]bool, defined bool) (names
 		if defined && p.Module == User && p.exists() {
 			names = append(names, indicator{p.Name, p.Arity})
 		}
+	}
+	if defined && !r.file.IsModule {
+		names = append(names, assertedBy(r.file)...)
 	}
 	for _, step := range r.steps {
 		switch {

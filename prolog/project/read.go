@@ -1,6 +1,8 @@
 package project
 
 import (
+	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -68,6 +70,8 @@ type fileReader struct {
 	// outsideClass is the syntax to go back to at the end of an XPCE class.
 	outsideClass          *prolog.Syntax
 	usesCHR, hasFunctions bool
+	// declaresArrow is set once the file has made ==> an operator of its own.
+	declaresArrow bool
 	// guarded is set inside a control construct of a directive, where a goal may not be reached.
 	guarded bool
 	// paths holds the values of the current directive's variables that are known to be file names.
@@ -212,7 +216,10 @@ func (r *fileReader) term(t *prolog.Term) {
 
 // noteRuntimeLoads finds rules that load files, whose predicates cannot be known from the directives.
 func (r *fileReader) noteRuntimeLoads() {
-	for _, name := range [...]string{"consult(", "ensure_loaded(", "load_files(", "use_module("} {
+	if i := slices.IndexFunc(r.file.Clauses, loadsList); i >= 0 {
+		r.incomplete = append(r.incomplete, r.file.Clauses[i].Module)
+	}
+	for _, name := range [...]string{"consult", "ensure_loaded", "load_files(", "use_module", "load_foreign_library("} {
 		count := strings.Count(r.file.Text, name)
 		for _, d := range r.file.Directives {
 			if count > 0 {
@@ -231,9 +238,27 @@ func (r *fileReader) noteRuntimeLoads() {
 	}
 }
 
+var starter = regexp.MustCompile(`^(go|main|play|run|start|init|(re)?load|setup)`)
+
+// loadsList tells a rule that starts a program with the goal [file]. Under another name that is a grammar rule with the wrong neck.
+func loadsList(c *Clause) bool {
+	if c.Key.Arity > 0 || c.Form != lang.Rule || c.Body == nil || c.Err != nil {
+		return false
+	}
+	first := c.Body
+	if lang.Goal(first) == lang.Conjunction {
+		first = first.Args[0]
+	}
+	return first.Is(prolog.Cons, 2) && first.Args[0].Kind == prolog.Atom && starter.MatchString(c.Key.Name)
+}
+
+func mapsLoad(goal *prolog.Term) bool {
+	return goal.Is("maplist", 2) && goal.Args[0].Kind == prolog.Atom && stdlib.TraitsOf(goal.Args[0].Name, 1).Has(stdlib.Loads)
+}
+
 func loadsFile(body *prolog.Term) (found bool) {
 	body.Walk(func(t *prolog.Term) bool {
-		found = found || hasTrait(t, stdlib.Loads)
+		found = found || hasTrait(t, stdlib.Loads) || mapsLoad(t) || t.Name == "load_foreign_library"
 		return !found
 	})
 	return found

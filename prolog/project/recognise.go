@@ -277,7 +277,16 @@ func (e *evidence) fits(s stdlib.Sign) bool {
 
 // readsAsWell reports whether a dialect reads as many directives as SWI-Prolog, whose ":- dynamic p/1" the others lack.
 func readsAsWell(text string, d prolog.Dialect) bool {
-	return d.Unsupported() != "" || broken(text, d, ":-") <= broken(text, prolog.SWI, ":-")
+	return d.Unsupported() != "" || broken(text, d, ":-") <= broken(text, prolog.SWI, ":-") && !isPlainlySWI(text, d)
+}
+
+// slips is the number of clauses that a program for another system may have in SWI-Prolog's syntax by mistake.
+const slips = 2
+
+// isPlainlySWI reports whether a text has more of SWI-Prolog's syntax than slips explain.
+func isPlainlySWI(text string, d prolog.Dialect) bool {
+	count := broken(text, d, "")
+	return count > slips && count > slips+broken(text, prolog.SWI, "")
 }
 
 // broken counts the terms with some beginning that a dialect cannot read.

@@ -15,10 +15,14 @@ func TestRecognise(t *testing.T) {
 		},
 		prolog.Scryer: {
 			":- use_module(library(format)).", ":- use_module(library(lists)).\np(M) :- list_min([1], M).",
+			":- use_module(library(reif)).\n:- use_module(library(dif)).",
 			":- use_module(library(error)).\np(X) :- can_be(integer, X).", ":- non_counted_backtracking p/1.\np :- g_read(a, _).",
 		},
-		prolog.SICStus: {"p(X) :- bb_get(k, X).", ":- use_module(library(timeout)).\np :- bb_put(k, 1).", ":- block p(-).", "p(L) :- ( foreach(X, L) do q(X) )."},
-		prolog.Ciao:    {":- data p/1.", "p :- assertz_fact(q).", ":- add_sentence_trans(t/2)."},
+		prolog.SICStus: {"p(L) :- domain(L, 1, 2), maximum(2, L).", "p(X) :- bb_get(k, X).", ":- use_module(library(timeout)).\np :- bb_put(k, 1).", ":- block p(-).", "p(L) :- ( foreach(X, L) do q(X) )."},
+		prolog.Ciao: {
+			":- module(_, [p/0]).", ":- module(_, [p/0]).\n:- use_package(dcg).\n:- use_module(a).",
+			":- data p/1.", "p :- assertz_fact(q).", ":- add_sentence_trans(t/2).",
+		},
 		prolog.Quintus: {"p :- nofileerrors, see(f).", ":- no_style_check(all).\np :- save(state)."},
 		prolog.XSB:     {":- import append/3 from basics.", "p.\n:- auto_table.", "#!/usr/bin/env xsb\n"},
 		prolog.ECLiPSe: {":- lib(fd).", ":- export p/1.\n:- local struct(a(b)).", ":- use_module(library(ic))."},
@@ -31,6 +35,9 @@ func TestRecognise(t *testing.T) {
 			"p(M) :- list_min([1], M).", ":- use_module(library(reif)).\np :- if_(a = b, true, true).",
 			":- if(current_prolog_flag(dialect, yap)).\n:- yap_flag(a, b).\n:- endif.", ":- catch(yap_flag(a, b), _, true).",
 			"start(yap) :- yap_flag(a, b).\nstart(swi) :- q(swi).", ":- use_module(library(lib)).\n:- lib(real).",
+			":- module(_, []).\np(_{a: 1}).", ":- module(_, []).\n:- use_module(library(http/json)).", ":- module(_, []).\n:- use_module(a).",
+			":- use_module(library(assertions)).", "p :- assertz_fact(q), A = _{}.\nq(_{a: 1}).\nr :- ( p *-> q ).",
+			"p(L) :- domain(L, 1, 2).", ":- use_module(library(dif)).",
 			"p :- save(game).", ":- no_style_check(all).\np :- unix(argv(_)).", "p :- q(save(a), unix(b)).",
 			":- op(700, fx, data).\n:- data p.", ":- use_module(library(dialect/sicstus/block)).\n:- block p(-).",
 			":- export(p/1).\n:- import(m:q/1).", ":- expects_dialect(yap).\n:- yap_flag(a, b).",
@@ -49,6 +56,7 @@ func TestOneNoteStandsForWhatIsNotRead(t *testing.T) {
 		{"#const n = 3.\np(1..n).\nq(X) :- p(X), not r(X).", "main.pl:1:load:info", "answer set"},
 		{"p(1..3).\n:- p(X), not q(X).", "main.pl:1:load:info", "answer set"},
 		{"{ in(X) } :- node(X).\nout(X) :- node(X), not in(X).", "main.pl:1:load:info", "answer set"},
+		{":- use_module(library(lists)).\n0.3::rain.\nquery(rain).", "main.pl:1:load:info", "ProbLog"},
 		{"q(X) :- p(X), not r(X).", "main.pl:1:syntax:error", ""},
 		{"domains\n  name = symbol\npredicates\n  likes(name)\nclauses\n  likes(a).", "main.pl:1:load:info", "Turbo"},
 		{strings.Repeat("QT += core gui\n", 12), "main.pl:1:load:info", "build script"},
@@ -75,6 +83,26 @@ func TestIncludedFileTellsTheSystem(t *testing.T) {
 	for name, want := range map[string]prolog.Dialect{"main.pl": prolog.GNU, "other.pl": prolog.SWI} {
 		if got := tr.load(tr.workspace(), name).File(tr.path(name)).Dialect; got != want {
 			t.Errorf("%s is for %s", name, got)
+		}
+	}
+}
+
+func TestImportedModuleTellsTheSystem(t *testing.T) {
+	tr := newTree(t, "-- main.pl\n:- use_module(a).\n-- other.pl\n:- use_module(a).\n:- dynamic q/1.\n-- a.pl\n:- module(a, []).\n:- use_module(library(dcgs)).")
+	for name, want := range map[string]prolog.Dialect{"main.pl": prolog.Scryer, "other.pl": prolog.SWI} {
+		if got := tr.load(tr.workspace(), name).File(tr.path(name)).Dialect; got != want {
+			t.Errorf("%s is for %s", name, got)
+		}
+	}
+}
+
+func TestWhoMayDefineABuiltIn(t *testing.T) {
+	for header, own := range map[string]bool{
+		":- module(m, [], [dcg]).": true, ":- module(m, []).\n:- use_module(library(dcgs)).": true, ":- module(m, []).": false,
+	} {
+		tr := newTree(t, "-- main.pl\n"+header+"\nclose --> \"}\".")
+		if got := tr.load(tr.workspace(), "main.pl").Resolve("m", "close", 2).Predicate != nil; got != own {
+			t.Errorf("%q: its own close//0 is called: %t", header, got)
 		}
 	}
 }

@@ -98,7 +98,7 @@ func (r *fileReader) followDirective(goal *prolog.Term) {
 func (r *fileReader) followPathRules() {
 	for _, c := range r.pathRules {
 		e := r.newEvaluator(true)
-		e.run(c.Module, c.Body, func() {
+		e.runRule(c, func() {
 			if fact := e.settled(value{c.Head, e.top}); fact != nil {
 				r.noteSearchPath(User, fact)
 			}
@@ -114,7 +114,7 @@ func (r *fileReader) followPathSetters() {
 	}
 	for _, c := range r.file.Clauses {
 		if c.Form == lang.Rule && c.Err == nil && c.Key.Arity == 0 && mentionsSearchPath(c.Text) {
-			r.newEvaluator(true).run(c.Module, c.Body, func() {})
+			r.newEvaluator(true).runRule(c, func() {})
 		}
 	}
 }

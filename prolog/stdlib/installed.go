@@ -87,6 +87,11 @@ func packFolders() (folders []string) {
 	for _, folder := range data {
 		stores = append(stores, filepath.Join(folder, "swi-prolog", "pack"))
 	}
+	return append(folders, PacksIn(stores)...)
+}
+
+// PacksIn returns the prolog folder of each pack in some folders.
+func PacksIn(stores []string) (folders []string) {
 	var names []string // of two packs with one name, the first is attached
 	for _, store := range stores {
 		for _, pack := range foldersIn(store) {

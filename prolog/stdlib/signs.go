@@ -75,6 +75,10 @@ var signs = sync.OnceValue(func() map[string][]Sign {
 			}
 		}
 	}
+	// SWI-Prolog needs no import of dif/2, and SICStus Prolog has no such library.
+	for _, library := range widespread {
+		all["dif"] = append(all["dif"], Sign{Dialect: "scryer", Library: library, Weak: true, use: AsLibrary, arity: everyArity})
+	}
 	return all
 })
 

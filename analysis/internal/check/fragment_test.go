@@ -65,6 +65,70 @@ func TestWhatTheWorkspaceSupplies(t *testing.T) {
 	})
 }
 
+func TestProgramsThatAreJoinedUnseen(t *testing.T) {
+	const (
+		part    = "p :- first.\n-- a.pl --\nfirst.\n-- start.pl --\n"
+		library = "\n-- lib/a.pl --\n:- module(a, [first/0, second/0]).\nfirst.\nsecond.\n"
+		script  = "-- start.pl --\n:- use_module(lib/a).\n"
+		module  = ":- module(main, [p/0]).\n"
+		info    = "undefined:info"
+	)
+	expectSeen(t, map[string][2]string{
+		"a quoted head, a declaration": {"p :- 'a-b', seen(1).\n-- a.pl --\n:- dynamic seen/1.\n'a-b' :- true.", info + " " + info},
+		"two names of a module":        {"p :- first, second." + library, info + " " + info},
+		"tests by themselves":          {"\n-- sum_tests.plt --\n‸test(a) :- sum(1, 2, 3).", info},
+		"named as text":                {part + "file('src/main.pl').", info},
+		"loaded in a loop":             {part + ":- forall(member(F, [main, a]), consult(F)).", info},
+		"loaded by a pattern":          {part + ":- expand_file_name('*.pl', Fs), maplist(consult, Fs).", info},
+		"loaded by a list":             {part + "start :- [main], [a].", info},
+		"loading by a list":            {"start :- [a], first.", ""},
+		"a wrong neck":                 {"noun :- [cat], absent.", "undefined:warning"},
+		"loading by maplist":           {":- maplist(consult, [a]).\np :- first, absent.\n-- a.pl --\nfirst.", "undefined:warning"},
+		"a part with parts":            {":- [b].\np :- first, second.\n-- b.pl --\n-- lib/a.pl --\nfirst.\nsecond.", info + " " + info},
+		"a forgotten load":             {":- [b].\np :- first, second.\n-- b.pl --\n-- a.pl --\nfirst.\nsecond.", "undefined:warning undefined:warning"},
+		"a module that counts on user": {module + "p :- first, second, absent." + library + script, info + " " + info + " undefined:warning"},
+		"a forgotten import":           {module + "p :- first." + library + script, "undefined:warning"},
+		"an operator for user":         {module + "p :- a ~> b = _.\n-- ops.pl --\n:- module(ops, []).\n:- op(200, xfx, user:(~>)).", "load:info"},
+		"an example of a library":      {"a ~> b.\n-- lib/ops.pl --\n:- module(ops, [op(200, xfx, ~>)]).", "load:info"},
+		"asserted by the script":       {module + "p :- rules(_).\n-- start.pl --\n:- use_module(main).\ngo :- assertz(rules(a)).", info},
+		"foreign code from a rule":     {"init :- load_foreign_library(x).\np :- native(1).", ""},
+		"a generated file":             {":- [table, absent, out/a].\n-- .gitignore --\ntable.pl\n/out/", "load:info load:warning load:info"},
+		"an expanded header": {
+			":- module(main, [p(r)]).\np(_).\n-- a.pl --\nuser:term_expansion((:- module(_, _)), []).", "declaration:info",
+		},
+		"an alias under a condition": {
+			":- [lib/paths].\n:- use_module([app(lib/a), app(absent)])." + library +
+				"-- lib/paths.pl --\nset :- prolog_load_context(directory, D), asserta(file_search_path(app, D)).\n:- set.", "load:warning",
+		},
+		"attached packs": {
+			":- attach_packs(packs).\n:- use_module(library(a)).\np :- first, absent.\n-- packs/a/pack.pl --\n" +
+				"-- packs/a/prolog/a.pl --\n:- module(a, [first/0]).\nfirst.", "undefined:warning",
+		},
+		"a style for one load": {"\n-- start.pl --\n:- style_check(-singleton), [a], style_check(+singleton).\n-- a.pl --\n‸p(X).", ""},
+	})
+}
+
+func TestArrowsOfTheProgramsOwn(t *testing.T) {
+	const rules = "rain ==> wet.\np :- (_ ==> _)."
+	expectSeen(t, map[string][2]string{
+		"declared":         {":- op(1200, xfx, ==>).\n" + rules, ""},
+		"imported":         {":- use_module(a).\n" + rules + "\n-- a.pl --\n:- module(a, [op(800, xfx, ==>)]).", ""},
+		"exported":         {":- module(main, [(==>)/2, p/0]).\n" + rules, ""},
+		"a grammar rule":   {"rain ==> wet.", "undefined:warning"},
+		"in other systems": {":- op(800, xfx, =>).\nrain => wet.\np :- g_assign(a, 1), (_ => _).", ""},
+	})
+}
+
+func TestClausesThatAreMadeOfData(t *testing.T) {
+	expectSeen(t, map[string][2]string{
+		"asserted":    {"set(O) :- assertz(O).\np :- set(depth(1)), depth(_), width(_).", "undefined:info undefined:warning"},
+		"interpreted": {"prove(H) :- clause(H, _).\naskable(small(_)).\npet(X) :- small(X).", "undefined:info"},
+		"mere data":   {"askable(small(_)).\npet(X) :- small(X).", "undefined:warning"},
+		"read":        {"fill :- read(T), assertz(T).\np :- employee(_), shwo(1).\nshow(_).", "undefined:info undefined:warning"},
+		"a table":     {"fill :- csv_read_file(f, Rows), maplist(assertz, Rows).\np :- row(_).", "undefined:info"},
+	})
+}
+
 func TestWhatAnExpansionSupplies(t *testing.T) {
 	const wide = "p(L) :- maplist(q, L, _, _, _, _, _).\nq(_, _, _, _, _, _).\n"
 	const capturing = "goal_expansion(match(T), match(T, Vs)) :- prolog_load_context(variable_names, Vs).\nmatch(_, _).\n"
@@ -73,6 +137,8 @@ func TestWhatAnExpansionSupplies(t *testing.T) {
 		"only some calls":    {"goal_expansion(say([]), true).\nsay(_) :- absent.", "undefined:warning"},
 		"a compiled maplist": {":- use_module(library(clpfd), []).\n" + wide, ""},
 		"a macro":            {":- use_module(library(macros)).\n#define(max, 9).\np(X) :- X < #max.\nq(X) :- X < max.", "arithmetic:error"},
+		"a late library":     {"ok(1).\n:- use_module(library(absent)).\nt.\nok(2).", "load:info"},
+		"an early library":   {":- use_module(library(absent)).\nok(1).\nt.\nok(2).", "load:info discontiguous:warning"},
 		"a wide maplist":     {wide, "undefined:warning"},
 		"captured variables": {capturing + "p :- match(\"$X\"), var(X), absent(X).\nq :- var(Y), print(Y).", "undefined:warning constant-test:warning"},
 	})
@@ -80,16 +146,24 @@ func TestWhatAnExpansionSupplies(t *testing.T) {
 
 func TestOtherSystemsAreNotJudgedAsSWI(t *testing.T) {
 	expectSeen(t, map[string][2]string{
-		"Quintus":          {"p(F) :- nofileerrors, append(\"rm \\\", F, _), not q(Alone).\nground(_).", "load:info singleton:warning"},
-		"its own library":  {":- no_style_check(all).\n:- compile(library(table)).\np :- save(x).\n-- table.pl --\n:- op(700, xfx, is_in).", "load:info"},
-		"Ciao's directive": {":- data seen/1.\n:- any_declaration(x).\n:- comment(p(X), \"@var{X}\").\np(X) :- int(X), X = ` , absent.", "undefined:warning"},
+		"Quintus":           {"p(F) :- nofileerrors, append(\"rm \\\", F, _), not q(Alone).\nground(_).", "load:info singleton:warning"},
+		"its own library":   {":- no_style_check(all).\n:- compile(library(table)).\np :- save(x).\n-- table.pl --\n:- op(700, xfx, is_in).", "load:info"},
+		"another's library": {":- use_module(library(random)).\n:- [a].\np :- random_integer(1, 2, _), absent.\n-- a.pl --", "undefined:info undefined:warning"},
+		"Ciao's directive":  {":- data seen/1.\n:- any_declaration(x).\n:- comment(p(X), \"@var{X}\").\np(X) :- int(X), X = ` , absent.", "undefined:warning"},
 	})
 }
 
 func TestOneReportForOneHabit(t *testing.T) {
+	var unmarked strings.Builder
+	for i := range careless {
+		fmt.Fprintf(&unmarked, "p%d(X).\n", i)
+	}
 	expectSeen(t, map[string][2]string{
 		"the variables of a clause": {"p :- q(A, B, C, D, Count, Cuont, Count).\nq(_, _, _, _, _, _, _).", "singleton:warning singleton:warning"},
 		"prose":                     {"p.\n" + strings.Repeat("This is (not) Prolog.\nNor [is this.\n", unreadable), "syntax:error"},
+		"a careless file":           {unmarked.String() + "q(Count, Cuont, Count).", "singleton:warning singleton:warning"},
+		"one import":                {"p(L) :- phrase((blanks, digits(_), blank, eos), L).", "undefined:warning"},
+		"one export list":           {":- module(main, [a(x), b(x), c(x), d(x)]).\na(_).", "declaration:error"},
 		"an unknown alias":          {":- use_module([app(a), app(b), app(c), app(d), web(a)]).", "load:info load:info"},
 	})
 }

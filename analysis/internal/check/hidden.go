@@ -79,7 +79,8 @@ func isGraphical(k project.Key) bool {
 type runTime struct {
 	exist, discontiguous map[project.Key]bool
 	// takesAnyHead is set if a goal asserts or looks up a clause that is a mere variable.
-	takesAnyHead bool
+	// assertsInput is set if a clause that does so also reads terms.
+	takesAnyHead, assertsInput bool
 	// loads is set for a file that has a rule which loads another.
 	loads bool
 }
@@ -98,6 +99,7 @@ func (c *textPass) runTime() *runTime {
 			maps.Copy(c.atRunTime.exist, own.exist)
 			maps.Copy(c.atRunTime.discontiguous, own.discontiguous)
 			c.atRunTime.takesAnyHead = c.atRunTime.takesAnyHead || own.takesAnyHead
+			c.atRunTime.assertsInput = c.atRunTime.assertsInput || own.assertsInput
 		}
 	}
 	return c.atRunTime
@@ -107,10 +109,14 @@ func runTimeOf(f *project.File) *runTime {
 	r := newRunTime()
 	for u := range xref.Units(f) {
 		if u.Rule != nil && u.Rule.Body != nil || u.Directive != nil && !u.Directive.Declaration {
+			asserts, reads := false, false
 			u.Term.Walk(func(t *prolog.Term) bool {
 				r.loads = r.loads || u.Rule != nil && traitsOf(t).Has(stdlib.Loads)
+				asserts, reads = asserts || assertsAnyHead(t), reads || readsTerms(t)
+				r.takesAnyHead = r.takesAnyHead || asserts || t.Is("clause", 2) && headOf(t.Args[0]).Kind == prolog.Variable
 				return r.visit(t)
 			})
+			r.assertsInput = r.assertsInput || asserts && reads
 		}
 	}
 	return r
@@ -120,11 +126,7 @@ func (r *runTime) visit(t *prolog.Term) bool {
 	if len(t.Args) == 0 {
 		return false
 	}
-	traits := traitsOf(t)
-	if (traits.Has(stdlib.Adds) || t.Is("clause", 2)) && headOf(t.Args[0]).Kind == prolog.Variable {
-		r.takesAnyHead = true
-	}
-	switch {
+	switch traits := traitsOf(t); {
 	case traits.Has(stdlib.Creates) && traits.Has(stdlib.TakesIndicators):
 		addIndicators(r.exist, t)
 		return false
@@ -136,6 +138,17 @@ func (r *runTime) visit(t *prolog.Term) bool {
 		return false
 	}
 	return true
+}
+
+func assertsAnyHead(t *prolog.Term) bool {
+	if t.Is("maplist", 2) && t.Args[0].Kind == prolog.Atom {
+		return stdlib.TraitsOf(t.Args[0].Name, 1).Has(stdlib.Adds)
+	}
+	return len(t.Args) > 0 && traitsOf(t).Has(stdlib.Adds) && headOf(t.Args[0]).Kind == prolog.Variable
+}
+
+func readsTerms(t *prolog.Term) bool {
+	return t.Kind == prolog.Compound && slices.Contains([]string{"read", "read_term", "read_clause", "read_file_to_terms", "csv_read_file", "csv_read_file_row"}, t.Name)
 }
 
 func addIndicators(set map[project.Key]bool, t *prolog.Term) {

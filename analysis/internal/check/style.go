@@ -21,7 +21,10 @@ type style struct {
 func styleAt(p *project.Program, f *project.File, offset int) style {
 	s := style{singleton: true, discontiguous: true, undefined: true}
 	if loader, at := p.LoadedBy(f); loader != nil {
-		outer := styleAt(p, loader, at)
+		outer := styleAt(p, loader, at-1)
+		if u, ok := xref.UnitAt(loader, at); ok && u.Directive != nil {
+			outer.applyUpToLoad(u.Directive.Goal)
+		}
 		s.singleton, s.discontiguous, s.undefined = outer.singleton, outer.discontiguous, outer.undefined
 	}
 	for _, d := range f.Directives {
@@ -47,6 +50,13 @@ func (s *style) follow(p *project.Program, d *project.Directive) {
 				s.apply(xref.Written(inner))
 			}
 		}
+	}
+}
+
+// applyUpToLoad follows the goals that a directive runs before it loads a file.
+func (s *style) applyUpToLoad(goal *prolog.Term) {
+	for ; lang.Goal(goal) == lang.Conjunction && !traitsOf(goal.Args[0]).Has(stdlib.Loads) && !lang.IsList(goal.Args[0]); goal = goal.Args[1] {
+		s.apply(goal.Args[0])
 	}
 }
 

@@ -22,7 +22,7 @@ func Text(p *project.Program, f *project.File, neighbours ...*project.File) []so
 
 func newTextPass(p *project.Program, f *project.File) *textPass {
 	return &textPass{
-		whole: p, file: f, checks: checks, style: styleAt(p, f, -1), reportedRuns: map[*prolog.Clause]bool{},
+		whole: p, file: f, checks: checks, style: styleAt(p, f, -1), reportedRuns: map[*prolog.Clause]bool{}, heldAsData: map[project.Key]bool{},
 		uses: map[project.Key]int{}, namedElsewhere: map[project.Key]bool{}, order: clauseOrder{first: map[project.Key]*project.Clause{}},
 	}
 }
@@ -97,6 +97,7 @@ type textPass struct {
 	suggestion, earlierSuggestions map[project.Key]*suggestion
 	importEdits                    map[importFor]source.Edit
 	namedElsewhere, asData         map[project.Key]bool
+	heldAsData                     map[project.Key]bool
 	atRunTime                      *runTime
 	expander                       *expansion
 	expansionInputs                map[string]bool

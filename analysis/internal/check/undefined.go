@@ -119,10 +119,19 @@ func (c *textPass) whyInherited(k project.Key) string {
 
 // whyData excuses a name that the program also holds as data, if it asserts or interprets terms that it is handed.
 func (c *textPass) whyData(k project.Key) string {
-	if s := c.suggest(k); !c.runTime().takesAnyHead || len(s.imports) > 0 || s.private != "" || k.Arity == 0 {
+	s := c.suggest(k)
+	if !c.runTime().takesAnyHead || len(s.imports) > 0 || s.private != "" || k.Arity == 0 {
 		return ""
 	}
-	if slices.ContainsFunc(c.program().Files, func(f *project.File) bool { return c.holdsAsData(f, k) }) {
+	if c.runTime().assertsInput && len(s.arities)+len(s.names) == 0 {
+		return "it may be among the terms that the program reads and asserts"
+	}
+	held, known := c.heldAsData[k]
+	if !known && len(c.heldAsData) < maxSuggested {
+		held = slices.ContainsFunc(c.program().Files, func(f *project.File) bool { return c.holdsAsData(f, k) })
+		c.heldAsData[k] = held
+	}
+	if held {
 		return "the program also has it as data, which it may assert or interpret"
 	}
 	return ""

@@ -63,7 +63,7 @@ atomic_list_concat(--list(atom), _, _) :: holds.
 atomic_list_concat(+list, _, _) :: required.
 atomics_to_string(in, out) := true.
 atomics_to_string(_, --string) :: holds.
-atomics_to_string(in, in, out) := true.
+atomics_to_string(L, in, S) := converts(L, S), makes_names.
 atomics_to_string(_, _, --string) :: holds.
 atom_prefix(in, out) := true.
 sub_atom(in, out, out, out, Sub) := finds_names(Sub).
