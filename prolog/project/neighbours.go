@@ -195,6 +195,18 @@ func (n *Neighbours) LoadAtRunTime(f *File) bool {
 	return n.find(f.Path, func(g glance) bool { return g.loadsAny || slices.Contains(g.loads, stem(f.Path)) }) != nil
 }
 
+// manyFiles is the size from which a folder shows a habit.
+const manyFiles = 5
+
+// AreLoose reports whether a file's folder has many, and none of them loads another: their user consults them by hand.
+func (n *Neighbours) AreLoose(f *File) bool {
+	v := n.view()
+	files := v.ownFolder(filepath.Dir(f.Path)).files
+	return len(files) >= manyFiles && !slices.ContainsFunc(files, func(file indexedFile) bool {
+		return file.loads != "" && len(v.outline(file.path, true).loads) > 0
+	})
+}
+
 // LoadForeignCode reports whether another file does so. Such code can define predicates in any module.
 func (n *Neighbours) LoadForeignCode(f *File) bool {
 	return n.find(f.Path, func(g glance) bool { return g.loadsForeign }) != nil

@@ -162,13 +162,22 @@ func FindIn(dialect, library, name string, arity int) *Predicate {
 	return cmp.Or(Default(name, arity), own)
 }
 
-// OtherSystemWith names a system whose library of some name has a predicate, or returns "".
-func OtherSystemWith(library, name string, arity int) string {
-	switch {
-	case Find("dialect/sicstus4/"+library, name, arity) != nil:
-		return "SICStus Prolog"
-	case dialects()["scryer"].exports[library][indicator{name, arity}] != nil:
-		return "Scryer Prolog"
+// OtherSystemWith names a system in which a program that imports just some libraries would have a predicate, or returns "".
+func OtherSystemWith(libraries []string, name string, arity int) string {
+	i := indicator{name, arity}
+	if len(libraries) == 0 && dialects()["gnu"].builtins[i] != nil && strings.Contains(name, "_") {
+		return "GNU Prolog"
+	}
+	// A name from another library(lists) is a common slip of those who learnt from a book. They do not import what SWI-Prolog autoloads.
+	importsAll := slices.Contains(libraries, "random") || slices.Contains(libraries, "system")
+	for _, library := range libraries {
+		switch {
+		case library == "lists" && !importsAll:
+		case Find("dialect/sicstus4/"+library, name, arity) != nil, slices.Contains(dialects()["sicstus"].words[library], name):
+			return "SICStus Prolog"
+		case dialects()["scryer"].exports[library][i] != nil:
+			return "Scryer Prolog"
+		}
 	}
 	return ""
 }

@@ -135,20 +135,21 @@ func excuseFragment(p *project.Program, f *project.File, found []source.Diagnost
 	how := standingOf(f, root)
 	homes, signs := homesOf(p, f, found, how)
 	isFragment := how == loose && (signs >= signsIfLoose || onlyTests(p, f)) || how == joined && signs >= signsIfJoined ||
-		how != inModule && signs > 0 && around.LoadAtRunTime(root)
+		how != inModule && signs > 0 && (around.LoadAtRunTime(root) || how == loose && around.AreLoose(f))
 	needingOperators := 0
 	for i, d := range found {
 		if d.Code == syntax.Code && homes[i] != "" {
 			needingOperators++
 		}
 	}
+	// What cannot even be read by itself needs fewer signs.
 	// A module inherits the operators of user: from a script that does load it, or from any if it is loaded by hand or relies on them throughout.
-	inherits := func(home string) bool {
-		return how == inModule && (needingOperators > 1 || slices.Contains(around.Loaders(f), home) || root.IsModule && len(around.Loaders(root)) == 0)
+	hasOperators := func(home string) bool {
+		return how == joined && signs >= signsIfLoose || how == inModule && (needingOperators > 1 || slices.Contains(around.Loaders(f), home) || root.IsModule && len(around.Loaders(root)) == 0)
 	}
 	for i, d := range found {
 		switch {
-		case d.Code == syntax.Code && homes[i] != "" && (isFragment || inherits(homes[i])):
+		case d.Code == syntax.Code && homes[i] != "" && (isFragment || hasOperators(homes[i])):
 			found[i].Code, found[i].Severity, found[i].Fixes = load.Code, source.Info, nil
 			found[i].Message = "this clause needs the operators of " + nameFrom(f, homes[i]) + ", which must be loaded first, and is not checked"
 		case d.Code == undefined.Code && d.Severity != source.Info && isFragment && (homes[i] != "" || !hasRespelling(d)):

@@ -85,6 +85,9 @@ func TestProgramsThatAreJoinedUnseen(t *testing.T) {
 		"a wrong neck":                 {"noun :- [cat], absent.", "undefined:warning"},
 		"loading by maplist":           {":- maplist(consult, [a]).\np :- first, absent.\n-- a.pl --\nfirst.", "undefined:warning"},
 		"a part with parts":            {":- [b].\np :- first, second.\n-- b.pl --\n-- lib/a.pl --\nfirst.\nsecond.", info + " " + info},
+		"exercises":                    {"p :- first.\n-- a.pl --\nfirst.\n-- b.pl --\n-- c.pl --\n-- d.pl --", info},
+		"not exercises":                {"p :- first.\n-- a.pl --\nfirst.\n-- b.pl --\n-- c.pl --\n-- d.pl --\n:- [c].", "undefined:warning"},
+		"operators from afar":          {":- [b].\na ~> b.\n-- b.pl --\n-- lib/a.pl --\n:- op(200, xfx, ~>).", "load:info"},
 		"a forgotten load":             {":- [b].\np :- first, second.\n-- b.pl --\n-- a.pl --\nfirst.\nsecond.", "undefined:warning undefined:warning"},
 		"a module that counts on user": {module + "p :- first, second, absent." + library + script, info + " " + info + " undefined:warning"},
 		"a forgotten import":           {module + "p :- first." + library + script, "undefined:warning"},
@@ -125,6 +128,7 @@ func TestClausesThatAreMadeOfData(t *testing.T) {
 		"interpreted": {"prove(H) :- clause(H, _).\naskable(small(_)).\npet(X) :- small(X).", "undefined:info"},
 		"mere data":   {"askable(small(_)).\npet(X) :- small(X).", "undefined:warning"},
 		"read":        {"fill :- read(T), assertz(T).\np :- employee(_), shwo(1).\nshow(_).", "undefined:info undefined:warning"},
+		"built":       {"add(Name) :- T =.. [Name, a], assertz(T).\np :- person(_).", "undefined:info"},
 		"a table":     {"fill :- csv_read_file(f, Rows), maplist(assertz, Rows).\np :- row(_).", "undefined:info"},
 	})
 }
@@ -149,6 +153,11 @@ func TestOtherSystemsAreNotJudgedAsSWI(t *testing.T) {
 		"Quintus":           {"p(F) :- nofileerrors, append(\"rm \\\", F, _), not q(Alone).\nground(_).", "load:info singleton:warning"},
 		"its own library":   {":- no_style_check(all).\n:- compile(library(table)).\np :- save(x).\n-- table.pl --\n:- op(700, xfx, is_in).", "load:info"},
 		"another's library": {":- use_module(library(random)).\n:- [a].\np :- random_integer(1, 2, _), absent.\n-- a.pl --", "undefined:info undefined:warning"},
+		"another's lists":   {":- use_module([library(lists), library(random)]).\np(M) :- transpose(M, _).", "undefined:info"},
+		"a book's lists":    {":- use_module(library(lists)).\np(M) :- transpose(M, _).", "undefined:warning"},
+		"another's solver":  {":- use_module(library(clpfd)).\np(L) :- minimum(_, L).", "undefined:info"},
+		"a header for SWI":  {":- use_module(library(yall)).\n:- use_module(library(clpfd)).\np(L) :- minimum(_, L).", "undefined:warning"},
+		"a part for GNU":    {":- [a].\np :- temporary_file(a, b, _), list([]).\n-- a.pl --", "undefined:info undefined:warning"},
 		"Ciao's directive":  {":- data seen/1.\n:- any_declaration(x).\n:- comment(p(X), \"@var{X}\").\np(X) :- int(X), X = ` , absent.", "undefined:warning"},
 	})
 }

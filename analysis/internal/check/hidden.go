@@ -79,7 +79,7 @@ func isGraphical(k project.Key) bool {
 type runTime struct {
 	exist, discontiguous map[project.Key]bool
 	// takesAnyHead is set if a goal asserts or looks up a clause that is a mere variable.
-	// assertsInput is set if a clause that does so also reads terms.
+	// assertsInput is set if a clause that does so also reads terms, or makes one up from a name that it is handed.
 	takesAnyHead, assertsInput bool
 	// loads is set for a file that has a rule which loads another.
 	loads bool
@@ -112,7 +112,7 @@ func runTimeOf(f *project.File) *runTime {
 			asserts, reads := false, false
 			u.Term.Walk(func(t *prolog.Term) bool {
 				r.loads = r.loads || u.Rule != nil && traitsOf(t).Has(stdlib.Loads)
-				asserts, reads = asserts || assertsAnyHead(t), reads || readsTerms(t)
+				asserts, reads = asserts || assertsAnyHead(t), reads || readsTerms(t) || t.Is("=..", 2) && t.Args[1].Is(prolog.Cons, 2) && t.Args[1].Args[0].Kind == prolog.Variable
 				r.takesAnyHead = r.takesAnyHead || asserts || t.Is("clause", 2) && headOf(t.Args[0]).Kind == prolog.Variable
 				return r.visit(t)
 			})

@@ -124,7 +124,7 @@ func (c *textPass) whyData(k project.Key) string {
 		return ""
 	}
 	if c.runTime().assertsInput && len(s.arities)+len(s.names) == 0 {
-		return "it may be among the terms that the program reads and asserts"
+		return "it may be among the terms that the program reads or builds, and asserts"
 	}
 	held, known := c.heldAsData[k]
 	if !known && len(c.heldAsData) < maxSuggested {
@@ -159,23 +159,26 @@ func (c *textPass) holdsAsData(f *project.File, k project.Key) (found bool) {
 	return false
 }
 
-// whyOtherSystem excuses a name that is in another system's form of an imported library, if nothing says that the file is for SWI-Prolog.
+// whyOtherSystem excuses a name that another system has under the same imports, if nothing says that the program is for SWI-Prolog.
 func (c *textPass) whyOtherSystem(k project.Key) string {
 	if c.file.Dialect != prolog.SWI {
 		return ""
 	}
-	for _, f := range c.program().Files {
+	var libraries []string
+	own := slices.DeleteFunc(slices.Clone(c.program().Files), func(f *project.File) bool { return f.Module != c.file.Module })
+	for _, f := range own {
 		for _, l := range f.Links {
-			// A name from another library(lists) is a common slip of those who learnt from a book.
-			if l.Library == "" || l.Library == "lists" || f.Module != c.file.Module {
-				continue
-			}
-			if system := stdlib.OtherSystemWith(l.Library, k.Name, k.Arity); system != "" && prolog.HeaderDialect(f.Text) == "" {
-				return "library(" + l.Library + ") has it in " + system + ": set the dialect if the program is for that"
+			if l.Library != "" {
+				libraries = append(libraries, l.Library)
 			}
 		}
 	}
-	return ""
+	system := stdlib.OtherSystemWith(libraries, k.Name, k.Arity)
+	if system == "" || libraries == nil && c.file.Module != project.User ||
+		slices.ContainsFunc(own, func(f *project.File) bool { return prolog.HeaderDialect(f.Text) != "" }) {
+		return ""
+	}
+	return system + " has it: set the dialect if the program is for that"
 }
 
 // noteIfForeign softens the report on a name that foreign code may have put into a module, unless it is nearly a defined one.
