@@ -81,24 +81,32 @@ type use struct {
 	finder *entries.Finder
 	// solution is the latest, and the rest is all that it depends on.
 	solution    *solve.Solution
-	problem     solve.Problem
+	entries     *entries.Set
 	versions    link.Versions
 	maxPatterns int
+	// alone is the latest sketch that had no solution to start from.
+	alone sketched
+}
+
+// editsFor returns the edits since the latest solution, if they are all that keeps it from being that of a problem.
+func (u *use) editsFor(s *solve.Solver, problem solve.Problem) ([]link.Edit, bool) {
+	edits, ok := s.Linker.EditsSince(u.versions)
+	return edits, ok && u.solution != nil && u.maxPatterns == s.MaxPatterns && u.entries.Equal(problem)
 }
 
 // solve makes a new run only if the latest solution cannot be used again, as it is or patched.
-func (u *use) solve(ctx context.Context, s *solve.Solver, problem solve.Problem) *solve.Solution {
+func (u *use) solve(ctx context.Context, s *solve.Solver, set *entries.Set) (*solve.Solution, *entries.Set) {
 	var solution *solve.Solution
-	if edits, ok := s.Linker.EditsSince(u.versions); ok && u.solution != nil && u.maxPatterns == s.MaxPatterns && u.problem.Equal(problem) {
+	if edits, ok := u.editsFor(s, set.Problem); ok {
 		if solution = u.solution; len(edits) > 0 {
 			solution = s.Patch(ctx, solution, edits)
 		}
 	}
 	if solution == nil {
-		solution = s.Solve(ctx, problem)
+		solution = s.Solve(ctx, set.Problem)
 	}
-	u.solution, u.problem, u.versions, u.maxPatterns = solution, problem, s.Linker.Versions, s.MaxPatterns
-	return solution
+	u.solution, u.entries, u.versions, u.maxPatterns, u.alone = solution, set, s.Linker.Versions, s.MaxPatterns, sketched{}
+	return solution, set
 }
 
 func (e *engine) size() int {
@@ -131,10 +139,14 @@ func (s *Session) engineFor(c config) (*engine, error) {
 // Analyze returns the states at every literal of a program. The error is the
 // context's, or says what is wrong with the settings.
 func (s *Session) Analyze(ctx context.Context, p *project.Program, set settings.Settings) (*Result, error) {
+	return s.run(ctx, p, set, modesOf(set), (*use).solve)
+}
+
+func modesOf(set settings.Settings) entries.Modes {
 	if set.StrictModes {
-		return s.run(ctx, p, set, entries.Strict)
+		return entries.Strict
 	}
-	return s.run(ctx, p, set, entries.Usual)
+	return entries.Usual
 }
 
 // Check returns the mistakes that the analysis finds in the requested files. None rests on a guessed mode, or on traced.
@@ -142,7 +154,7 @@ func (s *Session) Check(ctx context.Context, p *project.Program, set settings.Se
 	if set.RuntimeGoals == "traced" {
 		set.RuntimeGoals = "any"
 	}
-	result, err := s.run(ctx, p, set, entries.Ignored)
+	result, err := s.run(ctx, p, set, entries.Ignored, (*use).solve)
 	if err != nil {
 		return nil, err
 	}
@@ -151,7 +163,10 @@ func (s *Session) Check(ctx context.Context, p *project.Program, set settings.Se
 
 var runtimeGoals = map[string]solve.RuntimeGoals{"any": solve.AnyPredicate, "named": solve.NamedOnly, "traced": solve.Traced}
 
-func (s *Session) run(ctx context.Context, p *project.Program, set settings.Settings, modes entries.Modes) (result *Result, err error) {
+// method returns a solution, which may be nil, and the entries that it refers to.
+type method func(*use, context.Context, *solve.Solver, *entries.Set) (*solve.Solution, *entries.Set)
+
+func (s *Session) run(ctx context.Context, p *project.Program, set settings.Settings, modes entries.Modes, find method) (result *Result, err error) {
 	start := time.Now()
 	e, err := s.engineFor(configOf(set))
 	if err != nil {
@@ -178,15 +193,18 @@ func (s *Session) run(ctx context.Context, p *project.Program, set settings.Sett
 			return err
 		}
 		roots.RuntimeGoals, roots.RequestedOnly = runtimeGoals[set.RuntimeGoals], s.RequestedOnly
-		solution := u.solve(ctx, e.solver, roots.Problem)
+		solution, roots := find(u, ctx, e.solver, roots)
+		if solution == nil {
+			return nil
+		}
 		result = &Result{described: e.describer.Result(e.solver, roots, solution), exact: set.Exact}
 		result.stats = report.Stats{Widened: solution.Widened, Patterns: len(solution.Nodes), Evaluated: e.solver.Evaluated - evaluated}
 		return nil
 	})
-	if err != nil {
+	if err != nil || result == nil {
 		return nil, err
 	}
-	if first {
+	if first && u.solution != nil {
 		e.needed = e.size()
 	}
 	result.stats.AnalysisMS = float64(time.Since(start).Microseconds()) / 1000

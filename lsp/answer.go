@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"context"
 	"errors"
 	"path/filepath"
 
@@ -48,15 +47,31 @@ func (w *worker) loadView(r *run, choose func(*run) *pass) (*pass, view, error) 
 	return pa, w.newView(r, p), r.ctx.Err()
 }
 
-// answer publishes the program, then the analysis, then the diagnostics. The limit is for the analysis.
+// sketch publishes the program and a stand-in for its analysis, and reports whether there is one.
+func (w *worker) sketch(r *run, pa *pass, v view) bool {
+	if pa.result.isKnown() {
+		return false
+	}
+	r.publish(v, loaded)
+	if v.result = pa.program.engine.sketch(r.ctx, v, pa.settings); v.result == nil {
+		return false
+	}
+	r.publish(v, analyzed)
+	w.startCheapDiagnostics(r, pa, v, w.findings)
+	r.hideProgress()
+	w.refreshIfOutdated(r)
+	return true
+}
+
+// answer publishes the program, then the analysis, then the diagnostics.
 // If the run has given answers already, they stay until there are better ones.
-func (w *worker) answer(limit context.Context, r *run, pa *pass, v view) (err error) {
-	corrects := r.answered != nil
+func (w *worker) answer(r *run, pa *pass, v view) (err error) {
+	corrects := r.reached[analyzed].fired()
 	if !corrects {
 		r.publish(v, loaded)
 	}
 	cheap := w.startCheapDiagnostics(r, pa, v, w.findings)
-	if v.result, err = w.analyze(limit, pa, v.program); err != nil {
+	if v.result, err = w.analyze(r.ctx, pa, v.program); err != nil {
 		return err
 	}
 	if r.answered = pa; corrects {
@@ -81,7 +96,7 @@ func (w *worker) check(r *run, pa *pass, v view, cheap []source.Diagnostic) erro
 	if err := r.ctx.Err(); err != nil {
 		return err
 	}
-	isPreview := w.keepPreview(r, pa)
+	isPreview := w.keepPreview(pa)
 	// Without the loaders, the findings that rest on them would come and go.
 	if !isPreview || !w.findings.whole {
 		defer w.showProgress(r, "Checking "+filepath.Base(w.doc.path), progressPause)()
@@ -97,17 +112,12 @@ func (w *worker) check(r *run, pa *pass, v view, cheap []source.Diagnostic) erro
 	return nil
 }
 
-// keepPreview reports whether a pass that has answered is the preview's. If not, it
-// frees the preview, unless that may soon stand in for another edit.
-func (w *worker) keepPreview(r *run, pa *pass) bool {
+// keepPreview reports whether a pass that has answered is the preview's. If not, it frees the preview.
+func (w *worker) keepPreview(pa *pass) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	d := w.doc
-	if pa.program == d.preview {
-		return true
+	if pa.program != w.doc.preview {
+		w.doc.preview = nil
 	}
-	if e := pa.program.extent; !r.edited || e == nil || !e.favoursPreview(d.path) {
-		d.preview = nil
-	}
-	return false
+	return w.doc.preview != nil
 }

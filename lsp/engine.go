@@ -13,6 +13,7 @@ import (
 // session is an *analysis.Session, or in tests one that counts, stalls or panics.
 type session interface {
 	Analyze(context.Context, *project.Program, settings.Settings) (*analysis.Result, error)
+	Sketch(context.Context, *project.Program, settings.Settings, *project.File) (*analysis.Result, error)
 	Check(context.Context, *project.Program, settings.Settings) ([]source.Diagnostic, error)
 }
 
@@ -70,6 +71,15 @@ func (e *engine) analyze(ctx context.Context, p *project.Program, set settings.S
 		return err
 	})
 	return result, err
+}
+
+// sketch returns nil if there is none to be had. What has gone wrong is left for analyze to tell.
+func (e *engine) sketch(ctx context.Context, v view, set settings.Settings) (result *analysis.Result) {
+	_ = e.use(ctx, func(in session) (err error) {
+		result, err = in.Sketch(ctx, v.program, set, v.file)
+		return err
+	})
+	return result
 }
 
 func (e *engine) check(ctx context.Context, p *project.Program, set settings.Settings) (found []source.Diagnostic, err error) {

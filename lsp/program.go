@@ -149,6 +149,17 @@ func newOnce[T any]() once[T] {
 	return o
 }
 
+// isKnown reports whether the value is there to be had without waiting.
+func (o once[T]) isKnown() bool {
+	select {
+	case known := <-o.slot:
+		o.slot <- known
+		return known != nil
+	default:
+		return false
+	}
+}
+
 func (o once[T]) get(ctx context.Context, compute func() (T, error)) (value T, err error) {
 	var known *T
 	select {

@@ -21,8 +21,6 @@ const (
 	otherFilePause  = 150 * time.Millisecond // before a run caused by another file, unless a request waits
 	backgroundPause = 200 * time.Millisecond // before work that only improves on answers already given
 	diskPause       = time.Second            // before a look for changes on disk that no watch has told of
-	// previewPause is how long a large program may take over an edit before a preview stands in.
-	previewPause = 150 * time.Millisecond
 	// patience is how long a request waits for the analysis. The client is told to ask again later.
 	patience = 5 * time.Second
 )

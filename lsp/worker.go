@@ -1,8 +1,6 @@
 package lsp
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -20,15 +18,15 @@ type worker struct {
 
 // state is what a worker does next in a run.
 //
-//	searching ──► answering ──► idle
-//	    ▲             │          ▲
-//	    │             ▼          │
+//	searching ──► answering ─────────┬──► idle
+//	    ▲             │  └─────────┐ │
+//	    │             ▼            ▼ │
 //	    └──────── previewing ──► widening
 type state uint8
 
 const (
 	searching  state = iota // find the files that load the document, and join their program
-	answering               // answer from that program, unless it would keep the user waiting
+	answering               // answer from that program, with a sketch if it would keep the user waiting
 	previewing              // answer from the document and what it loads, alone
 	widening                // once the user pauses, catch up with the whole program
 	idle                    // wait for the next change
@@ -93,7 +91,7 @@ func (w *worker) firstState(r *run) state {
 func (w *worker) search(r *run) (state, error) { return answering, w.place(r) }
 
 func (w *worker) answerWhole(r *run) (state, error) {
-	if w.standing().wantsPreview(cold) {
+	if w.standing().wantsPreview() {
 		return previewing, nil
 	}
 	pa, v, err := w.loadView(r, w.wholePass)
@@ -102,19 +100,13 @@ func (w *worker) answerWhole(r *run) (state, error) {
 		return previewing, r.ctx.Err()
 	}
 	now := w.standing()
-	if now.wantsPreview(cold) {
+	switch {
+	case now.wantsPreview():
 		return previewing, nil
+	case (r.edited || now.readiness == cold) && w.sketch(r, pa, v):
+		return widening, nil
 	}
-	limit := r.ctx
-	if now.wantsPreview(warm) && r.edited {
-		var cancel context.CancelFunc
-		limit, cancel = context.WithTimeout(r.ctx, previewPause)
-		defer cancel()
-	}
-	switch err := w.answer(limit, r, pa, v); {
-	case errors.Is(err, context.DeadlineExceeded) && r.ctx.Err() == nil:
-		return previewing, nil
-	case err != nil || now.placement == placed:
+	if err := w.answer(r, pa, v); err != nil || now.placement == placed {
 		return idle, err
 	}
 	return widening, nil
@@ -131,7 +123,7 @@ func (w *worker) preview(r *run) (state, error) {
 	if tooLarge {
 		return searching, nil // which takes less time than an analysis that is thrown away
 	}
-	return widening, w.answer(r.ctx, r, pa, v)
+	return widening, w.answer(r, pa, v)
 }
 
 func (w *worker) widen(r *run) (state, error) {
@@ -160,7 +152,7 @@ func (w *worker) widen(r *run) (state, error) {
 			return idle, nil
 		}
 	}
-	return idle, w.answer(r.ctx, r, pa, v)
+	return idle, w.answer(r, pa, v)
 }
 
 // standing is how a document stands to its program at one moment.
@@ -170,7 +162,7 @@ type standing struct {
 	favoursPreview bool
 }
 
-func (s standing) wantsPreview(when readiness) bool { return s.favoursPreview && s.readiness == when }
+func (s standing) wantsPreview() bool { return s.favoursPreview && s.readiness == cold }
 
 func (w *worker) standing() standing {
 	w.mu.Lock()

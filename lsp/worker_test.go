@@ -144,20 +144,28 @@ func TestPreviewStandsInForALargeProgram(t *testing.T) {
 	e.progress("end")
 }
 
-func TestPreviewStandsInForASlowEdit(t *testing.T) {
-	all := files{"lib.pl": library, "main.pl": caller + ballast}
+func TestASketchStandsInForASlowRun(t *testing.T) {
+	var chain strings.Builder
+	for i := range 6000 {
+		fmt.Fprintf(&chain, "link%d(X) :- link%d(X).\n", i, i+1)
+	}
+	all := files{"main.pl": ":- include(chain).\ntop :- link0(X), inner(X, Y), write(Y).\ninner(A, B) :- B = f(A).\n", "chain.pl": chain.String() + "link6000(a).\n"}
 	rig := newRigged()
-	rig.stallsAt = "X = Y-Y"
+	rig.stallsAt = "f(A, _)"
 	e := startInProcess(t, all, options{}, rig.session)
-	lib := e.open("lib.pl")
-	lib.settle()
-	lib.wantScreen(fresh(t, all, "", "lib.pl", "main.pl"))
+	main := e.open("main.pl")
+	main.settle()
+	before := strings.Split(main.screen(), "\n")
 
-	lib.replace("X = Y", "X = Y-Y")
-	lib.wantScreen(alone(t, lib.Text, ""))
+	main.replace("f(A)", "f(A, _)")
+	<-rig.stalled
+	all["main.pl"] = main.Text
+	after := fresh(t, all, "", "main.pl")
+	// The edited clause is up to date at once, and its caller only after the run.
+	main.wantScreen(strings.Join(slices.Concat(before[:2], strings.Split(after, "\n")[2:]), "\n"))
+	differ(t, main.screen(), after)
 	close(rig.release)
-	all["lib.pl"] = lib.Text
-	lib.refreshesTo(fresh(t, all, "", "lib.pl", "main.pl"))
+	main.refreshesTo(after)
 }
 
 // forgetful keeps nothing between runs, so that all that stays in memory is the server's.
@@ -165,6 +173,10 @@ type forgetful struct{}
 
 func (forgetful) Analyze(ctx context.Context, p *project.Program, s settings.Settings) (*analysis.Result, error) {
 	return analysis.NewSession().Analyze(ctx, p, s)
+}
+
+func (forgetful) Sketch(context.Context, *project.Program, settings.Settings, *project.File) (*analysis.Result, error) {
+	return nil, nil
 }
 
 func (forgetful) Check(ctx context.Context, p *project.Program, s settings.Settings) ([]source.Diagnostic, error) {

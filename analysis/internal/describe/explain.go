@@ -143,8 +143,7 @@ func (e *explainer) atHead(c *project.Clause, visit Visit, s subject, outwards b
 func (e *explainer) backToCall(n *solve.Node, s subject, params []*ir.Term) {
 	visit, point := Visit{n.Origin.Visit, n.Origin.Caller}, n.Origin.Point
 	e.say(e.Source(visit.Link.Code), point, "This call passes the arguments that way.")
-	i := slices.IndexFunc(visit.Callees, func(callee solve.Callee) bool { return callee.Node == n })
-	s = s.across(params, visit.Outcome.Calls[i].Step.Args)
+	s = s.across(params, visit.Outcome.Calls[n.Origin.Call].Step.Args)
 	// If one variable fills both arguments, or one argument repeats a variable, the call itself is the cause.
 	written := s.kind == report.WhyShare && overlap(s.a, s.b) ||
 		s.kind == report.WhyNonlinear && len(slices.Compact(slices.Sorted(slices.Values(s.a)))) < len(s.a)

@@ -108,6 +108,9 @@ type definition struct {
 	closures uint64
 }
 
+// Version is different whenever the clauses are.
+func (p *Predicate) Version() int32 { return int32(p.version) }
+
 // commit makes next the predicate's definition.
 func (p *Predicate) commit() {
 	if next := p.next; next.open != p.Open || next.ordered != p.Ordered || next.closures != p.closures || !slices.Equal(next.clauses, p.Clauses) {
@@ -145,6 +148,20 @@ func (l *Linker) Stores(name string, arity int) bool {
 
 // Lowered returns one of the program's own predicates.
 func (l *Linker) Lowered(key project.Key) *Predicate { return l.predicates[key] }
+
+// PredicatesOf returns the predicates that have a file's clauses, in its order.
+func (l *Linker) PredicatesOf(f *project.File) (all []*Predicate) {
+	seen := map[project.Key]bool{}
+	for _, c := range f.Clauses {
+		if pred := l.predicates[c.Key]; pred != nil && !seen[c.Key] {
+			if seen[c.Key] = true; pred.Source != nil && pred.Source.TableModes != nil {
+				pred = l.predicates[lower.Untabled(c.Key)]
+			}
+			all = append(all, pred)
+		}
+	}
+	return all
+}
 
 // Predicate returns the predicate that a goal calls.
 func (l *Linker) Predicate(goal *ir.Goal) *Predicate {

@@ -47,8 +47,6 @@ type pendingReach struct {
 	origin Origin
 }
 
-// solveAll returns the solution. A write to the store can
-// unsettle what has been collected, and then the collection starts again.
 func (r *run) solveAll(problem Problem) *Solution {
 	if problem.OpenStore {
 		r.openStore()
@@ -56,17 +54,21 @@ func (r *run) solveAll(problem Problem) *Solution {
 	for _, key := range problem.Filled {
 		r.open(cell{space: ir.Clauses, name: key.Name, arity: key.Arity})
 	}
+	return r.collectAll(problem, (*collector).collect)
+}
+
+// collectAll returns the solution. A write to the store can
+// unsettle what has been collected, and then the collection starts again.
+func (r *run) collectAll(problem Problem, collect func(*collector)) *Solution {
 	for {
 		r.collection, r.disturbed = r.collection+1, false
 		c := &collector{
 			run: r, Problem: problem, solution: &Solution{passages: r.passages},
 			kept: map[*link.Predicate][]*Node{}, reached: map[ir.Reach]bool{}, general: map[*link.Predicate]bool{},
 		}
-
-		if c.collect(); !r.disturbed {
+		if collect(c); !r.disturbed {
 			c.solution.cells, c.solution.byName = r.cellNodes, sync.OnceValue(c.solution.indexNames)
-
-			c.solution.slack = r.slack()
+			c.solution.slack, c.solution.assigning = r.slack(), r.assigning
 			r.markCoarse(c.solution)
 			return c.solution
 		}
@@ -115,7 +117,7 @@ func (c *collector) addRoots() {
 
 func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) *Node {
 	p := c.pattern(patternKey{goal: goal, call: product.Of(call)})
-	if p.run != c.number || p.callee.pattern != p {
+	if p.run != c.number || p.callee.pattern != p || p.callee.fixed {
 		p.run, p.callee = c.number, Callee{Node: c.newNode(p)} // a root is outside the budget: there are only so many
 	}
 	n := p.callee.Node
@@ -123,11 +125,15 @@ func (c *collector) add(goal *ir.Goal, call domains.State, origin Origin) *Node 
 		n.speculative, n.stable = false, false
 	}
 	c.solveRoot(n)
-	c.keep(n, origin)
-	for ; c.scanned < len(c.solution.Nodes); c.scanned++ {
+	c.keepFrom(n, origin)
+	return n
+}
+
+// keepFrom keeps a node and all that it calls.
+func (c *collector) keepFrom(n *Node, origin Origin) {
+	for c.keep(n, origin); c.scanned < len(c.solution.Nodes); c.scanned++ {
 		c.scan(c.solution.Nodes[c.scanned])
 	}
-	return n
 }
 
 func (c *collector) addForAnyArguments(p *link.Predicate, origin Origin) {
@@ -153,7 +159,7 @@ func (c *collector) scan(n *Node) {
 		v := &n.Visits[i]
 		origin := Origin{Root: n.Origin.Root, Caller: n, Visit: v, visit: i, Speculative: n.Origin.Speculative}
 		for j, callee := range v.Callees {
-			origin.Point = v.Outcome.Calls[j].Point
+			origin.Point, origin.Call = v.Outcome.Calls[j].Point, j
 			c.keep(callee.Node, origin)
 		}
 		c.anyName = c.anyName || v.Outcome.makesNames

@@ -44,6 +44,12 @@ func (r *run) grant(p *pattern, from site) Callee {
 	if p.run == r.number {
 		return p.callee
 	}
+	if r.borrowing != nil {
+		if n := r.borrow(p); n != nil {
+			p.run, p.callee = r.number, Callee{Node: n}
+			return p.callee
+		}
+	}
 	pred := r.Linker.Predicate(p.goal)
 	used := *r.accountOf(pred)
 	base, call := r.grantSharing(p.base, used.effort), p.call
@@ -57,7 +63,7 @@ func (r *run) grant(p *pattern, from site) Callee {
 	if general.run != r.number {
 		general.run, general.callee = r.number, Callee{Node: r.grantShapes(general, from)}
 	}
-	p.run, p.callee = r.number, Callee{general.callee.Node, base != p.base || general.callee.Joined}
+	p.run, p.callee = r.number, Callee{Node: general.callee.Node, Joined: base != p.base || general.callee.Joined}
 	return p.callee
 }
 

@@ -148,7 +148,7 @@ func (o *Outcome) actsLike(other *Outcome) bool {
 
 // apply returns a copy of a solution with the replacements. The old one stays as it is, for its readers.
 func (p *patch) apply(old *Solution) *Solution {
-	s := &Solution{Nodes: make([]*Node, len(old.Nodes)), Unneeded: old.Unneeded, cells: old.cells, passages: p.passages, slack: p.slack}
+	s := &Solution{Nodes: make([]*Node, len(old.Nodes)), Visited: old.Visited, Unneeded: old.Unneeded, cells: old.cells, assigning: old.assigning, passages: p.passages, slack: p.slack}
 	visitCount, calleeCount := 0, 0
 	for _, n := range old.Nodes {
 		visitCount, calleeCount = visitCount+len(n.Visits), calleeCount+len(n.callees)

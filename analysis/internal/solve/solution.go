@@ -55,6 +55,8 @@ type Root struct {
 type Solution struct {
 	// Nodes are in breadth-first order from each root in turn.
 	Nodes []*Node
+	// Visited counts the passages that the run took.
+	Visited int
 	// Widened counts the times that the budget lost precision.
 	Widened int
 	// Unneeded holds the indices of the roots that are left out.
@@ -72,10 +74,21 @@ type Solution struct {
 	// slack is what those predicates have left of their shares of cost.
 	slack map[*link.Predicate]int
 	cells []*Node
+	assigning
+	// under is the base of a sketch.
+	under *Solution
 }
 
-// Named returns the nodes of the predicates with a name, in any module, in their order. It is safe for concurrent use.
-func (s *Solution) Named(name string) []*Node { return s.byName()[name] }
+// Named returns the nodes of the predicates with a name, in any module, the speculative ones last. It is safe for concurrent use.
+func (s *Solution) Named(name string) []*Node {
+	nodes := s.byName()[name]
+	if s.under == nil {
+		return nodes
+	}
+	nodes = slices.Concat(s.under.Named(name), nodes)
+	isSpeculative := func(n *Node) bool { return n.Origin.Speculative }
+	return append(slices.DeleteFunc(slices.Clone(nodes), isSpeculative), slices.DeleteFunc(nodes, func(n *Node) bool { return !isSpeculative(n) })...)
+}
 
 func (s *Solution) indexNames() map[string][]*Node {
 	byName := make(map[string][]*Node, len(s.Nodes)/2)
@@ -105,6 +118,8 @@ type Origin struct {
 	Caller *Node
 	Visit  *Visit
 	Point  int
+	// Call is the place of that call among those of the visit, unless RunTime is set.
+	Call int
 	// RunTime is set if the goal there is only known at run time.
 	RunTime bool
 	// Speculative is set if only goals that Traced leaves out lead here.
@@ -116,7 +131,10 @@ type Origin struct {
 
 // Solve returns the fixpoint for the linker's program. It must run inside the domain's Interruptible.
 func (s *Solver) Solve(ctx context.Context, problem Problem) *Solution {
-	return s.newRun(ctx).solveAll(problem)
+	before := s.Visited
+	solution := s.newRun(ctx).solveAll(problem)
+	solution.Visited = s.Visited - before
+	return solution
 }
 
 // calls yields the nodes that answer the calls of n's visits.

@@ -127,6 +127,10 @@ type Node struct {
 	solving, stable, queued bool
 	// speculative is set while only goals that are left out lead here. Then it writes nothing to the store.
 	speculative bool
+	// fixed is set for a node of a sketch that is never solved, and borrowed if it is only there for its answer.
+	fixed, borrowed bool
+	// version is that of the predicate at the latest visit.
+	version int32
 	// wasRead is set for a cell once some body has read it.
 	wasRead bool
 	// collected is the number of the last collection that has kept it.
@@ -146,6 +150,8 @@ type Callee struct {
 	*Node
 	// Joined is set if the budget made it more general than the call.
 	Joined bool
+
+	asked *pattern
 }
 
 // Visit is the passage of a call pattern through one clause.
@@ -168,10 +174,10 @@ type run struct {
 	p      *product.Domain
 	d      *domains.Domain
 	number int
-	// assignments are those that the run has met, and blurring is the domain that allows for them, if there are any.
-	assignments product.Assignments
-	blurring    *product.Domain
-	nodes       []*Node
+	assigning
+	// borrowing is nil but for a sketch.
+	borrowing *borrowing
+	nodes     []*Node
 	// passages are kept for Patch.
 	passages map[*link.Predicate][]passage
 	// speculating is set while the run analyses what only goals that are left out can reach.
@@ -189,6 +195,12 @@ type run struct {
 	// deferred holds the nodes that were met too deep in the stack to solve there.
 	deferred []*Node
 	slab     []Node
+}
+
+// assigning is the assignments that a run has met, and the domain that allows for them, if there are any.
+type assigning struct {
+	assignments product.Assignments
+	blurring    *product.Domain
 }
 
 // maxDepth bounds the recursion, which follows the program's calls.
@@ -226,6 +238,7 @@ func (r *run) ask(reader *Node, p *pattern, from site) Answer {
 			callee.speculative, callee.stable = false, false
 		}
 		r.solve(callee.Node)
+		callee.asked = p
 		reader.callees = append(reader.callees, callee)
 	}
 	if readers := callee.readers; len(readers) == 0 || readers[len(readers)-1] != reader {
@@ -288,7 +301,7 @@ func (r *run) unsettleReaders(n *Node) {
 	for pending := []*Node{n}; len(pending) > 0; {
 		n, pending = pending[len(pending)-1], pending[:len(pending)-1]
 		for _, reader := range n.readers {
-			if reader.stable {
+			if reader.stable && !reader.fixed {
 				reader.stable, r.disturbed = false, r.disturbed || reader.collected == r.collection
 				pending = append(pending, reader)
 			}

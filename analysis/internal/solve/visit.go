@@ -22,7 +22,7 @@ func (r *run) visit(n *Node) Answer {
 	if n.Visits == nil {
 		n.Visits = make([]Visit, 0, len(entries))
 	}
-	n.Visits, n.callees = n.Visits[:0], n.callees[:0]
+	n.Visits, n.callees, n.version = n.Visits[:0], n.callees[:0], n.predicate.Version()
 	answer := noAnswer
 	for i := range entries {
 		e, first := &entries[i], len(n.callees)
@@ -36,10 +36,8 @@ func (r *run) visit(n *Node) Answer {
 				r.passages[n.predicate] = append(r.passages[n.predicate], passage{p, e.link, leaf, back})
 			}
 		}
-		n.Visits = append(n.Visits, Visit{
-			Link: e.link, Outcome: outcome, widened: e.widened + back.widened,
-			Callees: n.callees[len(n.callees)-len(outcome.Calls):], asked: n.callees[first:],
-		})
+		n.Visits = append(n.Visits, n.visitOf(e, outcome, first))
+		n.Visits[len(n.Visits)-1].widened += back.widened
 		if n.Answer.State.IsBottom() && !answer.State.IsBottom() && i+1 < len(entries) {
 			r.grow(n, answer) // a recursive clause can go on from the first answer at once, which spares a pass
 		}
@@ -52,6 +50,11 @@ func (r *run) visit(n *Node) Answer {
 		answer.State = r.use(p.mode).Join(answer.State, r.p.Unknown(p.call))
 	}
 	return answer
+}
+
+// visitOf returns the passage that has just made n's calls from the one with an index on.
+func (n *Node) visitOf(e *entry, o *Outcome, first int) Visit {
+	return Visit{Link: e.link, Outcome: o, widened: e.widened, Callees: n.callees[len(n.callees)-len(o.Calls):], asked: n.callees[first:]}
 }
 
 // evaluation returns n's pattern in the mode that is due.
