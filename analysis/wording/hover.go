@@ -107,7 +107,6 @@ func (h *hover) inClause(c *project.Clause, at int32) (prolog.Span, bool) {
 		callee = project.Target{Library: l}
 	}
 	if callee.Predicate != nil && callee.Predicate.Key != c.Key {
-		h.rule()
 		h.called(callee.Predicate)
 	} else if callee.Library != nil && callee.Library.Name != "=" { // a unification has been explained already
 		h.rule()

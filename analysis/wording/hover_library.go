@@ -20,20 +20,9 @@ func (h *hover) library(p *stdlib.Predicate) {
 		h.line(h.code(other))
 	}
 	if entry.Summary != "" {
-		h.paragraph(h.text(entry.Summary))
+		h.section(important, func() { h.paragraph(h.text(entry.Summary)) })
 	}
-	origin := markup("Built in.")
-	if entry.Library != stdlib.System {
-		origin = "From " + h.code("library("+entry.Library+")") + "."
-	}
-	switch {
-	case entry.Link == "":
-		h.paragraph(origin)
-	case h.markdown:
-		h.paragraph(origin, " ", h.link(entry.System+"'s manual", entry.Link))
-	default:
-		h.paragraph(origin, " ", h.text(entry.System+"'s manual: "+entry.Link))
-	}
+	h.section(important, func() { h.paragraph(h.origin(entry)) })
 	if h.libraryDoc != nil && h.file.Dialect == prolog.SWI {
 		h.section(appended, func() { h.documentation(h.libraryDoc(p)) })
 	}
@@ -60,4 +49,18 @@ func (h *hover) libraryAt(offset int) (found *stdlib.Predicate, name prolog.Span
 		}
 	}
 	return found, name
+}
+
+func (h *hover) origin(entry manual.Entry) markup {
+	origin := markup("Built in.")
+	if entry.Library != stdlib.System {
+		origin = "From " + h.code("library("+entry.Library+")") + "."
+	}
+	switch {
+	case entry.Link == "":
+		return origin
+	case h.markdown:
+		return origin + " " + h.link(entry.System+"'s manual", entry.Link)
+	}
+	return origin + " " + h.text(entry.System+"'s manual: "+entry.Link)
 }

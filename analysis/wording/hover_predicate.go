@@ -29,7 +29,10 @@ func (h *hover) predicate(p *project.Predicate) {
 
 // called is what the hover of a goal says of its predicate. That of a head has the call patterns.
 func (h *hover) called(p *project.Predicate) {
-	h.paragraph(h.modes(p))
+	h.section(important, func() {
+		h.rule()
+		h.paragraph(h.modes(p))
+	})
 	h.comment(p)
 }
 

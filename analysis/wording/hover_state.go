@@ -24,7 +24,7 @@ func (h *hover) literal(p point) {
 		v := newView(literal.After, focus)
 		h.paragraph("After ", goal, ": ", h.summary(v, literal.Vars), ".")
 		h.section(useful, func() { h.states("Before", literal.Before, focus) })
-		h.section(important, func() { h.line(h.bold("After:"), " ", h.state(literal.After, focus, stateWidth)) })
+		h.line(h.bold("After:"), " ", h.state(literal.After, focus, stateWidth))
 		h.shapes(literal.After, literal.Vars)
 		h.explain(p, questions(v, literal.Vars), 1)
 	}
@@ -33,7 +33,7 @@ func (h *hover) literal(p point) {
 		if i == 0 {
 			write = h.paragraph
 		}
-		h.section(important, func() { write(h.text(note)) })
+		h.section(explaining, func() { write(h.text(note)) })
 	}
 }
 
@@ -66,7 +66,7 @@ func (h *hover) variable(p point, name string) {
 			h.paragraph(where, ", and before it.")
 		}
 		if len(v.open) > 1 {
-			h.section(important, func() { h.line(h.bold("Groups:"), " ", h.state(state, focus, stateWidth)) })
+			h.line(h.bold("Groups:"), " ", h.state(state, focus, stateWidth))
 		}
 		asked = variableQuestions(v, name)
 	}
