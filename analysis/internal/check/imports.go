@@ -195,7 +195,7 @@ func (c *textPass) lacksExport(i importation, key project.Key, target project.Ta
 		return "", false
 	}
 	for other := range c.exportsOf(&i) {
-		if other.Name == key.Name || other.Arity == key.Arity && len(key.Name) > 3 && editDistance(key.Name, other.Name, 1) <= 1 {
+		if other.Name == key.Name || other.Arity == key.Arity && len(key.Name) > 3 && strings.HasPrefix(other.Name, key.Name[:1]) && editDistance(key.Name, other.Name, 1) <= 1 {
 			advice = "; did you mean " + xref.Indicator(other.Name, other.Arity, false) + "?"
 		}
 	}

@@ -75,7 +75,7 @@ func TestImports(t *testing.T) {
 		"library and file": ":- use_module(library(lists)).\n:- use_module(«a»).\n-- a.pl --\n:- module(a, [last/2]).\nlast(_, _).",
 		"defined before":   "p(3).\n:- use_module(a, [«p/1»])." + a,
 		"excepted":         ":- use_module(a, except([p/1, «z/1»]))." + a,
-		"near a library's": ":- use_module(library(lists), [«apend/3», «last/3», subseq/3]).",
+		"near a library's": ":- use_module(library(lists), [«apend/3», «last/3», subseq/3, blast/2]).",
 		"one module twice": ":- use_module(a).\n:- use_module(«b»).\n:- use_module(a).\n-- b.pl --\n:- module(a, [])." + a,
 		"defined too":      ":- use_module(a, [p/1]).\n«p(3)»." + a,
 		"overridden":       ":- use_module(a).\np(3)." + a,

@@ -162,11 +162,12 @@ func TestUnboundStep(t *testing.T) {
 
 func TestRecursionsThatCannotEnd(t *testing.T) {
 	expect(t, leftRecursion.Code, map[string]string{
-		"symmetric":  "wed(a, b).\nwed(X, Y) :- «wed(Y, X)».",
-		"transitive": "e(a, b).\nr(X, Y) :- e(X, Y).\nr(X, Y) :- «r(X, Z)», e(Z, Y).",
-		"cut":        "wed(a, b) :- !.\nwed(X, Y) :- wed(Y, X), !.",
-		"no step":    "down(0).\ndown(N) :- N > 0, write(N), «down(N)».",
-		"waits":      "wait(T) :- get_time(N), N > T.\nwait(T) :- sleep(1), wait(T).",
+		"symmetric":      "wed(a, b).\nwed(X, Y) :- «wed(Y, X)».",
+		"transitive":     "e(a, b).\nr(X, Y) :- e(X, Y).\nr(X, Y) :- «r(X, Z)», e(Z, Y).",
+		"cut":            "wed(a, b) :- !.\nwed(X, Y) :- wed(Y, X), !.",
+		"no step":        "down(0).\ndown(N) :- N > 0, write(N), «down(N)».",
+		"inline in Ciao": ":- module(_, [type/2], [assertions]).\ntype(X, Y) :- type(X, Y).",
+		"waits":          "wait(T) :- get_time(N), N > T.\nwait(T) :- sleep(1), wait(T).",
 	})
 	expect(t, noBaseClause.Code, map[string]string{
 		"in turns":           "«even(s(N))» :- odd(N).\nodd(s(N)) :- even(N).",

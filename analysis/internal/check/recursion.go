@@ -130,6 +130,10 @@ func (c *textPass) reportLeftRecursion(first, clause *project.Clause, goal *prol
 	if isIdleLoop(clause) || !c.runsAsWritten(p) || p.Clauses[0] != first || clause != first && p.Meta != nil {
 		return
 	}
+	// So Ciao's own modules give a definition to what its compiler puts inline.
+	if c.file.Dialect == prolog.Ciao && isIdentical(clause.Head, clause.Body) {
+		return
+	}
 	var fixes []source.Fix
 	if c.file.Dialect == prolog.SWI {
 		fixes = append(fixes, source.Fix{Title: "Table " + indicatorOf(first), Edits: []source.Edit{declarationAbove(first, "table")}})
