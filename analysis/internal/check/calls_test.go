@@ -64,6 +64,9 @@ func TestArgumentsThatAreWrittenWrong(t *testing.T) {
 		"infinite": ":- set_prolog_flag(float_zero_div, infinity).\np(Y) :- Y is 1.0 / 0.",
 		"float":    "p(X, Y) :- Y is «X // 2.0», Y is X / 2.0.",
 	})
+	expect(t, static.Code, map[string]string{
+		"if missing": "limit(3).\np :- ( current_predicate(limit/1) -> true ; assertz(limit(5)) ).\nq :- current_predicate(p/0), assertz(«limit(5)»).",
+	})
 	expect(t, format.Code, map[string]string{
 		"no list": "p(X, Y) :- format(«\"~w ~w\"», X, Y), format(user_error, X, Y).",
 	})

@@ -116,6 +116,10 @@ func (c *textPass) checkIsModule(i importation) {
 	if c.file.Dialect != prolog.SWI && c.file.Dialect != prolog.SICStus || len(i.file.Clauses) == 0 || c.expansion().names["module"] {
 		return
 	}
+	// A library's name may have been found among the program's own files by chance.
+	if i.Directive.Goal.Args[0].Is("library", 1) {
+		return
+	}
 	// Its header may be broken, late or included, which is reported there if at all.
 	for u := range xref.Units(i.file) {
 		if u.Err != nil || u.Directive != nil && (u.Directive.Goal.Name == "module" || u.Directive.Goal.Name == "include") {

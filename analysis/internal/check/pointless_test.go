@@ -173,6 +173,7 @@ func TestRecursionsThatCannotEnd(t *testing.T) {
 		"in turns":           "«even(s(N))» :- odd(N).\nodd(s(N)) :- even(N).",
 		"in turns, and ends": "even(0).\neven(s(N)) :- odd(N).\nodd(s(N)) :- even(N).",
 		"up to a limit":      "«up(I, N)» :- I < N, write(I), J is I + 1, up(J, N).",
+		"parses for ever":    "again(G) --> call(G), again(G).",
 		"up for ever":        "up(I) :- write(I), J is I + 1, up(J).",
 		"only looks up":      "e(a, b).\n«r(X, Y)» :- e(X, Z), r(Z, Y).",
 	})

@@ -197,7 +197,7 @@ func isMeantToEnd(clause *project.Clause) (meant bool) {
 			for i, arg := range goal.Args {
 				meant = meant || isNamed(arg) && smaller[arg.Name] && !isIdentical(arg, clause.Head.Args[i])
 			}
-		case recursed && !branches && lang.Goal(goal) != lang.Cut, grammar && !recursed:
+		case recursed && !branches && lang.Goal(goal) != lang.Cut, grammar && !recursed && goal.Name != "call":
 			meant = true
 		case goal.Is("is", 2) && goal.Args[1].Is("-", 2) && isNamed(goal.Args[0]):
 			smaller[goal.Args[0].Name] = true

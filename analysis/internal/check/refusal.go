@@ -28,12 +28,17 @@ func (c *flowPass) typeMismatch(s site) *mismatch {
 		return nil
 	case s.goal().IsVar() || s.goal().Name == "call" && len(s.goal().Args) > 0:
 		return c.goalMismatch(s)
+	case traits.Has(stdlib.WalksSecond) && computesWithFirst(s.goal().Args[0]) && c.isBuiltin(s):
+		return c.elementMismatch(s, 1)
 	case !traits.Has(arithmeticTraits|stdlib.Sums|stdlib.Orders|stdlib.Formats|stdlib.Adds|stdlib.Removes) || !c.isBuiltin(s):
 		return nil
 	case traits.Has(stdlib.Adds | stdlib.Removes):
 		return c.staticMismatch(s)
+	// The greatest of just one is found without evaluating it.
+	case traits.Has(stdlib.Orders) && c.S.Covers(c.S.Term(prolog.Cons, shape.Any, shape.Nil), c.shapeAt(s, s.goal().Args[0])):
+		return nil
 	case traits.Has(stdlib.Sums | stdlib.Orders):
-		return c.sumMismatch(s, traits)
+		return c.elementMismatch(s, 0)
 	case traits.Has(stdlib.Formats):
 		return c.formatMismatch(s)
 	default:
@@ -77,12 +82,27 @@ func (c *flowPass) operandMismatch(s site, traits stdlib.Traits) *mismatch {
 	return nil
 }
 
-// sumMismatch looks for an element without a value. The greatest of just one is found without evaluating it.
-func (c *flowPass) sumMismatch(s site, traits stdlib.Traits) *mismatch {
-	list := s.goal().Args[0]
+// computesWithFirst reports whether a closure is a lambda that begins by evaluating its first parameter.
+func computesWithFirst(closure *ir.Term) bool {
+	lambda, ok := lang.AsLambda(closure)
+	if !ok || !lambda.Known || len(lambda.Args) > 0 || len(elementsOf(lambda.List)) == 0 {
+		return false
+	}
+	params, goal := elementsOf(lambda.List), lambda.Body
+	for lang.Goal(goal) == lang.Conjunction {
+		goal = goal.Args[0]
+	}
+	traits := traitsOfGoal(goal)
+	return !slices.ContainsFunc(params, func(t *ir.Term) bool { return !t.IsVar() }) && !goal.Dicts &&
+		(traits.Has(stdlib.Compares) && occursIn(params[0], goal) || traits.Has(stdlib.Evaluates) && occursIn(params[0], goal.Args[1]))
+}
+
+// elementMismatch looks for an element without a value in the list that is an argument of a literal.
+func (c *flowPass) elementMismatch(s site, arg int) *mismatch {
+	list := s.goal().Args[arg]
 	rest := c.shapeAt(s, list)
 	element, proper := c.S.Proper(rest)
-	if !proper || traits.Has(stdlib.Orders) && c.S.Covers(c.S.Term(prolog.Cons, shape.Any, shape.Nil), rest) {
+	if !proper {
 		return nil
 	}
 	for !c.hasNoValue(element) {
@@ -95,7 +115,7 @@ func (c *flowPass) sumMismatch(s site, traits stdlib.Traits) *mismatch {
 	if !c.knowsAllFunctions(s) {
 		return nil
 	}
-	return c.refusal(s, offender{list, 0, c.S.List(shape.Number)}, "a list of numbers")
+	return c.refusal(s, offender{list, arg, c.S.List(shape.Number)}, "a list of numbers")
 }
 
 // goalMismatch knows a variable that is called, and is a number or a string. One that is written there is the business of not-callable.

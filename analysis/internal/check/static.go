@@ -40,7 +40,7 @@ func (c *textPass) checkStatic() {
 		case p == nil && c.isProtected(key):
 			c.warn(at, name+" is built in, so "+call.Name+" raises a permission error")
 		// A predicate that a module merely inherits is not changed: the module gets one of its own.
-		case p != nil && (p.Module == module || p.Exported) && c.isStatic(p):
+		case p != nil && (p.Module == module || p.Exported) && c.isStatic(p) && !asksWhetherDefined(c.unit.Term, p):
 			d := c.warn(at, isNotDynamic(name, call.Name), declareDynamic(p.Clauses[0]))
 			d.Related = []source.Step{headStep(p.Clauses[0], "its first clause")}
 		}
@@ -65,13 +65,26 @@ func (c *flowPass) staticMismatch(s site) *mismatch {
 
 func (c *flowPass) changesStatic(l literal) bool {
 	t := c.errorAt(l)
-	if t == nil || t.static == nil {
+	if t == nil || t.static == nil || asksWhetherDefined(l.clause.Term, t.static) {
 		return false
 	}
 	first := t.static.Clauses[0]
 	c.report(l, append(slices.Clip(t.way), headStep(first, "its first clause")), "%s", isNotDynamic(indicatorOf(first), t.goal().Name))
 	c.found[len(c.found)-1].Fixes = []source.Fix{declareDynamic(first)}
 	return true
+}
+
+// asksWhetherDefined knows the clause that supplies a predicate only if the program has not.
+func asksWhetherDefined(clause *prolog.Term, p *project.Predicate) (asks bool) {
+	clause.Walk(func(t *prolog.Term) bool {
+		if traitsOf(t).Has(stdlib.AsksSystem) {
+			names := map[string]bool{}
+			addNames(names, t)
+			asks = asks || names[p.Name]
+		}
+		return !asks
+	})
+	return asks
 }
 
 func isNotDynamic(name, builtin string) string {
