@@ -72,6 +72,8 @@ const (
 	Sums
 	// Orders compares them, as numbers.
 	Orders
+	// Spells relates a text to the list of its characters.
+	Spells
 	// Prints writes to the current output, binds nothing, and cannot fail.
 	Prints
 )
@@ -120,6 +122,7 @@ var traitRows = []struct {
 	{WalksSecond, "member/2 memberchk/2 select/3 nth0/3 nth1/3 maplist/2 maplist/3 maplist/4 include/3 exclude/3 foldl/4"},
 	{Sums, "sum_list/2 sumlist/2"},
 	{Orders, "max_list/2 min_list/2"},
+	{Spells, "atom_codes/2 atom_chars/2 string_codes/2 string_chars/2 name/2"},
 	{Prints, "write/1 writeln/1 writeq/1 write_canonical/1 nl/0 tab/1 put_char/1 format/1 format/2"},
 	{Leaves, "halt/0 halt/1 throw/1 abort/0 fail/0 false/0"},
 }

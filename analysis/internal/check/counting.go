@@ -76,7 +76,7 @@ func (c *flowPass) isMeantAsValue(clause *project.Clause, index int) bool {
 	// The shape of a sum that a recursion builds up may have been widened.
 	hasNumbers := steps && elsewhere || slices.ContainsFunc(sum.Args, func(t *ir.Term) bool { return !t.Ground && isNumeric(t) })
 	// Key-Value, X/Y and Name//Arity are also how pairs are written.
-	mayBePair := slices.Contains([]string{"-", "/", "//", "^"}, sum.Name) && !steps && !(isNumeric(sum.Args[0]) && isNumeric(sum.Args[1]))
+	mayBePair := slices.Contains([]string{"-", "/", "//", "^"}, sum.Name) && !steps && (!isNumeric(sum.Args[0]) || !isNumeric(sum.Args[1]))
 	return hasNumbers && !mayBePair && !c.hasUseFor(shapeOf(sum), sum.Name)
 }
 

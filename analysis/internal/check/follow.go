@@ -209,7 +209,7 @@ func (f *follower) steps(s site, steps []ir.Step) (t *trouble, fails bool) {
 			}
 			t, fails = f.steps(s, step.Body)
 		case *ir.Unify:
-			t, fails = f.unify(s, step)
+			t, fails = nil, !f.unify(s, step)
 		case *ir.Call:
 			t, fails = f.passOn(s, step)
 		case *ir.Or:
@@ -310,13 +310,14 @@ func isFirst(s site) bool {
 	})
 }
 
-func (f *follower) unify(s site, step *ir.Unify) (*trouble, bool) {
+// unify passes what is known of either side to the other, and reports whether they may match.
+func (f *follower) unify(s site, step *ir.Unify) bool {
 	for _, sides := range [][2]*ir.Term{{step.X, step.Y}, {step.Y, step.X}} {
 		if from := sides[0]; !step.Derived && from.IsVar() && !f.narrow(*s.known, sides[1], (*s.known)[from.Var]) {
-			return nil, true
+			return false
 		}
 	}
-	return nil, false
+	return true
 }
 
 func (f *follower) passOn(s site, call *ir.Call) (*trouble, bool) {

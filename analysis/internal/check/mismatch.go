@@ -39,7 +39,8 @@ func (c *flowPass) testMismatch(s site) *mismatch {
 	if goal.Dicts || !goal.IsCallable() {
 		return nil
 	}
-	side, wanted := 0, shape.Any
+	var wanted shape.Shape
+	side := 0
 	switch {
 	case goal.Is("=", 2), goal.Is("==", 2), goal.Is(`\=`, 2), goal.Is(`\==`, 2):
 		if !goal.Args[0].IsVar() && !goal.Args[0].Ground || goal.Args[0].Ground && goal.Args[1].IsVar() {

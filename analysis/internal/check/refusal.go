@@ -2,6 +2,7 @@ package check
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"shlin/analysis/internal/ir"
 	"shlin/domains/shape"
@@ -74,12 +75,22 @@ func (c *flowPass) isBuiltin(s site) bool {
 func (c *flowPass) operandMismatch(s site, traits stdlib.Traits) *mismatch {
 	for i, expression := range s.goal().Args {
 		for _, v := range expression.Occurrences(nil) {
-			if operand := ir.NewVar(v); (i == 1 || traits.Has(stdlib.Compares)) && c.hasNoValue(c.shapeAt(s, operand)) && c.knowsAllFunctions(s) {
+			if operand := ir.NewVar(v); (i == 1 || traits.Has(stdlib.Compares)) && c.hasNoValue(c.shapeAt(s, operand)) && c.knowsAllFunctions(s) &&
+				!maySpellCharacter(s, operand) {
 				return c.refusal(s, offender{operand, i, shape.Number}, "a number")
 			}
 		}
 	}
 	return nil
+}
+
+// maySpellCharacter knows atom_codes(Letter, L), L > 96, which works for a name of one character.
+func maySpellCharacter(s site, v *ir.Term) bool {
+	return slices.ContainsFunc(s.Outcome.Code.Points, func(p ir.Point) bool {
+		goal := p.Term
+		return goal.Node < s.goal().Node && traitsOfGoal(goal).Has(stdlib.Spells) && isVariable(goal.Args[1], v) &&
+			(goal.Args[0].IsVar() || utf8.RuneCountInString(goal.Args[0].Name) == 1)
+	})
 }
 
 // computesWithFirst reports whether a closure is a lambda that begins by evaluating its first parameter.
