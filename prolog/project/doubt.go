@@ -113,7 +113,10 @@ func (p *Program) MayGenerate(name string) bool {
 	may, known := p.doubts.generated[name]
 	if !known {
 		// This is asked after each keystroke, so only the files that spell the name are looked into.
-		may = slices.ContainsFunc(p.Files, func(f *File) bool { return strings.Contains(f.Text, name) && p.rewrittenHeads(f)[name] })
+		// For many names it is cheaper to look into them all once.
+		const few = 64
+		many := len(p.doubts.generated) > few
+		may = slices.ContainsFunc(p.Files, func(f *File) bool { return (many || strings.Contains(f.Text, name)) && p.rewrittenHeads(f)[name] })
 		p.doubts.generated[name] = may
 	}
 	return may
