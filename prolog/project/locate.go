@@ -2,6 +2,7 @@ package project
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -113,6 +114,28 @@ func (l *loader) find(folders []string, name string) string {
 	return ""
 }
 
+// inOtherCase returns the file that a name stands for in a folder if letter case does not count, as on Windows, or "".
+func (l *loader) inOtherCase(folder, name string) string {
+	if filepath.IsAbs(name) {
+		return ""
+	}
+	segments := strings.Split(name, "/")
+	for i, segment := range segments {
+		entries, _ := os.ReadDir(folder) // what cannot be listed has no such file
+		at := slices.IndexFunc(entries, func(e os.DirEntry) bool {
+			return strings.EqualFold(e.Name(), segment) || i == len(segments)-1 && strings.EqualFold(e.Name(), segment+".pl")
+		})
+		if at >= 0 {
+			segment = entries[at].Name()
+		}
+		folder = filepath.Join(folder, segment)
+	}
+	if !l.exists(folder) {
+		return ""
+	}
+	return folder
+}
+
 // locate finds the file or the library that a request from a file names. If there is neither, the answer says why.
 func (l *loader) locate(from *instance, q request) (a answer, library *stdlib.Library) {
 	own, spec := filepath.Dir(from.source.path), q.spec
@@ -120,7 +143,12 @@ func (l *loader) locate(from *instance, q request) (a answer, library *stdlib.Li
 		if a.path = l.find(l.bases(own), spec.path); a.path == "" {
 			a.path = l.find(l.enclosing(own), spec.path)
 		}
-		if a.path == "" {
+		if a.path != "" {
+			return a, nil
+		}
+		if a.path = l.inOtherCase(own, spec.path); a.path != "" {
+			a.problem = fmt.Sprintf("%q differs from the file's name in letter case, so it is found only on systems that ignore that", spec.path)
+		} else {
 			a.problem, a.incomplete = fmt.Sprintf("cannot find the file %q", spec.path), true
 		}
 		return a, nil

@@ -111,6 +111,15 @@ func TestProgramsThatAreJoinedUnseen(t *testing.T) {
 	})
 }
 
+func TestNameInAnotherLetterCase(t *testing.T) {
+	x := projecttest.New(t, ":- include('View/Menu').\np :- show, absent.\n-- view/menu.pl --\nshow.")
+	found := Text(x.Program, x.File)
+	// A disk that ignores case finds the file as it is named.
+	if got := seen(x, found); got != "undefined:warning" && (got != "load:warning undefined:warning" || !strings.Contains(found[0].Message, "letter case")) {
+		t.Errorf("got %v", found)
+	}
+}
+
 func TestArrowsOfTheProgramsOwn(t *testing.T) {
 	const rules = "rain ==> wet.\np :- (_ ==> _)."
 	expectSeen(t, map[string][2]string{
