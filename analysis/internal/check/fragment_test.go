@@ -137,6 +137,7 @@ func TestClausesThatAreMadeOfData(t *testing.T) {
 		"interpreted": {"prove(H) :- clause(H, _).\naskable(small(_)).\npet(X) :- small(X).", "undefined:info"},
 		"mere data":   {"askable(small(_)).\npet(X) :- small(X).", "undefined:warning"},
 		"read":        {"fill :- read(T), assertz(T).\np :- employee(_), shwo(1).\nshow(_).", "undefined:info undefined:warning"},
+		"a functor":   {"p :- q(functor(option), L), maplist(assertz, L), option(_, _).\nq(_, []).", "undefined:info"},
 		"built":       {"add(Name) :- T =.. [Name, a], assertz(T).\np :- person(_).", "undefined:info"},
 		"a table":     {"fill :- csv_read_file(f, Rows), maplist(assertz, Rows).\np :- row(_).", "undefined:info"},
 	})

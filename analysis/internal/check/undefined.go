@@ -143,13 +143,13 @@ func (c *textPass) holdsAsData(f *project.File, k project.Key) (found bool) {
 	}
 	walker := xref.NewWalker(c.program())
 	for u := range xref.Units(f) {
-		if !strings.Contains(u.Text, k.Name) {
+		if !strings.Contains(u.Text, k.Name) || u.Directive != nil && u.Directive.Declaration {
 			continue
 		}
 		named := map[*prolog.Term]bool{}
 		walker.Walk(u, func(r xref.Ref) { named[r.Term] = named[r.Term] || r.Role != xref.Opaque })
 		u.Term.Walk(func(t *prolog.Term) bool {
-			found = found || t.Is(k.Name, k.Arity) && !named[t]
+			found = found || (t.Is(k.Name, k.Arity) || t.Is(k.Name, 0)) && !named[t]
 			return !found
 		})
 		if found {
