@@ -79,8 +79,11 @@ func (r *fileReader) export(module string, list *prolog.Term) {
 		if key, name, ok := parseIndicator(module, item); ok {
 			r.exports = append(r.exports, key)
 			r.mention(key, "export", name)
-		} else {
+		} else if item.Is("op", 3) {
 			r.declareOperators(module, item)
+		} else if item.Kind == prolog.Compound && !item.Is("/", 2) {
+			// An expansion may take such a head. If none does, the one report is on the header.
+			r.exports = append(r.exports, Key{module, item.Name, len(item.Args)})
 		}
 	}
 }

@@ -21,11 +21,12 @@ import (
 // Neighbours answers questions about the files around a program, as they were when it was first asked.
 // It is safe for concurrent use.
 type Neighbours struct {
-	view    func() *view
-	loaders memo[[]string]
-	sharers memo[[]string]
-	hosts   memo[map[indicator]string]
-	imports memo[map[indicator]string]
+	view       func() *view
+	loaders    memo[[]string]
+	sharers    memo[[]string]
+	hosts      memo[map[indicator]string]
+	imports    memo[map[indicator]string]
+	registered memo[map[string]string]
 }
 
 // Neighbours returns the workspace around the program.

@@ -95,7 +95,12 @@ func TestProgramsThatAreJoinedUnseen(t *testing.T) {
 		"an example of a library":      {"a ~> b.\n-- lib/ops.pl --\n:- module(ops, [op(200, xfx, ~>)]).", "load:info"},
 		"asserted by the script":       {module + "p :- rules(_).\n-- start.pl --\n:- use_module(main).\ngo :- assertz(rules(a)).", info},
 		"foreign code from a rule":     {"init :- load_foreign_library(x).\np :- native(1).", ""},
-		"a generated file":             {":- [table, absent, out/a].\n-- .gitignore --\ntable.pl\n/out/", "load:info load:warning load:info"},
+		"registered by the host": {
+			"p :- native(1), other(1), absent.\n-- c/a.c --\nPL_register_foreign(\"native\", 1, f, 0);\n-- b.cpp --\nPREDICATE(other, 1) {}",
+			info + " " + info + " undefined:warning",
+		},
+		"a head for an export": {":- use_module(a).\np :- first(1).\n-- a.pl --\n:- module(a, [first(r)]).\nfirst(_).", ""},
+		"a generated file":     {":- [table, absent, out/a].\n-- .gitignore --\ntable.pl\n/out/", "load:info load:warning load:info"},
 		"an expanded header": {
 			":- module(main, [p(r)]).\np(_).\n-- a.pl --\nuser:term_expansion((:- module(_, _)), []).", "declaration:info",
 		},
@@ -137,7 +142,7 @@ func TestClausesThatAreMadeOfData(t *testing.T) {
 		"interpreted": {"prove(H) :- clause(H, _).\naskable(small(_)).\npet(X) :- small(X).", "undefined:info"},
 		"mere data":   {"askable(small(_)).\npet(X) :- small(X).", "undefined:warning"},
 		"read":        {"fill :- read(T), assertz(T).\np :- employee(_), shwo(1).\nshow(_).", "undefined:info undefined:warning"},
-		"a functor":   {"p :- q(functor(option), L), maplist(assertz, L), option(_, _).\nq(_, []).", "undefined:info"},
+		"a functor":   {"p :- q(functor(given), L), maplist(assertz, L), given(_, _).\nq(_, []).", "undefined:info"},
 		"built":       {"add(Name) :- T =.. [Name, a], assertz(T).\np :- person(_).", "undefined:info"},
 		"a table":     {"fill :- csv_read_file(f, Rows), maplist(assertz, Rows).\np :- row(_).", "undefined:info"},
 	})

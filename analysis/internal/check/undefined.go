@@ -56,7 +56,7 @@ func (c *textPass) checkUndefined() {
 		}
 		if d := c.reportUndefined(r, at, name+" is not defined"); r.Key.Module != c.unit.Module() {
 			c.noteIfForeign(r.Key, d)
-		} else if why := cmp.Or(c.whyInherited(r.Key), c.whyData(r.Key), c.whyOtherSystem(r.Key)); why != "" {
+		} else if why := cmp.Or(c.whyInherited(r.Key), c.whyData(r.Key), c.whyOtherSystem(r.Key), c.whyRegistered(r.Key)); why != "" {
 			soften(d, why)
 		}
 	}
@@ -113,6 +113,13 @@ func (c *textPass) whyInherited(k project.Key) string {
 	}
 	if host := c.program().Neighbours().Supplying(c.file, k.Name, k.Arity); host != "" {
 		return throughUser(c.file, host)
+	}
+	return ""
+}
+
+func (c *textPass) whyRegistered(k project.Key) string {
+	if source := c.program().Neighbours().Registering(c.file, k.Name); source != "" {
+		return nameFrom(c.file, source) + " registers a foreign predicate of this name"
 	}
 	return ""
 }
