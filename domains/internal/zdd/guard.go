@@ -74,7 +74,7 @@ func (s *Store) admit(n node) {
 
 // forks reports whether n has two different inner children. Chains never do, so they are always admitted.
 func (n node) forks() bool {
-	top := max(n.never, n.once, n.many)
+	top := n.newestChild()
 	other := func(f Family) bool { return f > Unit && f != top }
 	return other(n.never) || other(n.once) || other(n.many)
 }

@@ -34,10 +34,14 @@ type node struct {
 // Store holds nodes. It only grows, and is not safe for concurrent use.
 type Store struct {
 	nodes []node
-	// slots is the open-addressed index of nodes, kept at most half full. Above a node's
+	// heirs holds for each node the first one that has it for its newest child, or None. Most nodes are
+	// found there, in memory that has just been used, while each probe of a large index waits for memory.
+	heirs []Family
+	// slots is the open-addressed index of the others, kept at most half full. Above a node's
 	// index a slot holds some bits of its hash, which spares most probes a look at the node.
-	slots []uint32
-	cache []cached
+	slots   []uint32
+	indexed int
+	cache   []cached
 	// misses counts the results computed since the cache last grew.
 	misses int
 	guard  guard
@@ -55,6 +59,7 @@ const (
 func NewStore() *Store {
 	s := &Store{
 		nodes:     make([]node, 2, initialSlots/2),
+		heirs:     make([]Family, 2, initialSlots/2),
 		slots:     make([]uint32, initialSlots),
 		cache:     make([]cached, initialSlots),
 		renamings: map[string]*Renaming{},
@@ -83,6 +88,14 @@ func (s *Store) node(v Var, never, once, many Family) Family {
 		return never
 	}
 	n := node{v, never, once, many}
+	newest := n.newestChild()
+	if heir := s.heirs[newest]; heir == None {
+		heir = s.add(n)
+		s.heirs[newest] = heir
+		return heir
+	} else if s.nodes[heir] == n {
+		return heir
+	}
 	mask := uint32(len(s.slots) - 1)
 	hash := n.hash()
 	i := hash & mask
@@ -91,25 +104,35 @@ func (s *Store) node(v Var, never, once, many Family) Family {
 			return Family(f)
 		}
 	}
-	s.admit(n)
-	f := Family(len(s.nodes))
-	if len(s.nodes) == cap(s.nodes) && len(s.nodes) < smallStore {
-		s.nodes = slices.Grow(s.nodes, 7*len(s.nodes)) // each copy touches new memory, and spare room does not
-	} else if len(s.nodes) == cap(s.nodes) {
-		s.nodes = slices.Grow(s.nodes, len(s.nodes))
-	}
-	s.nodes = append(s.nodes, n)
+	f := s.add(n)
 	s.slots[i] = uint32(f) | hash&tagMask
-	if 2*len(s.nodes) >= len(s.slots) {
+	if s.indexed++; 2*s.indexed >= len(s.slots) {
 		s.grow()
 	}
 	return f
+}
+
+func (n node) newestChild() Family { return max(n.never, n.once, n.many) }
+
+func (s *Store) add(n node) Family {
+	s.admit(n)
+	if more := len(s.nodes); more == cap(s.nodes) {
+		if more < smallStore {
+			more *= 7 // each copy touches new memory, and spare room does not
+		}
+		s.nodes, s.heirs = slices.Grow(s.nodes, more), slices.Grow(s.heirs, more)
+	}
+	s.nodes, s.heirs = append(s.nodes, n), append(s.heirs, None)
+	return Family(len(s.nodes) - 1)
 }
 
 func (s *Store) grow() {
 	s.slots = make([]uint32, 2*len(s.slots))
 	mask := uint32(len(s.slots) - 1)
 	for f := 2; f < len(s.nodes); f++ {
+		if s.heirs[s.nodes[f].newestChild()] == Family(f) {
+			continue
+		}
 		hash := s.nodes[f].hash()
 		i := hash & mask
 		for s.slots[i] != 0 {
