@@ -13,7 +13,7 @@ import (
 // BenchmarkCold analyses each program of the folder in SHLIN_PROGRAMS from nothing, for profiling.
 func BenchmarkCold(b *testing.B) {
 	usual, paper := settings.Default(), settings.Default()
-	paper.Entries, paper.Exact, paper.Freeness, paper.Trees = []string{"top"}, true, false, "finite"
+	paper.Entries, paper.Exact, paper.Freeness, paper.Shapes, paper.Trees = []string{"top"}, true, false, false, "finite"
 	for name, set := range map[string]settings.Settings{"default": usual, "paper": paper} {
 		for _, path := range programs(b) {
 			b.Run(name+"/"+filepath.Base(path), func(b *testing.B) {
