@@ -121,7 +121,7 @@ func (v View) caseText(c shape.Case) string {
 	case c.Name == prolog.Cons && len(c.Args) == 2:
 		return v.cellsText(c)
 	case isNamed && len(c.Args) == 0, c.Name == "list" && len(c.Args) == 1, product.IsContainer(c.Name, len(c.Args)),
-		name[0] != '\'' && c.Name != prolog.Nil && !unicode.IsLetter([]rune(name)[0]):
+		name[0] != '\'' && c.Name != prolog.Nil && !unicode.IsLetter([]rune(name)[0]) && (len(c.Args) == 0 || strings.ContainsAny(name, "|,")):
 		name = "'" + strings.ReplaceAll(c.Name, `\`, `\\`) + "'" // so that it is not taken for a part of the notation
 	}
 	if len(c.Args) == 0 {

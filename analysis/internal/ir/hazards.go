@@ -13,7 +13,7 @@ const (
 	Globals
 	// Assignments can be made by a run-time goal, as what it may call assigns to its arguments.
 	Assignments
-	// Resumptions are made by tabling, which goes on inside a goal with bindings that an exception does not undo.
+	// Resumptions are made by tabling and by shift/1, which go on inside a goal with bindings that an exception does not undo.
 	Resumptions
 )
 

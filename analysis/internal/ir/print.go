@@ -121,7 +121,7 @@ func (s *Copy) String() string { return "copy " + moves(s.Renaming) }
 var Words = [...]string{
 	Fail: "fail", MayFail: "may_fail", Cut: "cut", Grounds: "grounds", NeedsBound: "needs", NeedsGround: "needs_ground",
 	IsGround: "is_ground", IsVar: "is_var", IsNonvar: "is_nonvar", IsLinear: "is_linear", AreIndependent: "are_independent",
-	Unknown: "unknown", Resumed: "resumed", Calls: "calls", Suspends: "suspends", Recalls: "recalled", Mutates: "mutates",
+	Unknown: "unknown", Resumed: "resumed", Pauses: "pauses", Calls: "calls", Suspends: "suspends", Recalls: "recalled", Mutates: "mutates",
 	Constrains: "constrains", Equates: "equates", Compares: "orders_values", MakesNames: "makes_names",
 }
 

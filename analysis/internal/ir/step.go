@@ -187,6 +187,8 @@ const (
 	Unknown
 	// Resumed is Unknown in a run that has Resumptions, and nothing in any other.
 	Resumed
+	// Pauses brings Resumptions.
+	Pauses
 	// Calls is Unknown by a goal that is not known before run time, and may be any of the program's.
 	Calls
 	// Suspends leaves something behind that may bind Term in any way, at any later time.

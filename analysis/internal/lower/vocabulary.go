@@ -17,7 +17,7 @@ import (
 const holdsAll = domains.HoldsAll
 
 var (
-	nullaryActions = wordsFor(ir.Fail, ir.MakesNames)
+	nullaryActions = wordsFor(ir.Fail, ir.MakesNames, ir.Pauses)
 	unaryActions   = wordsFor(ir.Grounds, ir.NeedsBound, ir.NeedsGround, ir.IsGround, ir.IsVar, ir.IsNonvar, ir.IsLinear,
 		ir.Unknown, ir.Resumed, ir.Suspends, ir.Constrains)
 	binaryActions = wordsFor(ir.AreIndependent, ir.Equates, ir.Compares)

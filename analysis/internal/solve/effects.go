@@ -49,6 +49,8 @@ func (e *evaluator) effect(step *ir.Effect, f flow) flow {
 		return e.with(f, d.AssumeIndependent(s, t.Vars(), step.Other.Vars()))
 	case ir.Unknown:
 		return e.with(f, d.Unknown(s, t.Vars()))
+	case ir.Pauses:
+		e.out.hazards |= ir.Resumptions
 	case ir.Resumed:
 		if e.allowsFor(ir.Resumptions) {
 			return e.with(f, d.Unknown(s, t.Vars()))

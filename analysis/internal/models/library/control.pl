@@ -67,6 +67,7 @@ setof(_, _, -[any|list]) :: holds.
 % Between a shift and its resumption, other code may bind the goal and the ball.
 reset(G, Ball, Rest) := suspends(G-Ball-Rest), ( call(G) ; true ), recalls(Ball).
 shift(Ball) :=
+    pauses,
     recalls(Ball),
     note('The hints after this hold if the continuation is called at most once, or again only after backtracking.').
 shift_for_copy(Ball) := shift(Ball).
