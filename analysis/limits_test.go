@@ -86,3 +86,17 @@ func TestAFaultCostsOneClause(t *testing.T) {
 		t.Errorf("the faulty clause claims %+v", faulty.Literals)
 	}
 }
+
+func TestALargeCycleTakesFewVisitsForEachPattern(t *testing.T) {
+	const operators = 20
+	var text strings.Builder
+	text.WriteString("top(E, R) :- eval(E, R).\neval(G, R) :- call(G, R).\n")
+	for i := range operators {
+		fmt.Fprintf(&text, "eval(op%d(A, B), r%[1]d(X, Y, _)) :- eval(A, X), eval(op%d(B, A), Y).\neval(V, R) :- eval(op%[1]d(V, V), R).\n", i, (7*i+1)%operators)
+	}
+	s := newSandbox(t)
+	patterns := s.edit(text.String()).Stats().Patterns
+	if visits := s.work().Visited; patterns > 100*operators || visits > 20*patterns {
+		t.Errorf("%d patterns took %d visits", patterns, visits)
+	}
+}

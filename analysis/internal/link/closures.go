@@ -18,6 +18,10 @@ import (
 // in many combinations, so the more often one was wrapped, the smaller it must be.
 var maxClosureSize = [...]int{500, 100, 12}
 
+// manyClauses is the size above which a predicate is only specialised for closures as they are written.
+// An interpreter that wraps its argument in many clauses would get a goal for each pair of them.
+const manyClauses = 16
+
 // CalledArguments returns a bit for each argument of a goal that its predicate may call.
 // A model declares those, so they are the ones that arrive with a module.
 func (l *Linker) CalledArguments(goal *ir.Goal) (mask uint64) {
@@ -40,6 +44,9 @@ type specialisation struct {
 // specialise returns the code to run for a goal, and the goal's arguments with those for its extra parameters.
 func (l *Linker) specialise(goal *ir.Goal, generic *ir.Code, mask uint64) (*ir.Code, []*ir.Term) {
 	if mask == 0 || len(generic.Body) == 0 || generic.Assigns || goal.Generation >= len(maxClosureSize) {
+		return generic, goal.Args
+	}
+	if goal.Generation > 0 && len(l.Predicate(goal).Clauses) > manyClauses {
 		return generic, goal.Args
 	}
 	var closures []lower.Closure

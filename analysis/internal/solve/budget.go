@@ -33,7 +33,14 @@ const (
 	spareClauses = 2
 )
 
-func (r *run) accountOf(pred *link.Predicate) *account {
+// accountOf returns where the work on a goal is booked. A small predicate that takes a closure, such as maplist/3,
+// is called from all over a program, so each of its goals has a share of its own.
+func (r *run) accountOf(goal *ir.Goal) *account {
+	const small = 4
+	pred := r.Linker.Predicate(goal)
+	if len(pred.Clauses) <= small && r.Linker.CalledArguments(goal) != 0 {
+		return &r.budgetOf(goal).account
+	}
 	if pred.ID >= len(r.accounts) {
 		r.accounts = append(r.accounts, make([]account, r.Linker.PredicateCount()-len(r.accounts))...)
 	}
@@ -50,9 +57,9 @@ func weight(goal *ir.Goal) int {
 // sizeOf is what a predicate's shares are in proportion to.
 func sizeOf(pred *link.Predicate) int { return len(pred.Clauses) + spareClauses }
 
-// charge books work for a predicate.
-func (r *run) charge(pred *link.Predicate, evaluations, cost int) {
-	a, size := r.accountOf(pred), sizeOf(pred)
+// charge books work for a node.
+func (r *run) charge(n *Node, evaluations, cost int) {
+	a, size := r.accountOf(n.Goal), sizeOf(n.predicate)
 	a.evaluations += evaluations
 	a.detail = product.Detail(min(a.evaluations/(passesPerDetail*size), int(product.FewFunctors)))
 	if r.MaxPatterns == 0 {
@@ -70,11 +77,14 @@ func (r *run) charge(pred *link.Predicate, evaluations, cost int) {
 // slack returns what the predicates with passages have left of their shares of cost. It is negative for one that has needed more.
 func (r *run) slack() map[*link.Predicate]int {
 	slack := make(map[*link.Predicate]int, len(r.passages))
-	for pred := range r.passages {
-		if a := r.accountOf(pred); a.overdrawn {
-			slack[pred] = -1
-		} else {
-			slack[pred] = costPerClause*sizeOf(pred) - a.cost
+	for pred, passages := range r.passages {
+		slack[pred] = costPerClause * sizeOf(pred)
+		for _, p := range passages {
+			if a := r.accountOf(p.pattern.goal); a.overdrawn {
+				slack[pred] = -1
+			} else {
+				slack[pred] = min(slack[pred], costPerClause*sizeOf(pred)-a.cost)
+			}
 		}
 	}
 	return slack
@@ -90,7 +100,7 @@ const freeGrowths = 2
 func (r *run) detailAfter(n *Node, growths int32) product.Detail {
 	detail := product.Detail(min(max(0, int(growths)-freeGrowths), int(product.FewFunctors)))
 	if n.predicate != nil {
-		detail = max(detail, r.accountOf(n.predicate).detail)
+		detail = max(detail, r.accountOf(n.Goal).detail)
 	}
 	return detail
 }

@@ -16,6 +16,15 @@ type goalBudget struct {
 	patterns int
 	// overflow is the join of the calls that came after the limit.
 	overflow domains.State
+	// account is its own if it passes a closure.
+	account account
+}
+
+func (r *run) budgetOf(goal *ir.Goal) *goalBudget {
+	if goal.ID >= len(r.budgets) {
+		r.budgets = append(r.budgets, make([]goalBudget, r.Linker.Goals()-len(r.budgets))...)
+	}
+	return &r.budgets[goal.ID]
 }
 
 // site is one call in a clause: the nth that its body makes.
@@ -50,8 +59,7 @@ func (r *run) grant(p *pattern, from site) Callee {
 			return p.callee
 		}
 	}
-	pred := r.Linker.Predicate(p.goal)
-	used := *r.accountOf(pred)
+	used := *r.accountOf(p.goal)
 	base, call := r.grantSharing(p.base, used.effort), p.call
 	if call.State = base.call.State; r.MaxPatterns > 0 && weight(p.goal) > 1 && used.detail > product.Whole {
 		call.Shapes = 0 // so many shapes would grow one at a time
@@ -61,7 +69,7 @@ func (r *run) grant(p *pattern, from site) Callee {
 		general = r.pattern(patternKey{goal: p.goal, call: call})
 	}
 	if general.run != r.number {
-		general.run, general.callee = r.number, Callee{Node: r.grantShapes(general, from)}
+		general.run, general.callee = r.number, Callee{Node: r.grantShapes(general, from, used.effort)}
 	}
 	p.run, p.callee = r.number, Callee{Node: general.callee.Node, Joined: base != p.base || general.callee.Joined}
 	return p.callee
@@ -73,10 +81,10 @@ func (r *run) grantSharing(base *pattern, effort domains.Effort) *pattern {
 	if r.MaxPatterns == 0 || base.variants.run == r.number {
 		return base
 	}
-	if base.goal.ID >= len(r.budgets) {
-		r.budgets = append(r.budgets, make([]goalBudget, r.Linker.Goals()-len(r.budgets))...)
+	budget, most := r.budgetOf(base.goal), r.MaxPatterns/weight(base.goal)
+	if effort == domains.Least {
+		most = min(most, 1)
 	}
-	budget, most := &r.budgets[base.goal.ID], r.MaxPatterns/weight(base.goal)
 	limit := most
 	if effort != domains.Full {
 		limit = min(most, int(domains.Least-effort))
@@ -101,12 +109,15 @@ func (r *run) grantSharing(base *pattern, effort domains.Effort) *pattern {
 
 // grantShapes returns a node for p. A recursive call, and one that its site has made with
 // other shapes before, goes to the node of that earlier call, which grows to cover both.
-func (r *run) grantShapes(p *pattern, from site) *Node {
+func (r *run) grantShapes(p *pattern, from site, effort domains.Effort) *Node {
 	v := &p.base.variants
 	if v.run != r.number {
 		v.run, v.all = r.number, v.all[:0]
 	}
 	i, limit := -1, maxVariants
+	if effort == domains.Least {
+		limit = 1
+	}
 	if r.Linker.Predicate(p.goal).IsDispatched() {
 		limit *= maxVariants // it takes a goal apart, and joining the parts would lose what they call
 	} else if i = slices.IndexFunc(v.all, func(v variant) bool { return v.node.solving }); i < 0 {

@@ -129,8 +129,8 @@ type Node struct {
 	speculative bool
 	// fixed is set for a node of a sketch that is never solved, and borrowed if it is only there for its answer.
 	fixed, borrowed bool
-	// version is that of the predicate at the latest visit.
-	version int32
+	// passes counts its visits, and version is that of the predicate at the latest.
+	passes, version int32
 	// wasRead is set for a cell once some body has read it.
 	wasRead bool
 	// collected is the number of the last collection that has kept it.
@@ -194,7 +194,9 @@ type run struct {
 	depth      int
 	// deferred holds the nodes that were met too deep in the stack to solve there.
 	deferred []*Node
-	slab     []Node
+	// waiting holds the nodes that have been put off.
+	waiting []*Node
+	slab    []Node
 }
 
 // assigning is the assignments that a run has met, and the domain that allows for them, if there are any.
@@ -202,9 +204,6 @@ type assigning struct {
 	assignments product.Assignments
 	blurring    *product.Domain
 }
-
-// maxDepth bounds the recursion, which follows the program's calls.
-const maxDepth = 5000
 
 func (s *Solver) newRun(ctx context.Context) *run {
 	s.runs++
@@ -225,87 +224,4 @@ func (r *run) newNode(p *pattern) *Node {
 		n.predicate, r.nodes = r.Linker.Predicate(p.goal), append(r.nodes, n)
 	}
 	return n
-}
-
-// ask returns the current answer to a call, and makes sure that reader is solved again if it grows.
-func (r *run) ask(reader *Node, p *pattern, from site) Answer {
-	var callee Callee
-	if p.cell != nil {
-		callee.Node = r.cellNode(p)
-		callee.wasRead = true
-	} else {
-		if callee = r.grant(p, from); callee.speculative && !reader.speculative {
-			callee.speculative, callee.stable = false, false
-		}
-		r.solve(callee.Node)
-		callee.asked = p
-		reader.callees = append(reader.callees, callee)
-	}
-	if readers := callee.readers; len(readers) == 0 || readers[len(readers)-1] != reader {
-		callee.readers = append(callee.readers, reader)
-	}
-	return callee.Answer
-}
-
-// solveRoot solves n and all that it depends on.
-func (r *run) solveRoot(n *Node) {
-	for stack := []*Node{n}; len(stack) > 0; {
-		top := stack[len(stack)-1]
-		if top.stable {
-			stack = stack[:len(stack)-1]
-		}
-		r.solve(top)
-		stack, r.deferred = append(stack, r.deferred...), r.deferred[:0]
-	}
-}
-
-// solve iterates n until its answer stands, given the answers of the nodes that are being solved further up.
-func (r *run) solve(n *Node) {
-	if n.stable || n.solving {
-		return
-	}
-	if r.depth >= maxDepth {
-		r.deferred = append(r.deferred, n)
-		return
-	}
-	r.depth++
-	n.solving = true
-	for !n.stable {
-		n.stable = true
-		r.grow(n, r.visit(n))
-	}
-	n.solving = false
-	r.depth--
-}
-
-// grow adds to n's answer.
-func (r *run) grow(n *Node, more Answer) {
-	r.use(n.evaluated.mode)
-	if answer := r.join(n.Answer, more); answer != n.Answer {
-		if answer = r.bounded(n, answer); answer != n.Answer {
-			n.Answer = answer
-			r.unsettleReaders(n)
-		}
-	}
-}
-
-func (r *run) join(a, b Answer) Answer {
-	if a == b || b == noAnswer {
-		return a
-	}
-	return Answer{State: r.p.Join(a.State, b.State), Mutated: r.d.Either(a.Mutated, b.Mutated), Global: a.Global || b.Global, hazards: a.hazards | b.hazards}
-}
-
-// unsettleReaders marks for solving again all that has used n's answer, directly or not.
-func (r *run) unsettleReaders(n *Node) {
-	for pending := []*Node{n}; len(pending) > 0; {
-		n, pending = pending[len(pending)-1], pending[:len(pending)-1]
-		for _, reader := range n.readers {
-			if reader.stable && !reader.fixed {
-				reader.stable, r.disturbed = false, r.disturbed || reader.collected == r.collection
-				pending = append(pending, reader)
-			}
-		}
-		n.readers = n.readers[:0]
-	}
 }

@@ -162,7 +162,7 @@ func (r *run) outcome(reader *Node, m mode, e *entry) *trace {
 	}
 	if t.charged != r.number {
 		t.charged = r.number
-		r.charge(reader.predicate, weight(reader.Goal), t.outcome.cost)
+		r.charge(reader, weight(reader.Goal), t.outcome.cost)
 	}
 	return t
 }

@@ -17,7 +17,7 @@ func (r *run) visit(n *Node) Answer {
 	}
 	if p.base.charged != r.number {
 		p.base.charged = r.number
-		r.charge(n.predicate, 0, p.base.cost)
+		r.charge(n, 0, p.base.cost)
 	}
 	if n.Visits == nil {
 		n.Visits = make([]Visit, 0, len(entries))
@@ -59,7 +59,7 @@ func (n *Node) visitOf(e *entry, o *Outcome, first int) Visit {
 
 // evaluation returns n's pattern in the mode that is due.
 func (r *run) evaluation(n *Node) *pattern {
-	if key := (patternKey{n.Goal, n.Call, mode{r.accountOf(n.predicate).effort, r.blurring}}); key != n.evaluated.patternKey {
+	if key := (patternKey{n.Goal, n.Call, mode{r.accountOf(n.Goal).effort, r.blurring}}); key != n.evaluated.patternKey {
 		n.evaluated = r.pattern(key)
 	}
 	return n.evaluated
