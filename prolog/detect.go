@@ -106,7 +106,7 @@ var libraryDialects = map[string]Dialect{
 	"dcg": SWI, "main": SWI, "record": SWI, "lib": SWI,
 	"dcgs": Scryer, "iso_ext": Scryer, "clpz": Scryer, "si": Scryer,
 	"avl": SICStus, "samsort": SICStus, "file_systems": SICStus, "logarr": SICStus, "trees": SICStus,
-	"types": SICStus, "fdbg": SICStus, "mutdict": SICStus, "lmdb": SICStus,
+	"types": SICStus, "fdbg": SICStus, "mutdict": SICStus, "lmdb": SICStus, "timeout": SICStus,
 	"aggregates": Ciao, "hiordlib": Ciao, "iso_misc": Ciao, "dynamic": Ciao,
 }
 

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"shlin/prolog"
 )
 
 // diskTrust is how long edits may go on before the disk is looked at again, in case a change was not announced.
@@ -112,7 +114,8 @@ func (s *Snapshot) editedSince(old *Snapshot) (edited []string) {
 // replace reads a buffer's new text, and reports whether no other file can tell the difference.
 func (l *loaded) replace(v *view, path string, old sighting) bool {
 	s, err := v.open(path)
-	if err != nil || old.source == nil || s.dialect() != old.source.dialect() || v.dialectOf(s, 0) != v.dialectOf(old.source, 0) ||
+	if err != nil || old.source == nil || s.dialect() != old.source.dialect() ||
+		prolog.HeaderDialect(s.text) != prolog.HeaderDialect(old.source.text) || v.dialectOf(s, 0) != v.dialectOf(old.source, 0) ||
 		!reflect.DeepEqual(s.header(), old.source.header()) ||
 		l.searched && s.loadText() != old.source.loadText() {
 		return false

@@ -2,7 +2,6 @@ package project
 
 import (
 	"path"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -56,47 +55,6 @@ func fitsCiao(text string) bool {
 		l, known := stdlib.LibraryIn(string(prolog.Ciao), "", name)
 		return l != nil && !known
 	})
-}
-
-var ownImport = regexp.MustCompile(`use_module\(\s*['"]?([\w./-]+)['"]?\s*[,)]`)
-
-// maxImportsAsked bounds the modules of the project that are asked for their dialect.
-const maxImportsAsked = 8
-
-// importsScryer reports whether a text without signs imports a module that only Scryer Prolog can load.
-func (v *view) importsScryer(s *version) bool {
-	return slices.ContainsFunc(ownImport.FindAllStringSubmatch(s.loadText(), maxImportsAsked), func(match []string) bool {
-		module, err := v.openBeside(s, match[1])
-		return err == nil && module.dialect() == prolog.Scryer && prolog.HeaderDialect(s.text) == "" &&
-			broken(s.text, prolog.Scryer, "") <= broken(s.text, prolog.SWI, "")
-	})
-}
-
-func (v *view) openBeside(s *version, name string) (*version, error) {
-	return v.open(under(filepath.Dir(s.path), strings.TrimSuffix(name, ".pl")+".pl"))
-}
-
-var includeDirective = regexp.MustCompile(`include\(\s*'?([\w./-]+)'?\s*\)`)
-
-// maxIncludeDepth bounds the chain of included files that is searched for signs.
-const maxIncludeDepth = 3
-
-// dialectOf also looks at the modules that a text without signs imports, and at the files that it includes,
-// which is how programs for GNU Prolog are put together.
-func (v *view) dialectOf(s *version, depth int) prolog.Dialect {
-	if s.dialect() == prolog.SWI && v.importsScryer(s) {
-		return prolog.Scryer
-	}
-	if s.dialect() != prolog.SWI || depth == maxIncludeDepth || !strings.Contains(s.loadText(), "include(") || strings.Contains(s.text, "module(") {
-		return s.dialect()
-	}
-	for _, match := range includeDirective.FindAllStringSubmatch(s.loadText(), maxIncludeDepth) {
-		part, err := v.openBeside(s, match[1])
-		if err == nil && v.dialectOf(part, depth+1) == prolog.GNU && prolog.HeaderDialect(s.text) == "" && readsAsWell(s.text, prolog.GNU) {
-			return prolog.GNU
-		}
-	}
-	return prolog.SWI
 }
 
 // mayHaveSigns spares most texts a second reading. It looks at the names that touch a bracket or follow a neck.
@@ -265,8 +223,7 @@ func (e *evidence) fits(s stdlib.Sign) bool {
 	if s.Library == "" {
 		return !slices.ContainsFunc(e.libraries, func(name string) bool {
 			_, scryers := stdlib.LibraryIn(string(prolog.Scryer), "", name)
-			own, _ := stdlib.LibraryIn(s.Dialect, "", name)
-			return !scryers && own == nil
+			return !scryers && stdlib.FindLibrary(name) == nil
 		})
 	}
 	return slices.Contains(e.libraries, s.Library) && !slices.ContainsFunc(e.libraries, func(name string) bool {

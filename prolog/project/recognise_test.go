@@ -18,7 +18,7 @@ func TestRecognise(t *testing.T) {
 			":- use_module(library(reif)).\n:- use_module(library(dif)).",
 			":- use_module(library(error)).\np(X) :- can_be(integer, X).", ":- non_counted_backtracking p/1.\np :- g_read(a, _).",
 		},
-		prolog.SICStus: {"p(L) :- domain(L, 1, 2), maximum(2, L).", "p(X) :- bb_get(k, X).", ":- use_module(library(timeout)).\np :- bb_put(k, 1).", ":- block p(-).", "p(L) :- ( foreach(X, L) do q(X) )."},
+		prolog.SICStus: {"p(L) :- domain(L, 1, 2), maximum(2, L).", "p(X) :- bb_get(k, X).", ":- block p(-).", "p(L) :- ( foreach(X, L) do q(X) )."},
 		prolog.Ciao: {
 			":- module(_, [p/0]).", ":- module(_, [p/0]).\n:- use_package(dcg).\n:- use_module(a).",
 			":- data p/1.", "p :- assertz_fact(q).", ":- add_sentence_trans(t/2).",
@@ -103,6 +103,16 @@ func TestWhoMayDefineABuiltIn(t *testing.T) {
 		tr := newTree(t, "-- main.pl\n"+header+"\nclose --> \"}\".")
 		if got := tr.load(tr.workspace(), "main.pl").Resolve("m", "close", 2).Predicate != nil; got != own {
 			t.Errorf("%q: its own close//0 is called: %t", header, got)
+		}
+	}
+}
+
+func TestConsultedPartTellsTheSystem(t *testing.T) {
+	tr := newTree(t, "-- main.pl\n:- [a, b].\n-- mixed.pl\n:- consult('a.pl').\n:- ensure_loaded(c).\n"+
+		"-- a.pl\n:- use_module(library(timeout)).\n-- b.pl\np.\n-- c.pl\n:- use_module(library(yall)).")
+	for name, want := range map[string]prolog.Dialect{"main.pl": prolog.SICStus, "mixed.pl": prolog.SWI} {
+		if got := tr.load(tr.workspace(), name).File(tr.path(name)).Dialect; got != want {
+			t.Errorf("%s is for %s", name, got)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -55,6 +56,9 @@ func newVersion(path, content string, previous *version) *version {
 	s.header = sync.OnceValue(func() header { return readHeader(s) })
 	s.loadText = sync.OnceValue(func() string { return loadDirectives([]byte(content)) })
 	if previous != nil {
+		if len(content) > recognisedBytes && strings.HasPrefix(previous.text, content[:recognisedBytes]) {
+			s.dialect = previous.dialect
+		}
 		previous.mu.Lock()
 		defer previous.mu.Unlock()
 		for _, r := range previous.readings {
