@@ -45,8 +45,8 @@ func keyOf(o op, a, b, c Family) key {
 }
 
 func (s *Store) slot(k key) *cached {
-	h := (uint64(k.rest)<<32 | uint64(k.b)) * 0x9E3779B97F4A7C15
-	return &s.cache[(h>>40+uint64(k.a))&uint64(len(s.cache)-1)]
+	h := (uint64(k.a)<<32|uint64(k.b))*0x9E3779B97F4A7C15 + uint64(k.rest)*0xC2B2AE3D27D4EB4F
+	return &s.cache[(h>>40)&uint64(len(s.cache)-1)]
 }
 
 func (s *Store) recall(k key) (Family, bool) {
@@ -66,7 +66,7 @@ const (
 	pollInterval = 1 << 12
 	// The cache grows once it has been filled this many times over. Most results are
 	// never asked for again, and touching new memory costs more than computing them twice.
-	fillsBeforeGrowth = 16
+	fillsBeforeGrowth = 4
 	maxCache          = 1 << 18
 )
 

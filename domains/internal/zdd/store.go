@@ -34,8 +34,8 @@ type node struct {
 // Store holds nodes. It only grows, and is not safe for concurrent use.
 type Store struct {
 	nodes []node
-	// heirs holds for each node the first one that has it for its newest child, or None. Most nodes are
-	// found there, in memory that has just been used, while each probe of a large index waits for memory.
+	// heirs holds for each node from smallStore on the first one that has it for its newest child, or None. Most nodes
+	// of a large store are found there, in memory that has just been used, while each probe of its index waits for memory.
 	heirs []Family
 	// slots is the open-addressed index of the others, kept at most half full. Above a node's
 	// index a slot holds some bits of its hash, which spares most probes a look at the node.
@@ -59,7 +59,6 @@ const (
 func NewStore() *Store {
 	s := &Store{
 		nodes:     make([]node, 2, initialSlots/2),
-		heirs:     make([]Family, 2, initialSlots/2),
 		slots:     make([]uint32, initialSlots),
 		cache:     make([]cached, initialSlots),
 		renamings: map[string]*Renaming{},
@@ -88,13 +87,14 @@ func (s *Store) node(v Var, never, once, many Family) Family {
 		return never
 	}
 	n := node{v, never, once, many}
-	newest := n.newestChild()
-	if heir := s.heirs[newest]; heir == None {
-		heir = s.add(n)
-		s.heirs[newest] = heir
-		return heir
-	} else if s.nodes[heir] == n {
-		return heir
+	if i := int(n.newestChild()) - smallStore; i >= 0 {
+		if heir := s.heirs[i]; heir == None {
+			heir = s.add(n)
+			s.heirs[i] = heir
+			return heir
+		} else if s.nodes[heir] == n {
+			return heir
+		}
 	}
 	mask := uint32(len(s.slots) - 1)
 	hash := n.hash()
@@ -120,9 +120,11 @@ func (s *Store) add(n node) Family {
 		if more < smallStore {
 			more *= 7 // each copy touches new memory, and spare room does not
 		}
-		s.nodes, s.heirs = slices.Grow(s.nodes, more), slices.Grow(s.heirs, more)
+		s.nodes = slices.Grow(s.nodes, more)
 	}
-	s.nodes, s.heirs = append(s.nodes, n), append(s.heirs, None)
+	if s.nodes = append(s.nodes, n); len(s.nodes) > smallStore {
+		s.heirs = append(slices.Grow(s.heirs, cap(s.nodes)-len(s.nodes)), None)
+	}
 	return Family(len(s.nodes) - 1)
 }
 
@@ -130,7 +132,7 @@ func (s *Store) grow() {
 	s.slots = make([]uint32, 2*len(s.slots))
 	mask := uint32(len(s.slots) - 1)
 	for f := 2; f < len(s.nodes); f++ {
-		if s.heirs[s.nodes[f].newestChild()] == Family(f) {
+		if i := int(s.nodes[f].newestChild()) - smallStore; i >= 0 && s.heirs[i] == Family(f) {
 			continue
 		}
 		hash := s.nodes[f].hash()

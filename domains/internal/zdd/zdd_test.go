@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 )
 
@@ -343,5 +344,19 @@ func TestCoverHasNoNeedlessOptionalMember(t *testing.T) {
 	want := []Cube{{{Var: 0}, {Var: 1}}, {{Var: 0}, {Var: 1, Repeats: true}, {Var: 2}}}
 	if !reflect.DeepEqual(cubes, want) {
 		t.Errorf("got %v", cubes)
+	}
+}
+
+func TestALargeStoreKeepsOneNodeForEachFamily(t *testing.T) {
+	s := NewStore()
+	build := func() (sets []Set) {
+		for i := range Var(smallStore) {
+			sets = append(sets, s.Set(i, i+1), s.Set(i, i+1, i+2), s.Set(i, i+1, i+3))
+		}
+		return sets
+	}
+	first, size := build(), s.Len()
+	if again := build(); !slices.Equal(first, again) || s.Len() != size || size != 2+4*smallStore {
+		t.Errorf("%d nodes became %d", size, s.Len())
 	}
 }
