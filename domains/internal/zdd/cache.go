@@ -68,11 +68,13 @@ const (
 	// never asked for again, and touching new memory costs more than computing them twice.
 	fillsBeforeGrowth = 4
 	maxCache          = 1 << 18
+	// Under a limit each operation is small, and a cache that the processor can hold is quicker.
+	maxLimitedCache = 1 << 15
 )
 
 func (s *Store) checkpoint() {
 	s.Poll()
-	if s.misses < fillsBeforeGrowth*len(s.cache) || len(s.cache) == maxCache {
+	if s.misses < fillsBeforeGrowth*len(s.cache) || len(s.cache) == maxCache || len(s.cache) == maxLimitedCache && s.guard.limit > 0 {
 		return
 	}
 	old := s.cache
