@@ -83,7 +83,19 @@ var loopHead = regexp.MustCompile(`\b(foreach|foreacharg|for|fromto|count|param)
 
 // hasLoop looks for the loops of SICStus Prolog and ECLiPSe.
 func hasLoop(text string) bool {
-	return (strings.Contains(text, " do ") || strings.Contains(text, "do\n") || strings.Contains(text, "do\r")) && loopHead.MatchString(text)
+	const longestHead = 400
+	for end := 0; ; {
+		i := strings.Index(text[end:], "do")
+		if i < 0 {
+			return false
+		}
+		start := end + i
+		end = start + len("do")
+		isWord := start > 0 && text[start-1] <= ' ' && end < len(text) && text[end] <= ' '
+		if isWord && loopHead.MatchString(text[max(0, start-longestHead):end+1]) {
+			return true
+		}
+	}
 }
 
 func isWordByte(b byte) bool {

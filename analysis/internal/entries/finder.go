@@ -34,8 +34,9 @@ type Finder struct {
 	// Pieces counts the files and predicates that it has looked into.
 	Pieces int
 
-	layout int
-	pieces map[pieceKey]*piece
+	// found is the number of entries last time.
+	layout, found int
+	pieces        map[pieceKey]*piece
 	// special are the predicates that the system calls.
 	special   []*link.Predicate
 	guessed   guesses
@@ -63,6 +64,7 @@ func (f *Finder) Find(goals []string) (*Set, error) {
 		f.layout, f.pieces, f.guessed, f.mentioned = layout, nil, guesses{}, map[mentioning]*ir.Goal{}
 	}
 	used := make(map[pieceKey]*piece, len(f.pieces))
+	all.roots, all.entries = slices.Grow(all.roots, f.found), slices.Grow(all.entries, f.found)
 	include := func(key pieceKey, find func()) {
 		if f.piece = f.pieces[key]; f.piece == nil {
 			f.piece = &piece{}
@@ -92,5 +94,6 @@ func (f *Finder) Find(goals []string) (*Set, error) {
 		set.Filled, set.OpenStore = f.guessed.filled, f.modes == Ignored
 	}
 	set.Roots, set.Entries, set.Diagnostics, f.pieces = all.roots, all.entries, all.diagnostics, used
+	f.found = len(set.Roots)
 	return set, nil
 }

@@ -102,18 +102,18 @@ func (b *Bench) Edit(ctx context.Context, path string, edits int) error {
 	changed := 0
 	for range edits {
 		offset, goal := e.next()
-		insertMS, with, err := b.timeEdit(ctx, d, offset, offset, goal)
+		insertion, with, err := b.timeEdit(ctx, d, offset, offset, goal)
 		if err != nil {
 			return err
 		}
-		removeMS, without, err := b.timeEdit(ctx, d, offset, offset+len(goal), "")
+		removal, without, err := b.timeEdit(ctx, d, offset, offset+len(goal), "")
 		if err != nil {
 			return err
 		}
 		if !slices.EqualFunc(with, without, func(a, b lsptest.Hint) bool { return a.Label == b.Label }) {
 			changed++
 		}
-		inserted, removed = append(inserted, insertMS), append(removed, removeMS)
+		inserted, removed = append(inserted, insertion.finalMS), append(removed, removal.finalMS)
 		s.Drain()
 		bar.Step()
 	}
@@ -141,17 +141,17 @@ func (b *Bench) coldOpen(ctx context.Context, f source, offset int) (float64, er
 		return 0, err
 	}
 	defer s.stop()
-	_, ms, err := s.open(ctx, f, offset)
-	return ms, err
+	_, a, err := s.open(ctx, f, offset)
+	return a.finalMS, err
 }
 
-func (b *Bench) timeEdit(ctx context.Context, d *lsptest.Document, from, to int, text string) (float64, []lsptest.Hint, error) {
+func (b *Bench) timeEdit(ctx context.Context, d *lsptest.Document, from, to int, text string) (arrival, []lsptest.Hint, error) {
 	ctx, cancel := context.WithTimeout(ctx, b.Limit)
 	defer cancel()
 	visible := screen(d, from)
 	start := time.Now()
 	if err := d.Replace(from, to, text); err != nil {
-		return 0, nil, err
+		return arrival{}, nil, err
 	}
 	return timeHints(ctx, d, visible, start)
 }

@@ -39,7 +39,7 @@ func grammar(w io.Writer, n int) {
 		}
 		return "features(" + strings.Join(values, ",") + ")"
 	}
-	fmt.Fprint(w, ":- style_check(-singleton).\ntop :- category0(_, [w0,w1,w2], []).\n")
+	fmt.Fprint(w, ":- style_check(-singleton).\ntop :- read(Words), ground(Words), category0(_, Words, []).\n")
 	for i := range n {
 		fmt.Fprintf(w, "category%d(%s) --> [w%d].\n", i, features(), i%10)
 		for rule := range rules {

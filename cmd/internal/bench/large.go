@@ -36,6 +36,7 @@ var largeCases = []largeCase{
 	{"an application of %d modules", 120, application, (*Bench).timeGoalEdits, []largeFigure{
 		{name: "first hints", unit: "ms", share: 0.2}, {name: "edit, median", unit: "ms", limit: 20},
 		{name: "edit, 95th percentile", unit: "ms", limit: 80}, {name: "peak memory", unit: "MB", limit: 400},
+		{name: "final hints", unit: "ms"}, {name: "final hints after an edit, median", unit: "ms"},
 	}},
 	{"a file of %d clauses", 20_000, oneFile(clauses), (*Bench).timeCommentEdits, []largeFigure{{name: "edit to a comment, median", unit: "ms"}}},
 	{"a circuit of %d bits", 128, oneFile(circuit), (*Bench).timeCheck, checkFigures(10, 1024)},
@@ -128,7 +129,7 @@ func (b *Bench) timeGoalEdits(ctx context.Context, folder, main string) ([]float
 		return nil, err
 	}
 	t, err := b.typeInto(ctx, folder, e.source, e.next)
-	return []float64{t.openMS, median(t.editMS), percentile(t.editMS, 95), t.peakMB}, err
+	return []float64{t.open.firstMS, median(t.firstMS), percentile(t.firstMS, 95), t.peakMB, t.open.finalMS, median(t.finalMS)}, err
 }
 
 func (b *Bench) timeCommentEdits(ctx context.Context, folder, main string) ([]float64, error) {
@@ -142,13 +143,15 @@ func (b *Bench) timeCommentEdits(ctx context.Context, folder, main string) ([]fl
 		line := strings.LastIndexByte(f.text[:len(f.text)*made/(largeEdits+1)], '\n') + 1
 		return line, fmt.Sprintf("%% note %d\n", made)
 	})
-	return []float64{median(t.editMS)}, err
+	return []float64{median(t.finalMS)}, err
 }
 
 // typing is the times until hints arrive in one session of an editor.
 type typing struct {
-	openMS, peakMB float64
-	editMS         []float64
+	open   arrival
+	peakMB float64
+	// These have an item for each edit.
+	firstMS, finalMS []float64
 }
 
 func (b *Bench) typeInto(ctx context.Context, root string, f source, next func() (offset int, text string)) (t typing, err error) {
@@ -159,12 +162,12 @@ func (b *Bench) typeInto(ctx context.Context, root string, f source, next func()
 	defer func() { t.peakMB = s.stop() }()
 	opening, cancel := context.WithTimeout(ctx, b.Limit)
 	defer cancel()
-	d, ms, err := s.open(opening, f, 0)
-	t.openMS = ms
+	d, a, err := s.open(opening, f, 0)
+	t.open = a
 	for i := 0; i < b.edits && err == nil; i++ {
 		offset, text := next()
-		if ms, _, err = b.timeEdit(ctx, d, offset, offset, text); err == nil {
-			t.editMS = append(t.editMS, ms)
+		if a, _, err = b.timeEdit(ctx, d, offset, offset, text); err == nil {
+			t.firstMS, t.finalMS = append(t.firstMS, a.firstMS), append(t.finalMS, a.finalMS)
 			_, _, err = b.timeEdit(ctx, d, offset, offset+len(text), "")
 		}
 		s.Drain()

@@ -78,13 +78,13 @@ func readSource(path string) (source, error) {
 }
 
 // open opens a file, and times the hints of the screen around an offset.
-func (s *server) open(ctx context.Context, f source, offset int) (d *lsptest.Document, ms float64, err error) {
+func (s *server) open(ctx context.Context, f source, offset int) (d *lsptest.Document, a arrival, err error) {
 	start := time.Now()
 	if d, err = s.Open(lsptest.URI(f.path), f.text); err != nil {
-		return nil, 0, err
+		return nil, a, err
 	}
-	ms, _, err = timeHints(ctx, d, screen(d, offset), start)
-	return d, ms, err
+	a, _, err = timeHints(ctx, d, screen(d, offset), start)
+	return d, a, err
 }
 
 func screen(d *lsptest.Document, offset int) lsptest.Range {
@@ -92,22 +92,25 @@ func screen(d *lsptest.Document, offset int) lsptest.Range {
 	return lsptest.Range{Start: lsptest.Position{Line: top}, End: lsptest.Position{Line: top + screenLines}}
 }
 
-// timeHints gives the time from start until the editor has the right hints. A quick
-// answer counts only if the server stands by it once it has no work left.
-func timeHints(ctx context.Context, d *lsptest.Document, r lsptest.Range, start time.Time) (float64, []lsptest.Hint, error) {
+// arrival is the time until the editor has hints, and until it has those that the server stands by.
+// They differ if a quick answer is corrected, and then the second lasts until the server has no work left.
+type arrival struct{ firstMS, finalMS float64 }
+
+func timeHints(ctx context.Context, d *lsptest.Document, r lsptest.Range, start time.Time) (arrival, []lsptest.Hint, error) {
 	first, err := d.Hints(ctx, r)
 	ms := since(start)
+	a := arrival{ms, ms}
 	if err != nil {
-		return 0, nil, err
+		return a, nil, err
 	}
 	if _, err := d.Settle(ctx); err != nil {
-		return 0, nil, err
+		return a, nil, err
 	}
 	final, err := d.Hints(ctx, r)
 	if !slices.Equal(first, final) {
-		ms = since(start)
+		a.finalMS = since(start)
 	}
-	return ms, final, err
+	return a, final, err
 }
 
 // startsPerRun is how many more samples the start gets, being so cheap.

@@ -87,7 +87,8 @@ func (b *Bench) openWorkspace(ctx context.Context, folder string, f source) (t w
 		symbolsMS = since(start)
 		answered <- err
 	}()
-	if _, t.hintsMS, err = s.open(ctx, f, len(f.text)/2); err != nil {
+	_, a, err := s.open(ctx, f, len(f.text)/2)
+	if t.hintsMS = a.finalMS; err != nil {
 		return t, err
 	}
 	if err := <-answered; err != nil {
