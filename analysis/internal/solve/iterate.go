@@ -5,7 +5,7 @@ package solve
 // maxDepth bounds the recursion, which follows the program's calls.
 const maxDepth = 5000
 
-// eagerPasses is how often a node is solved as soon as it is asked for.
+// eagerPasses is how often a node is solved as soon as it is asked for, unless MaxPatterns is less.
 const eagerPasses = 6
 
 // ask returns the current answer to a call, and makes sure that reader is solved again if it grows.
@@ -36,19 +36,15 @@ func (r *run) solveRoot(n *Node) {
 		for _, next := range round {
 			if next.queued = false; !next.stable {
 				r.pass(next)
-				r.solveDeep(nil)
+				r.solveDeep(next) // which puts it off again if the pass has made its call more general
 			}
 		}
 	}
 }
 
-// solveDeep solves n, which may be nil, and the nodes that are met too deep in the stack.
+// solveDeep solves n, and the nodes that are met too deep in the stack.
 func (r *run) solveDeep(n *Node) {
-	var stack []*Node
-	if n != nil {
-		stack = append(stack, n)
-	}
-	for {
+	for stack := []*Node{n}; ; {
 		if stack, r.deferred = append(stack, r.deferred...), r.deferred[:0]; len(stack) == 0 {
 			return
 		}
@@ -82,7 +78,7 @@ func (r *run) pass(n *Node) {
 // putOff has a node wait for the next round if it has been through its clauses often, and reports whether it does.
 // In a large cycle each growth unsettles all of it, and solving that at once, each time, takes quadratic time or worse.
 func (r *run) putOff(n *Node) bool {
-	if n.passes >= eagerPasses && !n.queued {
+	if passes := int(n.passes); !n.queued && (passes >= eagerPasses || r.MaxPatterns > 0 && passes >= r.MaxPatterns) {
 		n.queued, r.waiting = true, append(r.waiting, n)
 	}
 	return n.queued
