@@ -72,6 +72,7 @@ func NewDraft(c *project.Clause, r *report.Clause, style string, width int) Draf
 
 func bodyHints(c *project.Clause, r *report.Clause, style string) (hints []drafted) {
 	negated := negationEnds(c)
+	spelledOut := unifications(c)
 	dead := false // the last hint said that the run does not get here
 	for i, literal := range r.Literals {
 		h := drafted{offset: afterLiteral(c.Text, int(literal.Span.End)), literal: i}
@@ -90,7 +91,7 @@ func bodyHints(c *project.Clause, r *report.Clause, style string) (hints []draft
 				h.text = neverSucceeds
 			}
 		case style == "changes":
-			dead, h.news = false, changes(literal, spelledOut(c, literal.Span))
+			dead, h.news = false, changes(literal, spelledOut[literal.Span])
 		default:
 			dead, h.notation = false, everything(literal)
 		}
@@ -157,9 +158,16 @@ func (h drafted) between(mark string, r remark, width int) string {
 	return shorten(text, width)
 }
 
-// spelledOut reports whether the literal at a span is a unification, whose text shows the shapes that it gives.
-func spelledOut(c *project.Clause, span prolog.Span) bool {
-	return slices.ContainsFunc(pathTo(c.Term, span.Start), func(t *prolog.Term) bool { return t.Span == span && t.Is("=", 2) })
+// unifications returns the spans of a clause's literals whose text shows the shapes that they give.
+func unifications(c *project.Clause) map[prolog.Span]bool {
+	spans := map[prolog.Span]bool{}
+	c.Term.Walk(func(t *prolog.Term) bool {
+		if t.Is("=", 2) {
+			spans[t.Span] = true
+		}
+		return true
+	})
+	return spans
 }
 
 // negationEnds returns the offsets at which a clause's negations end.

@@ -2,6 +2,7 @@ package check
 
 import (
 	"slices"
+	"sync"
 	"unicode/utf8"
 
 	"shlin/analysis/internal/describe"
@@ -40,6 +41,8 @@ func (c *flowPass) follow(s site) *trouble {
 		return nil
 	}
 	call := s.Outcome.Calls[calls[0]].Step
+	writtenShapes := sync.OnceValue(func() []shape.Shape { return c.writtenShapes(s) })
+	sources := sync.OnceValue(func() sources { return c.sources(s) })
 	for i, arg := range call.Args {
 		place := slices.IndexFunc(s.goal().Args, func(t *ir.Term) bool { return t.Node == arg.Node })
 		own := c.ShapeAt(s.before(), arg)
@@ -47,9 +50,9 @@ func (c *flowPass) follow(s site) *trouble {
 			continue
 		}
 		o := offender{arg, place, shape.Any}
-		if written := c.ShapeWith(arg, c.writtenShapes(s)); isTelling(written) {
+		if written := c.ShapeWith(arg, writtenShapes()); isTelling(written) {
 			own, o.wanted = written, shape.None
-		} else if len(c.sources(s).of(arg)) > 0 {
+		} else if len(sources().of(arg)) > 0 {
 			continue
 		}
 		given := make([]shape.Shape, len(call.Args))

@@ -25,6 +25,9 @@ func (v View) shapeOfVariable(record solve.Record, variable ir.Var) shape.Shape 
 
 // ShapeAt returns the shape of a term of a clause at one of its points.
 func (v View) ShapeAt(record solve.Record, t *ir.Term) shape.Shape {
+	if t.IsVar() && t.Name == "" {
+		return v.shapeOfVariable(record, t.Var)
+	}
 	return v.shapeOf(t, record.Shapes)
 }
 
