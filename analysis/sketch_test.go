@@ -109,3 +109,16 @@ func TestSketchesLeaveNoTraceInLaterRuns(t *testing.T) {
 		t.Errorf("only %d sketches were compared", compared)
 	}
 }
+
+func TestASketchSolvesANewCallToItsEnd(t *testing.T) {
+	s := newSandbox(t)
+	s.settings = settings.Default()
+	s.settings.MaxPatterns, s.settings.Entries = 1, []string{"top"}
+	const rest = "\nany(a).\nany(f(X, _)) :- any(Y), wrap(Y, X).\nwrap(Y, g(Y)).\n"
+	s.edit("top :- write(a)." + rest)
+	s.session.engine.uses[modesOf(s.settings)].solution.Visited = slowVisits
+	f, _, result := s.sketch("top :- any(X), X = f(f, _) ; any(X), X = f(g(f(_, _)), _), write(X)." + rest)
+	if literals := result.Clause(f.Clauses[0]).Literals; literals[len(literals)-1].After == nil {
+		t.Error("the clause got an answer that was not finished")
+	}
+}

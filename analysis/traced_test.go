@@ -23,3 +23,15 @@ func TestTracedMarksTheClausesWhoseTermsAGoalLeftOutMayAssignTo(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatOnlyAGoalLeftOutReachesWritesNothing(t *testing.T) {
+	for _, maxPatterns := range []int{0, 1} {
+		s := newSandbox(t)
+		s.settings.RuntimeGoals, s.settings.MaxPatterns, s.settings.Entries = "traced", maxPatterns, []string{"main(?,-)"}
+		s.write("main.pl", ":- dynamic d/1, e/1.\nmain(G, X) :- assertz(d(a)), d(X), call(G).\ns :- e(V), w(g(V)).\nw(V) :- assertz(d(f(V, _))).")
+		p := s.load()
+		if after := s.analyze(p).Clause(p.Files[0].Clauses[0]).Literals[1].After; !slices.Contains(after.Ground, "X") {
+			t.Errorf("with maxPatterns %d: %+v", maxPatterns, after)
+		}
+	}
+}

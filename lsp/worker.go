@@ -141,6 +141,9 @@ func (w *worker) widen(r *run) (state, error) {
 		}
 	}
 	pa, v, err := w.loadView(r, w.wholePass)
+	if err != nil && r.answered == nil {
+		return previewing, r.ctx.Err() // a sketch is no last word
+	}
 	if err != nil || pa == r.answered {
 		return idle, nil // the answers so far stand
 	}

@@ -17,6 +17,7 @@ func (r *run) ask(reader *Node, p *pattern, from site) Answer {
 	} else {
 		if callee = r.grant(p, from); callee.speculative && !reader.speculative {
 			callee.speculative, callee.stable = false, false
+			r.disturbed = r.disturbed || callee.collected == r.collection && r.collection > 0
 		}
 		r.solve(callee.Node)
 		callee.asked = p
@@ -68,11 +69,12 @@ func (r *run) solve(n *Node) {
 }
 
 func (r *run) pass(n *Node) {
-	r.depth++
+	outer := r.speculating
+	r.depth, r.speculating = r.depth+1, n.speculative // a node that was put off has its pass at any time
 	n.solving, n.stable, n.passes = true, true, n.passes+1
 	r.grow(n, r.visit(n))
 	n.solving = false
-	r.depth--
+	r.depth, r.speculating = r.depth-1, outer
 }
 
 // putOff has a node wait for the next round if it has been through its clauses often, and reports whether it does.

@@ -112,7 +112,10 @@ func (r *run) revisit(old *Node) *Node {
 		e, first := &entries[i], len(n.callees)
 		outcome := seen[e.link]
 		if outcome == nil {
-			outcome = r.outcome(n, p.mode, e).outcome
+			for outcome = r.outcome(n, p.mode, e).outcome; len(r.waiting)+len(r.deferred) > 0; outcome = r.outcome(n, p.mode, e).outcome {
+				r.solveRoot(n)
+				n.callees = n.callees[:first]
+			}
 			n.Visits = append(n.Visits, n.visitOf(e, outcome, first))
 		}
 		if r.commits(targets, e.link, outcome) {
