@@ -80,9 +80,9 @@ func (r *run) sketchAlone(k Sketch) *Solution {
 		for _, pred := range k.Own {
 			c.mark(pred, &Origin{Root: k.Outside})
 		}
-		for c.speculating = true; c.speculate(); {
+		for c.speculating = true; c.speculating; {
+			c.speculating = c.speculate()
 		}
-		c.speculating = false
 	})
 	return sketch.withoutBorrowed()
 }
