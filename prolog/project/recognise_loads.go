@@ -61,7 +61,7 @@ const maxLoaderBytes = 4 << 10
 
 // consultsSICStus reports whether such a file has a part whose header is for SICStus Prolog, and none whose header is for another system.
 func (v *view) consultsSICStus(s *version) (found bool) {
-	if len(s.text) > maxLoaderBytes || s.header().module != "" || prolog.HeaderDialect(s.text) != "" || !readsAsWell(s.text, prolog.SICStus) {
+	if len(s.text) > maxLoaderBytes || s.header().module != "" || prolog.HeaderDialect(s.text) != "" {
 		return false
 	}
 	reader := prolog.NewReader(s.text, prolog.NewSyntax(prolog.SWI))
@@ -88,5 +88,5 @@ func (v *view) consultsSICStus(s *version) (found bool) {
 			}
 		}
 	}
-	return found
+	return found && readsAsWell(s.text, prolog.SICStus)
 }

@@ -63,15 +63,7 @@ func (c *flowPass) isMeantAsValue(clause *project.Clause, index int) bool {
 	if !steps && !elsewhere && !stdlib.DividesIntegers(sum.Name) || c.isEvaluatedIn(code, v) {
 		return false
 	}
-	shapeOf := func(t *ir.Term) shape.Shape {
-		all := shape.None
-		for _, visit := range c.Visits(code) {
-			if s := (site{Visit: visit, point: index}); !s.before().State.IsBottom() {
-				all = c.S.Join(all, c.shapeAt(s, t))
-			}
-		}
-		return all
-	}
+	shapeOf := func(t *ir.Term) shape.Shape { return c.shapeInAll(code, index, t) }
 	isNumeric := func(t *ir.Term) bool { return c.isNumeric(shapeOf(t)) }
 	// The shape of a sum that a recursion builds up may have been widened.
 	hasNumbers := steps && elsewhere || slices.ContainsFunc(sum.Args, func(t *ir.Term) bool { return !t.Ground && isNumeric(t) })

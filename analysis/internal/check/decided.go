@@ -79,13 +79,7 @@ func (c *flowPass) ownShape(s site, v *ir.Term) shape.Shape {
 		}
 	}
 	if c.comesFromBuiltins(s, []offender{{term: v}}) {
-		all := shape.None
-		for _, visit := range c.Visits(s.Link.Code.Generic) {
-			if other := (site{Visit: visit, point: s.point}); !other.before().State.IsBottom() {
-				all = c.S.Join(all, c.shapeAt(other, v))
-			}
-		}
-		own = c.S.Meet(own, all)
+		own = c.S.Meet(own, c.shapeInAll(s.Link.Code.Generic, s.point, v))
 	}
 	return own
 }

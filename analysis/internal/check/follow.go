@@ -188,7 +188,7 @@ func (f *follower) narrow(known []shape.Shape, t *ir.Term, s shape.Shape) bool {
 		return known[t.Var] != shape.None
 	case f.S.Meet(f.ShapeWith(t, nil), s) == shape.None:
 		return false
-	case t.Ground || t.Is(":", 2) && t.Args[0].Kind == prolog.Hole:
+	case t.Ground || t.IsQualifiedAtRunTime():
 		return true
 	}
 	parts, ok := f.S.Arguments(nil, s, t.Name, len(t.Args))

@@ -32,6 +32,17 @@ func (c *flowPass) shapeAt(s site, t *ir.Term) shape.Shape {
 	return c.ShapeAt(s.before(), t)
 }
 
+// shapeInAll returns the shape of a term before a literal, over all the patterns that reach it.
+func (c *flowPass) shapeInAll(generic *ir.Code, point int, t *ir.Term) shape.Shape {
+	all := shape.None
+	for _, visit := range c.Visits(generic) {
+		if s := (site{Visit: visit, point: point}); !s.before().State.IsBottom() {
+			all = c.S.Join(all, c.shapeAt(s, t))
+		}
+	}
+	return all
+}
+
 func (s site) goal() *ir.Term       { return s.Outcome.Code.Points[s.point].Term }
 func (s site) before() solve.Record { return s.Outcome.Points[s.point].Before }
 func (s site) fails() bool          { return s.Outcome.Points[s.point].After.State.IsBottom() }

@@ -203,3 +203,6 @@ func (t *Term) VarSet(d *domains.Domain) domains.Set {
 
 // Parts lets package lang read the term.
 func (t *Term) Parts() (kind prolog.Kind, name string, args []*Term) { return t.Kind, t.Name, t.Args }
+
+// IsQualifiedAtRunTime tells the term Module:V that the system makes of a meta-argument. If V has a module of its own, that is V itself.
+func (t *Term) IsQualifiedAtRunTime() bool { return t.Is(":", 2) && t.Args[0].Kind == prolog.Hole }

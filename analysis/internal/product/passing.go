@@ -87,7 +87,7 @@ func (d *Domain) answer(s domains.State, call shape.Row, exit []shape.Shape, p *
 	n := narrowing{Domain: d, shapes: append(smallShapes[:0], make([]shape.Shape, count)...)}
 	copy(n.shapes, d.Shapes.Shapes(call))
 	for i, arg := range p.Args {
-		if isQualifiedAtRunTime(arg) {
+		if arg.IsQualifiedAtRunTime() {
 			// The head may have got a part of the variable's value, so what it found free need not be the variable.
 			s = d.Sharing.MayGround(s, arg.VarSet(d.Sharing))
 		}

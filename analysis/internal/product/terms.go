@@ -22,9 +22,6 @@ func (d *Domain) ShapeOf(t *ir.Term, shapes []shape.Shape) shape.Shape {
 	return s
 }
 
-// isQualifiedAtRunTime tells the term Module:V that the system makes of a meta-argument. If V has a module of its own, that is V itself.
-func isQualifiedAtRunTime(t *ir.Term) bool { return t.Is(":", 2) && t.Args[0].Kind == prolog.Hole }
-
 // kindOf returns the shape of a term that shapes know by its kind alone, or None.
 func kindOf(t *ir.Term) shape.Shape {
 	switch t.Kind {
@@ -64,7 +61,7 @@ func (d *Domain) build(t *ir.Term, shapes []shape.Shape, depth int) shape.Shape 
 		return d.Shapes.Container(shape.Dict, d.build(t.Args[0], shapes, depth-1), values)
 	case t.Is(prolog.Cons, 2), lang.Goal(t) == lang.Conjunction:
 		return d.buildList(t, shapes, depth, shape.MaxCells)
-	case isQualifiedAtRunTime(t):
+	case t.IsQualifiedAtRunTime():
 		if goal := d.build(t.Args[1], shapes, depth); t.Args[0].Name != "" && !d.mayBeQualified(goal) {
 			return d.Shapes.Term(":", d.Shapes.Term(t.Args[0].Name), goal)
 		}
@@ -133,7 +130,7 @@ func (n *narrowing) term(t *ir.Term, s shape.Shape) bool {
 			return n.variable(t.Var, s)
 		case s == shape.None:
 			return false
-		case t.Kind == prolog.Hole || t.Dicts || isQualifiedAtRunTime(t):
+		case t.Kind == prolog.Hole || t.Dicts || t.IsQualifiedAtRunTime():
 			return true
 		case kind != shape.None:
 			return n.Shapes.Meet(s, kind) != shape.None
@@ -185,7 +182,7 @@ func (n *narrowing) variable(v ir.Var, s shape.Shape) bool {
 
 // transfer records that t equals a term over other variables, which have the given shapes.
 func (n *narrowing) transfer(t, other *ir.Term, shapes []shape.Shape) bool {
-	for len(t.Args) > 0 && t.SameFunctor(other) && !isQualifiedAtRunTime(t) && !isQualifiedAtRunTime(other) && !t.Dicts && !other.Dicts {
+	for len(t.Args) > 0 && t.SameFunctor(other) && !t.IsQualifiedAtRunTime() && !other.IsQualifiedAtRunTime() && !t.Dicts && !other.Dicts {
 		if t.Ground && other.Ground {
 			return true
 		}

@@ -17,7 +17,7 @@ func (r *run) ask(reader *Node, p *pattern, from site) Answer {
 	} else {
 		if callee = r.grant(p, from); callee.speculative && !reader.speculative {
 			callee.speculative, callee.stable = false, false
-			r.disturbed = r.disturbed || callee.collected == r.collection && r.collection > 0
+			r.disturbed = r.disturbed || callee.collected == r.collection
 		}
 		r.solve(callee.Node)
 		callee.asked = p

@@ -101,10 +101,10 @@ func (r *run) revisit(old *Node) *Node {
 	}
 	for _, callee := range old.callees {
 		if p := callee.asked; p.run != r.number {
-			p.run, p.callee = r.number, Callee{Node: r.standIn(callee.Node), Joined: callee.Joined}
+			p.run, p.callee = r.number, Callee{Node: standIn(callee.Node), Joined: callee.Joined}
 		}
 	}
-	n := r.standIn(old)
+	n := standIn(old)
 	n.borrowed, n.Origin, n.CoarseCall = false, old.Origin, old.CoarseCall
 	targets, p := r.Linker.Targets(n.Goal), old.evaluated
 	entries := r.entries(p, targets)
@@ -126,7 +126,7 @@ func (r *run) revisit(old *Node) *Node {
 }
 
 // standIn returns a node with the call and the answer of another, which is never solved.
-func (r *run) standIn(old *Node) *Node {
+func standIn(old *Node) *Node {
 	return &Node{
 		Goal: old.Goal, Call: old.Call, Answer: old.Answer, pattern: old.pattern, evaluated: old.evaluated,
 		predicate: old.predicate, widened: old.CoarseAnswer, stable: true, fixed: true, borrowed: true,
@@ -148,10 +148,10 @@ func (r *run) borrow(p *pattern) *Node {
 	}
 	switch spent := r.Visited >= b.until; {
 	case closest != nil && (spent || closest.Call.State == p.call.State):
-		return r.standIn(closest)
+		return standIn(closest)
 	case spent:
 		anything := Answer{State: r.p.Unknown(p.call), Mutated: domains.NoVars}
-		return r.standIn(&Node{Goal: p.goal, Call: p.call, Answer: anything, pattern: p, evaluated: p, predicate: pred})
+		return standIn(&Node{Goal: p.goal, Call: p.call, Answer: anything, pattern: p, evaluated: p, predicate: pred})
 	}
 	return nil
 }
